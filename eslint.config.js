@@ -6,7 +6,7 @@ import { assertions } from './scripts/eslint-assertions.js';
 import { layers } from './scripts/eslint-layers.js';
 
 export default defineConfig(
-  { ignores: ['dist', '.tap'] },
+  { ignores: ['dist', '.tap', '.solvers'] },
   js.configs.recommended,
   { plugins: { dualcert: { rules: { assertions, layers } } } },
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
