@@ -45,17 +45,17 @@ export class Context {
 
   /** Claims memory for arrays that live as long as the request. */
   reserve(bytes: number, subject: string, place?: Place): void {
-    this.checkRoom(bytes, subject, place);
+    this.checkMemory(bytes, subject, place);
     this.reservedBytes += bytes;
   }
 
-  /** Checks that there is room for short-lived arrays, beside those reserved. */
-  checkRoom(bytes: number, subject: string, place?: Place): void {
+  /** Checks that short-lived arrays fit within the memory limit, beside those reserved. */
+  checkMemory(bytes: number, subject: string, place?: Place): void {
     this.checkLimit('memoryBytes', this.reservedBytes + bytes, subject, place);
   }
 
   /** Whether short-lived arrays would fit, for work that may be left undone. */
-  hasRoom(bytes: number): boolean {
+  hasMemory(bytes: number): boolean {
     return this.reservedBytes + bytes <= this.limits.memoryBytes;
   }
 

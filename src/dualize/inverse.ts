@@ -27,7 +27,7 @@ function addSolvedRows(builder: ModelBuilder, block: Block, gradient: SparseMatr
   }
   if (place.size === 0) return;
   context.checkLimit('nonzeros', (place.size * (place.size - 1)) / 2, "The inverse form's objective", INVERSE_OPTION);
-  context.checkRoom(BYTES_A_DENSE_ENTRY * variables.length * place.size, 'The inverse form', INVERSE_OPTION);
+  context.checkMemory(BYTES_A_DENSE_ENTRY * variables.length * place.size, 'The inverse form', INVERSE_OPTION);
 
   const right = Matrix.zeros(variables.length, place.size);
   variables.forEach((variable, i) => {

@@ -32,7 +32,7 @@ function findBadDiagonal(block: Triangle, shift: number): number | undefined {
 
 function testDense(block: Triangle, shift: number, context: Context): NegativeCurvature | undefined {
   const side = block.rowCount;
-  context.checkRoom(DENSE_BYTES * side * side, SUBJECT);
+  context.checkMemory(DENSE_BYTES * side * side, SUBJECT);
   const dense = toDense(block);
   const positive = countPositivePivots(dense, side, shift);
   if (positive === side) return undefined;

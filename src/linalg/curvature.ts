@@ -77,7 +77,7 @@ export function findNegativeCurvature(
   }
   if (isDominant) return undefined;
 
-  context.checkRoom(28 * entries.value.length + 56 * scale.length, SUBJECT);
+  context.checkMemory(28 * entries.value.length + 56 * scale.length, SUBJECT);
   const partition = connectedBlocks(entries, scale.length);
   const { start, members } = partition;
   const { rowStart, column, value } = stackBlocks(entries, scale, partition);

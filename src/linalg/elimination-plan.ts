@@ -72,7 +72,7 @@ export function planElimination(given: Triangle, context: Context): EliminationP
   let order: Int32Array | undefined;
   let shape = shapeOf(given, acceptedTotal);
   if (shape.total > acceptedTotal || longestColumn(shape) >= denseSide) {
-    context.checkRoom(64 * entryCount(given) + 128 * side, SUBJECT);
+    context.checkMemory(64 * entryCount(given) + 128 * side, SUBJECT);
     order = minimumDegreeOrder(graphOf(given));
     triangle = permute(given, order);
     shape = shapeOf(triangle, nonzeros);
@@ -81,7 +81,7 @@ export function planElimination(given: Triangle, context: Context): EliminationP
   context.checkLimit('denseSide', longestColumn(shape) + 1, SUBJECT);
   context.checkLimit('nonzeros', shape.total, SUBJECT);
   const { tailStart, work } = chooseTail(shape.columnLength, denseSide);
-  context.checkRoom(12 * shape.total + 48 * side + DENSE_BYTES * (side - tailStart) ** 2, SUBJECT);
+  context.checkMemory(12 * shape.total + 48 * side + DENSE_BYTES * (side - tailStart) ** 2, SUBJECT);
   return { ...shape, triangle, order, tailStart, work };
 }
 

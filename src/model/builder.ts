@@ -352,7 +352,7 @@ export class ModelBuilder {
 
   private resizeTerms(terms: TermList, capacity: number): void {
     // The full claim is made once the number of terms is known.
-    this.context.checkRoom((BYTES_A_TERM / 2) * (capacity + this.termCount()), this.subject, { pointer: '/model' });
+    this.context.checkMemory((BYTES_A_TERM / 2) * (capacity + this.termCount()), this.subject, { pointer: '/model' });
     terms.resize(capacity);
   }
 

@@ -110,7 +110,7 @@ function joined(open: (context: Context) => ByteSource, savedLength: number, con
   for (const chunk of open(context)) if ((length += chunk.length) <= modest) chunks.push(chunk);
   if (length <= modest) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
 
-  context.checkRoom(length, 'The input');
+  context.checkMemory(length, 'The input');
   const whole = Buffer.allocUnsafeSlow(length);
   let at = 0;
   // The warnings have been given.

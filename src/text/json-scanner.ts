@@ -231,7 +231,7 @@ export class JsonScanner {
     const length = text.length + piece.length;
     const most = constants.MAX_STRING_LENGTH;
     if (length > most) throw new Problem('too_large', `A string cannot be longer than ${most} bytes.`, this.place);
-    this.context.checkRoom(length, 'A string in the JSON', this.place);
+    this.context.checkMemory(length, 'A string in the JSON', this.place);
     return text + piece;
   }
 

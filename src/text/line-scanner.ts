@@ -204,7 +204,7 @@ export class LineScanner extends TextWindow {
 
   protected growFields(): void {
     const capacity = 2 * this.start.length;
-    this.context.checkRoom(8 * capacity, 'A line in the file', this.place(this.line + 1));
+    this.context.checkMemory(8 * capacity, 'A line in the file', this.place(this.line + 1));
     this.start = copyInts(this.start, capacity);
     this.end = copyInts(this.end, capacity);
   }

@@ -142,7 +142,7 @@ class MatrixReader {
 
   private checkEntries(length: number): void {
     this.context.checkLimit('nonzeros', length, labelOf(this.path), placeOf(this.path));
-    this.context.checkRoom(BYTES_AN_ENTRY * length, labelOf(this.path), placeOf(this.path));
+    this.context.checkMemory(BYTES_AN_ENTRY * length, labelOf(this.path), placeOf(this.path));
   }
 }
 

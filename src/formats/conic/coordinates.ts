@@ -112,7 +112,7 @@ export class Coordinates {
     const at = list.length;
     if (at === list.capacity) {
       const capacity = Math.max(nextCapacity(at), list === this.terms ? this.expected : 0);
-      lines.context.checkRoom(BYTES_AN_ENTRY * capacity, 'The model', lines.place());
+      lines.context.checkMemory(BYTES_AN_ENTRY * capacity, 'The model', lines.place());
       list.resize(capacity);
     }
     list.row[at] = row;

@@ -37,7 +37,7 @@ function mapOf(
   context: Context,
   fill: (add: AddTerm) => void,
 ): SparseMatrix {
-  context.checkRoom(BYTES_A_MAP_TERM * (mostTerms + rowCount), 'The written model');
+  context.checkMemory(BYTES_A_MAP_TERM * (mostTerms + rowCount), 'The written model');
   const [rows, entries, factors] = [ints(mostTerms), ints(mostTerms), floats(mostTerms)];
   let length = 0;
   fill((row, entry, factor) => {

@@ -74,7 +74,7 @@ export class SdpaBlocks {
     const { terms, context } = this;
     if (terms.length === terms.capacity) {
       const capacity = nextCapacity(terms.length);
-      context.checkRoom(BYTES_A_TERM * capacity + BYTES_A_PLACE * this.places.block.length, 'The written model');
+      context.checkMemory(BYTES_A_TERM * capacity + BYTES_A_PLACE * this.places.block.length, 'The written model');
       terms.resize(capacity);
     }
     terms.row[terms.length] = matrix;

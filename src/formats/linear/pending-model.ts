@@ -79,7 +79,7 @@ export class PendingModel {
     const row = this.rowCount;
     this.checkSize('constraints', ++this.rowCount);
     if (row === this.rowName.length) {
-      this.context.checkRoom(BYTES_AN_ITEM * row, 'The model', this.source.place());
+      this.context.checkMemory(BYTES_AN_ITEM * row, 'The model', this.source.place());
       this.rowName = grown(this.rowName);
       this.lower = grown(this.lower);
       this.upper = grown(this.upper);
@@ -102,7 +102,7 @@ export class PendingModel {
     this.source.finite(value, row === OBJECTIVE ? "the objective's constant" : "a constraint's constant");
     if (value === 0) return;
     if (constants.length === constants.capacity) {
-      this.context.checkRoom(BYTES_AN_ITEM * constants.length, 'The model', this.source.place());
+      this.context.checkMemory(BYTES_AN_ITEM * constants.length, 'The model', this.source.place());
       constants.resize(nextCapacity(constants.length));
     }
     constants.row[constants.length] = row;

@@ -104,7 +104,7 @@ export class PendingVariables {
     const variable = this.count++;
     if (variable >= context.limits.variables) context.checkLimit('variables', this.count, 'The model', source.place());
     if (variable === this.traits.length) {
-      context.checkRoom(BYTES_A_VARIABLE * variable, 'The model', source.place());
+      context.checkMemory(BYTES_A_VARIABLE * variable, 'The model', source.place());
       this.lower = grown(this.lower);
       this.upper = grown(this.upper);
       this.traits = grown(this.traits);

@@ -186,7 +186,7 @@ export class TermPacker {
     this.checkNonzeros(affine.length - bareCount + quadratic.length);
     context.checkLimit('rows', bareCount, 'The model', IN_THE_MODEL);
     const capacity = Math.max(nextCapacity(list.length), list === affine ? this.expected : 0);
-    context.checkRoom(BYTES_A_TERM * capacity, 'The model', IN_THE_MODEL);
+    context.checkMemory(BYTES_A_TERM * capacity, 'The model', IN_THE_MODEL);
     list.resize(capacity);
   }
 

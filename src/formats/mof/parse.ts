@@ -61,7 +61,11 @@ export class DocumentPacker {
     const { names, json } = this;
     this.atWork?.settle();
     json.context.checkLimit('variables', names.size, 'The model', IN_THE_MODEL);
-    json.context.checkRoom(2 * (names.spelling.length + (this.constraints?.textBytes ?? 0)), 'The model', IN_THE_MODEL);
+    json.context.checkMemory(
+      2 * (names.spelling.length + (this.constraints?.textBytes ?? 0)),
+      'The model',
+      IN_THE_MODEL,
+    );
   }
 }
 

@@ -102,7 +102,7 @@ export class Listing {
   private grow(line: number): void {
     const capacity = 2 * this.length + SPARE_ENTRIES;
     const place = { pointer: SOLUTION_TEXT, line };
-    this.context.checkRoom(BYTES_AN_ENTRY * capacity, 'The solution file', place);
+    this.context.checkMemory(BYTES_AN_ENTRY * capacity, 'The solution file', place);
     this.lines = copyInts(this.lines, capacity);
     this.known = copyInts(this.known, capacity);
     this.values = copyFloats(this.values, capacity);

@@ -52,18 +52,18 @@ function correctionOf(reported: ReportedObjective, constant: number, actual: num
 
 /**
  * The value to hold the solver to, in the model's terms; none if it is off only because it was printed short.
- * With `hasRoom`, the whole answer is known to be rounded, and the checks allow for that.
+ * With `isRounded`, the whole answer is known to be rounded, and the checks allow for that.
  */
 export function claimedObjective(
   reported: ReportedObjective,
   model: Model,
   x: Float64Array,
-  hasRoom: boolean,
+  isRounded: boolean,
   context: Context,
 ): number | undefined {
   const actual = objectiveAt(model, x);
   const value = reported.value + correctionOf(reported, model.objective.constant, actual, context);
-  if (hasRoom) return value;
+  if (isRounded) return value;
   const error = Math.abs(value - actual);
   const digits = significantDigits(reported.word);
   if (!(error > NOISE * (1 + Math.abs(actual)) && error <= roundingError(reported.value, digits))) return value;

@@ -29,7 +29,7 @@ export class Optimizer {
 
   constructor(program: LinearProgram, solver: FloatSolver, task: LinearTask, goal: Goal) {
     const size = program.matrix.column.length + 4 * program.lower.length;
-    task.context.checkRoom(BYTES_AN_ENTRY * size, 'Solving the model');
+    task.context.checkMemory(BYTES_AN_ENTRY * size, 'Solving the model');
     this.program = program;
     this.view = new FloatView(program);
     this.solver = solver;

@@ -30,7 +30,7 @@ export class ExactSolver {
     this.matrix = matrix;
     this.budget = {
       checkTime: () => deadline?.check(),
-      checkMemory: (bytes) => context?.checkRoom(bytes, 'The exact solution of a system of equations'),
+      checkMemory: (bytes) => context?.checkMemory(bytes, 'The exact solution of a system of equations'),
     };
     this.elimination = eliminate(matrix, this.radix, this.budget.checkTime);
   }

@@ -5,7 +5,7 @@ import type { Context } from '../../base/context.js';
 import { singularSystem, singularValues } from '../../linalg/dense.js';
 import { NORM_INFINITY } from './norm-infinity.js';
 import { defineCones } from './shared/definitions.js';
-import { checkDenseRoom } from './shared/eigenvalue-geometry.js';
+import { checkDenseMemory } from './shared/eigenvalue-geometry.js';
 import { type Geometry, vectorGeometry, withHeadroom } from './shared/geometry.js';
 import { recompose } from './shared/matrix-storage.js';
 
@@ -21,11 +21,11 @@ function onSingularValues(reduced: Geometry, rowCount: number, columnCount: numb
   return withHeadroom({
     dimension,
     distance(point) {
-      checkDenseRoom(context, dimension, 'values');
+      checkDenseMemory(context, dimension, 'values');
       return reduced.distance(reduce(point[0], singularValues(point.subarray(1), rowCount, columnCount)));
     },
     project(point) {
-      checkDenseRoom(context, dimension, 'vectors');
+      checkDenseMemory(context, dimension, 'vectors');
       const { values, left, right } = singularSystem(point.subarray(1), rowCount, columnCount);
       const nearest = reduced.project(reduce(point[0], values));
       return reduce(nearest[0], recompose(left, nearest.subarray(1), right));

@@ -115,7 +115,7 @@ export class DualPoint implements Residual {
     y[row] = 0;
     parts.forEach((part, depth) => {
       if (depth === layers.length) {
-        context.checkRoom(8 * y.length * depth, 'The inferred multipliers');
+        context.checkMemory(8 * y.length * depth, 'The inferred multipliers');
         layers.push(floats(y.length));
       }
       layers[depth][row] = part / compiled.weight[row];

@@ -77,8 +77,8 @@ function keepsSumInRoom({ certificate, evaluation }: Judgement, room: Room, move
 function search(printed: Judgement, room: Room, effort: number): Judgement | undefined {
   const { objective, context } = printed.certificate;
   const size = room.jacobian.value.length + room.hessian.value.length + 2 * (room.x.length + room.y.length);
-  context.checkRoom(LEAST_BYTES, 'The search within the digits of the answer');
-  if (!context.hasRoom(BYTES_A_NONZERO * size)) return undefined;
+  context.checkMemory(LEAST_BYTES, 'The search within the digits of the answer');
+  if (!context.hasMemory(BYTES_A_NONZERO * size)) return undefined;
   const box = boxOf(printed, room);
   const width = USABLE_ROOM * room.objective;
   const claimed = objective === undefined ? undefined : ([objective - width, objective + width] as const);

@@ -83,7 +83,7 @@ export class QuadraticSections {
     // A whole matrix lists most entries twice.
     pending.checkSize('nonzeros', at / 2);
     if (at === entries.capacity) {
-      records.context.checkRoom(BYTES_AN_ENTRY * at, 'The model', source.place());
+      records.context.checkMemory(BYTES_AN_ENTRY * at, 'The model', source.place());
       entries.resize(nextCapacity(at));
       this.line = grown(this.line);
     }

@@ -45,7 +45,7 @@ class MpsWriter extends Layout {
     super(model, MPS_STYLE, context);
     this.out = out;
     this.checkWritable(context);
-    context.checkRoom(BYTES_AN_ENTRY * model.matrix.value.length, 'The MPS file');
+    context.checkMemory(BYTES_AN_ENTRY * model.matrix.value.length, 'The MPS file');
   }
 
   write(): void {

@@ -127,7 +127,7 @@ function cheapestTailStart({ tailStart, columnLength, parent }: EliminationOrder
 export function planOrder(pattern: Pattern, context: Context): EliminationOrder {
   const { hollow, first, cliques } = pattern;
   const small = cliques.reduce((sum, { length }) => sum + (length < LARGE_CLIQUE ? length ** 2 / 2 : 0), 0);
-  context.checkRoom(80 * (first.length + small), SUBJECT);
+  context.checkMemory(80 * (first.length + small), SUBJECT);
   const entries = entriesOf(pattern);
   const dense = denseNodes(pattern);
   const sparse = sparseOrder(entries[0], entries[1], dense);
@@ -139,6 +139,6 @@ export function planOrder(pattern: Pattern, context: Context): EliminationOrder 
   const plan = arrange(order.concat(tail), tailStart, entries, context);
   const total = plan.columnLength.reduce((sum, length) => sum + length, 0);
   const cliqueEntries = cliques.reduce((sum, { length }) => sum + length ** 2 / 2, 0);
-  context.checkRoom(20 * total + 8 * cliqueEntries + 16 * tail.length ** 2, SUBJECT);
+  context.checkMemory(20 * total + 8 * cliqueEntries + 16 * tail.length ** 2, SUBJECT);
   return plan;
 }

@@ -126,7 +126,7 @@ export function choosePivots(equations: SparseMatrix, { deadline, context }: Sea
     const columns = column.subarray(rowStart[row], rowStart[row + 1]);
     for (const unknown of columns) uses[unknown]--;
     entries += elimination.add(columns, value.subarray(rowStart[row], rowStart[row + 1]), uses);
-    context.checkRoom(12 * entries, 'The elimination that makes the equations hold exactly');
+    context.checkMemory(12 * entries, 'The elimination that makes the equations hold exactly');
   }
   return pivots.concat(elimination.rows.map(({ pivot }) => pivot));
 }

@@ -28,8 +28,8 @@ export interface EigenvalueCone {
 /** Dense copies of a block that are alive at once, here and in the factorizations. */
 const COPIES = { values: 3, vectors: 6 };
 
-export function checkDenseRoom(context: Context, entries: number, need: keyof typeof COPIES): void {
-  context.checkRoom(8 * entries * COPIES[need], 'A dense block');
+export function checkDenseMemory(context: Context, entries: number, need: keyof typeof COPIES): void {
+  context.checkMemory(8 * entries * COPIES[need], 'A dense block');
 }
 
 function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geometry {
@@ -51,12 +51,12 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
   }
 
   function denseOf(point: Float64Array, need: keyof typeof COPIES): Float64Array {
-    checkDenseRoom(context, size * size, need);
+    checkDenseMemory(context, size * size, need);
     return unpack(layout, point);
   }
 
   function weightsOnce(): Float64Array {
-    if (!weights) context.checkRoom(8 * dimension, 'A dense block');
+    if (!weights) context.checkMemory(8 * dimension, 'A dense block');
     return (weights ??= weightsOf(layout));
   }
 

@@ -13,7 +13,7 @@ export function triangleMap(layout: MatrixLayout, scalarTerms: readonly Term[], 
   const { offset, side, storage } = layout;
   const dimension = dimensionOf(layout);
   const length = scalarTerms.length + dimension - offset;
-  context.checkRoom(16 * length, 'A cone of matrices');
+  context.checkMemory(16 * length, 'A cone of matrices');
   const [rows, columns, values] = [ints(length), ints(length), floats(length)];
   let used = 0;
   const add = (row: number, column: number, value: number): void => {
