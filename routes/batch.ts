@@ -3,13 +3,11 @@ import { operationEndpoint } from './endpoint.js';
 import { WORKSHOP_ANSWER, WORKSHOP_LP } from './examples.js';
 
 export const batch = operationEndpoint({
-  url: '/v1/verify/batch',
   operation: 'batch',
   summary: 'Check many answers to one model',
   description: 'The model is read once. A bad candidate gets an `error` of its own and spoils no other.',
   request: BatchRequest,
   reply: BatchReply,
-  isReport: true,
   examples: {
     two: {
       summary: 'An optimal answer and an infeasible point',

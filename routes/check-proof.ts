@@ -22,7 +22,6 @@ const THIRD = {
 };
 
 export const checkProof = operationEndpoint({
-  url: '/v1/proofs/check',
   operation: 'checkProof',
   summary: 'Check a proof file',
   description: 'The status is 200 whether or not the proof is valid.',

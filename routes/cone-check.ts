@@ -2,7 +2,6 @@ import { ConeCheckReply, ConeCheckRequest } from '../schemas/sets.js';
 import { operationEndpoint } from './endpoint.js';
 
 export const coneCheck = operationEndpoint({
-  url: '/v1/cones/check',
   operation: 'checkCone',
   summary: "Measure a point's distance to a set",
   description: 'Or, with `dual`, to its dual cone.',

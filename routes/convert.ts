@@ -3,7 +3,6 @@ import { operationEndpoint } from './endpoint.js';
 import { NORM_MODEL, WORKSHOP_LP } from './examples.js';
 
 export const convert = operationEndpoint({
-  url: '/v1/convert',
   operation: 'convert',
   summary: 'Write a model in another format',
   description: 'What the format cannot hold is refused by name, as `unsupported`.',

@@ -3,7 +3,6 @@ import { operationEndpoint } from './endpoint.js';
 import { NORM_MODEL, WORKSHOP_LP } from './examples.js';
 
 export const dualize = operationEndpoint({
-  url: '/v1/dualize',
   operation: 'dualize',
   summary: "Write a model's dual",
   description: "`map` says what each of the dual's variables and constraints stands for.",

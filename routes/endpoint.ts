@@ -3,7 +3,7 @@ import type { TObject, TSchema } from '@sinclair/typebox';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { ProblemCode } from '../schemas/problem.js';
-import type { OperationName } from '../src/operations/job.js';
+import { type OperationName, OPERATIONS } from '../src/operations/table.js';
 
 /** What a route is handed of the server. */
 export interface Service {
@@ -11,7 +11,7 @@ export interface Service {
   checkReady(): void;
   sendMetrics(reply: FastifyReply): Promise<string>;
   /** Runs an operation on the request's body, sets the reply's headers, and gives its body. */
-  answer(operation: OperationName, isReport: boolean, request: FastifyRequest, reply: FastifyReply): Promise<unknown>;
+  answer(operation: OperationName, request: FastifyRequest, reply: FastifyReply): Promise<unknown>;
 }
 
 export type Examples = Readonly<Record<string, { readonly summary: string; readonly value: unknown }>>;
@@ -35,13 +35,11 @@ export interface Endpoint extends Description {
   handler(service: Service, request: FastifyRequest, reply: FastifyReply): unknown;
 }
 
-interface Operation extends Description {
+interface OperationDescription extends Omit<Description, 'url'> {
   readonly operation: OperationName;
   readonly request: TObject;
   readonly examples: Examples;
   readonly reply: TSchema;
-  /** Whether the reply is a report, which Accept can ask for as JUnit or HTML. */
-  readonly isReport?: boolean;
 }
 
 const REPORT_REPLIES = {
@@ -64,15 +62,16 @@ const OPERATION_PROBLEMS: readonly ProblemCode[] = [
 ];
 
 /** A POST route that hands its raw body to an operation. The framework parses, validates and serializes none of it. */
-export function operationEndpoint({ operation, request, examples, reply, isReport, ...rest }: Operation): Endpoint {
+export function operationEndpoint({ operation, request, examples, reply, ...rest }: OperationDescription): Endpoint {
   return {
     ...rest,
     method: 'POST',
+    url: `/v1/${OPERATIONS[operation].path}`,
     operationId: operation,
     open: false,
     request: { schema: request, examples },
-    replies: { 'application/json': reply, ...(isReport && REPORT_REPLIES) },
+    replies: { 'application/json': reply, ...(OPERATIONS[operation].reply === 'report' && REPORT_REPLIES) },
     problems: OPERATION_PROBLEMS,
-    handler: (service, httpRequest, httpReply) => service.answer(operation, isReport ?? false, httpRequest, httpReply),
+    handler: (service, httpRequest, httpReply) => service.answer(operation, httpRequest, httpReply),
   };
 }

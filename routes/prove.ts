@@ -3,7 +3,6 @@ import { operationEndpoint } from './endpoint.js';
 import { NORM_MODEL, WORKSHOP_LP } from './examples.js';
 
 export const prove = operationEndpoint({
-  url: '/v1/prove',
   operation: 'prove',
   summary: 'Prove a claim about a model, in exact arithmetic',
   description:

@@ -4,13 +4,11 @@ import { operationEndpoint } from './endpoint.js';
 import { NORM_MODEL, WORKSHOP_ANSWER, WORKSHOP_LP } from './examples.js';
 
 export const verify = operationEndpoint({
-  url: '/v1/verify',
   operation: 'verify',
   summary: "Check a solver's answer",
   description: 'The status is 200 whatever the verdict. `Accept` picks JSON (the default), JUnit XML or HTML.',
   request: VerifyRequest,
   reply: Report,
-  isReport: true,
   examples: {
     linear: { summary: 'An LP file with its optimal answer', value: { model: WORKSHOP_LP, ...WORKSHOP_ANSWER } },
     conic: {

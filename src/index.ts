@@ -14,10 +14,11 @@ import type { Limits } from './base/limits.js';
 import { runBatch } from './operations/batch.js';
 import { runCheckCone } from './operations/check-cone.js';
 import { runCheckProof } from './operations/check-proof.js';
-import { runConvert } from './operations/convert.js';
-import { runDualize } from './operations/dualize.js';
+import { convertReply } from './operations/convert.js';
+import { dualizeReply } from './operations/dualize.js';
 import { runProve } from './operations/prove.js';
 import { runVerify } from './operations/verify.js';
+import { type ModelReply, replyBytes } from './operations/write-model.js';
 import type { AppOptions } from './server/config.js';
 import { overrideLimits } from './base/limit-settings.js';
 
@@ -60,7 +61,15 @@ export { renderJunit } from './reports/junit.js';
 type Written<Format extends FileFormatName> = Format extends 'mof' ? MofDocument : WrittenFile;
 
 const contextWith = (limits?: Partial<Limits>): Context => new Context(overrideLimits(limits));
-const fromJson = <Reply>(bytes: Uint8Array): Reply => JSON.parse(new TextDecoder().decode(bytes));
+
+function written<Reply>(
+  write: (request: unknown, context: Context) => ModelReply,
+  request: unknown,
+  limits?: Partial<Limits>,
+): Reply {
+  const context = contextWith(limits);
+  return JSON.parse(new TextDecoder().decode(replyBytes(write(request, context), context)));
+}
 
 /** Checks whether a candidate supports its claim about a model. */
 export function verify(request: VerifyRequest, limits?: Partial<Limits>): Report {
@@ -87,7 +96,7 @@ export function dualize<Format extends FileFormatName = 'mof'>(
   request: DualizeRequest & { options?: { format?: Format } },
   limits?: Partial<Limits>,
 ): Omit<DualizeReply, 'dual'> & { dual: Written<Format> } {
-  return fromJson(runDualize(request, contextWith(limits)));
+  return written(dualizeReply, request, limits);
 }
 
 /** Writes a model in another format. */
@@ -95,7 +104,7 @@ export function convert<Format extends FileFormatName>(
   request: ConvertRequest & { to: Format },
   limits?: Partial<Limits>,
 ): Omit<ConvertReply, 'model'> & { model: Written<Format> } {
-  return fromJson(runConvert(request, contextWith(limits)));
+  return written(convertReply, request, limits);
 }
 
 /** Measures a point's distance to a set, or to its dual cone. */

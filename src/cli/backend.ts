@@ -1,4 +1,5 @@
 // Where a command's requests run. Each backend loads its own code, so that a command starts no slower than it must.
+import { unattended } from '../base/control.js';
 import { readLimits } from '../base/limit-settings.js';
 import { readChunks } from '../operations/files/descriptors.js';
 import type { FileJob } from '../operations/files/job.js';
@@ -37,5 +38,9 @@ export async function openBackend(url: string | undefined): Promise<Backend> {
   }
   const limits = readLimits(process.env);
   const { runFileJob } = await import('../operations/files/run.js');
-  return timed((job) => withStatus('Reading', () => runFileJob(job, limits, showStatus)));
+  return timed((job) =>
+    withStatus('Reading', () =>
+      runFileJob(job, limits, { ...unattended(), progress: ({ stage }) => showStatus(stage) }),
+    ),
+  );
 }

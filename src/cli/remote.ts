@@ -5,18 +5,11 @@ import { basename, join } from 'node:path';
 import type { JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { onFile, readChunks } from '../operations/files/descriptors.js';
-import { type FileJob, type FileOperation, mapFiles } from '../operations/files/job.js';
+import { type FileJob, mapFiles } from '../operations/files/job.js';
+import { OPERATIONS } from '../operations/table.js';
 import type { ByteSource } from '../text/chunks.js';
 import { CommandError } from './exit.js';
 import { Sender } from './sender.js';
-
-const ROUTES: Readonly<Record<FileOperation, string>> = {
-  verify: 'verify',
-  prove: 'prove',
-  checkProof: 'proofs/check',
-  dualize: 'dualize',
-  convert: 'convert',
-};
 
 /** A request may have to be sent again and a pipe can be read only once, so it is copied to a file. */
 class Spool {
@@ -78,7 +71,7 @@ export function remoteRunner(address: string, token: string | undefined): (job: 
   const headers = { accept: 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
   const sender = new Sender();
   return async (job) => {
-    const url = new URL(`${base.pathname.replace(/\/$/, '')}/v1/${ROUTES[job.operation]}`, base);
+    const url = new URL(`${base.pathname.replace(/\/$/, '')}/v1/${OPERATIONS[job.operation].path}`, base);
     const spool = new Spool();
     const { status, text } = await toForm(job, spool)
       .then((body) => sender.post(url, { method: 'POST', headers, body }))

@@ -9,6 +9,7 @@ import { countOutcomes } from '../reports/phrases.js';
 import { compile } from '../verify/compiled.js';
 import { readSettings } from '../verify/settings.js';
 import { verifyCandidate } from '../verify/verify.js';
+import type { OperationControl } from './table.js';
 
 const checkRequest = validator(BatchRequest, 'invalid_request');
 const checkCandidate = validator(NamedCandidate, 'invalid_request');
@@ -31,8 +32,7 @@ function summarize(entries: readonly BatchEntry[], counts: BatchReply['counts'])
   return `${tally}; ${rest}. Not accepted: ${listSome(others, ({ name }) => quote(name))}.`;
 }
 
-/** `onJudged` is told the time that each candidate took. */
-export function runBatch(input: unknown, context: Context, onJudged?: (seconds: number) => void): BatchReply {
+export function runBatch(input: unknown, context: Context, control?: OperationControl): BatchReply {
   const { model, options, candidates } = checkRequest(input);
   const checkSize = (bytes: number): void =>
     context.checkLimit('replyBytes', bytes, "The batch's reply", { pointer: '/candidates' });
@@ -56,7 +56,7 @@ export function runBatch(input: unknown, context: Context, onJudged?: (seconds: 
   const reports = candidates.map((candidate, index) => {
     const start = performance.now();
     const entry = judge(candidate, index);
-    onJudged?.((performance.now() - start) / 1000);
+    control?.onJudged?.((performance.now() - start) / 1000);
     checkSize((bytes += JSON.stringify(entry).length));
     return entry;
   });

@@ -2,7 +2,7 @@ import { ConvertRequest } from '../../schemas/convert.js';
 import { validator } from '../base/validate.js';
 import type { Context } from '../base/context.js';
 import { loadModel } from '../formats/registry.js';
-import { type ModelReply, replyBytes } from './write-model.js';
+import type { ModelReply } from './write-model.js';
 
 const checkRequest = validator(ConvertRequest, 'invalid_request');
 
@@ -13,9 +13,4 @@ export function convertReply(input: unknown, context: Context): ModelReply {
     context.warn('starts_dropped', 'The primal_start and dual_start values are not written.', { pointer: '/model' });
   }
   return { key: 'model', model, format: request.to };
-}
-
-/** The `ConvertReply` as JSON. */
-export function runConvert(input: unknown, context: Context): Uint8Array {
-  return replyBytes(convertReply(input, context), context);
 }

@@ -3,7 +3,7 @@ import { validator } from '../base/validate.js';
 import type { Context } from '../base/context.js';
 import { dualizeModel } from '../dualize/dualize.js';
 import { loadModel } from '../formats/registry.js';
-import { type ModelReply, replyBytes } from './write-model.js';
+import type { ModelReply } from './write-model.js';
 
 const checkRequest = validator(DualizeRequest, 'invalid_request');
 
@@ -11,9 +11,4 @@ export function dualizeReply(input: unknown, context: Context): ModelReply {
   const { model, options = {} } = checkRequest(input);
   const { dual, map } = dualizeModel(loadModel(model, context).model, options, context);
   return { key: 'dual', model: dual, format: options.format ?? 'mof', map };
-}
-
-/** The `DualizeReply` as JSON. */
-export function runDualize(input: unknown, context: Context): Uint8Array {
-  return replyBytes(dualizeReply(input, context), context);
 }

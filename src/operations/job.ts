@@ -3,13 +3,7 @@ import type { ProofVerdict } from '../../schemas/prove.js';
 import type { Verdict } from '../../schemas/report.js';
 import type { JsonObject } from '../base/json-values.js';
 import type { ByteSource } from '../text/chunks.js';
-
-export type OperationName = 'verify' | 'batch' | 'dualize' | 'convert' | 'checkCone' | 'prove' | 'checkProof';
-
-/** Whether an operation's reply is a model, and not a judgement. */
-export function writesModel(operation: OperationName): boolean {
-  return operation === 'dualize' || operation === 'convert';
-}
+import type { OperationName } from './table.js';
 
 /** One top-level field of a request, as uploaded or read from disk: a file, a plain string, or JSON. */
 export interface Part {

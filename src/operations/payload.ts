@@ -12,7 +12,8 @@ import { toUtf8 } from '../text/decode.js';
 import { parseJson } from '../text/json.js';
 import { parseNumber } from '../text/number.js';
 import { TextSource } from '../text/text-source.js';
-import { type Job, type OperationName, type Part, writesModel } from './job.js';
+import type { Job, Part } from './job.js';
+import { type Operation, OPERATIONS } from './table.js';
 
 const FILES = new Set(['model', 'solution', 'proof']);
 /** A part of one of these names overrides the same field inside an uploaded JSON file. Other fields may come once. */
@@ -23,9 +24,6 @@ const checkFileFields = validator(FileFields, 'invalid_request');
 
 const givenTwice = (name: string): Problem =>
   new Problem('invalid_request', `The field ${quote(name)} is given twice.`, { pointer: pointerTo('', name) });
-
-/** The options that say whether digits count may come after the model, so these operations always look. */
-const isAboutProofs = (operation: OperationName): boolean => operation === 'prove' || operation === 'checkProof';
 
 function readJson(text: TextSource, pointer: string, context: Context): unknown {
   return text.consume(() => parseJson(text, context, pointer));
@@ -49,7 +47,7 @@ function isJson(text: TextSource, filename = ''): boolean {
 
 /** The fields that a model's file gives: the model, or all those of a whole request. Any but JSON is left unread. */
 function readModelFile(
-  operation: OperationName,
+  operation: Operation,
   text: TextSource,
   filename: string | undefined,
   format: string | undefined,
@@ -58,7 +56,7 @@ function readModelFile(
   if (format !== undefined || !isJson(text, filename)) {
     return { model: { format: format ?? detectFormat(text.head(), filename), text } };
   }
-  const value = text.consume(() => parseModelJson(text, context, '/model', isAboutProofs(operation)));
+  const value = text.consume(() => parseModelJson(text, context, '/model', operation.isExact ?? false));
   return isObject(value) && 'model' in value && !('variables' in value) ? value : { model: value };
 }
 
@@ -101,7 +99,7 @@ function withoutAnswer(fields: JsonObject, context: Context): JsonObject {
   return { model: fields.model };
 }
 
-function assemble(operation: OperationName, parts: readonly Part[], values: JsonObject, context: Context): JsonObject {
+function assemble(operation: Operation, parts: readonly Part[], values: JsonObject, context: Context): JsonObject {
   const given = new Map(Object.entries(values).filter(([, value]) => value !== undefined));
   const names = new Set(given.keys());
   for (const { name } of parts) if (names.size === names.add(name).size) throw givenTwice(name);
@@ -126,7 +124,7 @@ function assemble(operation: OperationName, parts: readonly Part[], values: Json
     if (name === 'proof') return readProofFile(text, context);
     if (name === 'solution') return readSolutionFile(text, filename, solutionFormat, context);
     const fields = readModelFile(operation, text, filename, modelFormat, context);
-    return operation === 'checkProof' || writesModel(operation) ? withoutAnswer(fields, context) : fields;
+    return operation.ignoresAnswer ? withoutAnswer(fields, context) : fields;
   };
   const fields = new Map<string, unknown>();
   for (const part of parts.filter(({ name }) => FILES.has(name))) {
@@ -145,6 +143,6 @@ function assemble(operation: OperationName, parts: readonly Part[], values: Json
 }
 
 export function readPayload({ operation, payload }: Pick<Job, 'operation' | 'payload'>, context: Context): unknown {
-  if ('parts' in payload) return assemble(operation, payload.parts, payload.fields ?? {}, context);
-  return parseModelJson(toUtf8(payload.body, context, {}), context, '', isAboutProofs(operation));
+  if ('parts' in payload) return assemble(OPERATIONS[operation], payload.parts, payload.fields ?? {}, context);
+  return parseModelJson(toUtf8(payload.body, context, {}), context, '', OPERATIONS[operation].isExact ?? false);
 }

@@ -1,60 +1,31 @@
-import type { BatchEntry } from '../../schemas/batch.js';
+import type { BatchEntry, BatchReply } from '../../schemas/batch.js';
 import { Context } from '../base/context.js';
+import { type Control, unattended } from '../base/control.js';
 import type { Limits } from '../base/limits.js';
 import { renderReports } from '../reports/render.js';
-import { runBatch } from './batch.js';
-import { runCheckCone } from './check-cone.js';
-import { runConvert } from './convert.js';
-import { runDualize } from './dualize.js';
 import type { Job, JobResult } from './job.js';
 import { readPayload } from './payload.js';
-import { runVerify } from './verify.js';
+import { type OperationName, OPERATIONS } from './table.js';
+import { type ModelReply, replyBytes } from './write-model.js';
 
-async function present(
-  job: Job,
-  reply: object,
-  entries: readonly BatchEntry[],
-  times: readonly number[],
-): Promise<JobResult> {
-  const verdicts = entries.flatMap((entry) => ('verdict' in entry ? [entry.verdict] : []));
-  if (job.representation === 'json') return { body: JSON.stringify(reply), verdicts };
-  const cases = entries.map((entry, k) => ({ ...entry, seconds: times[k] }));
-  return { body: await renderReports(job.representation, cases, 'dualcert'), verdicts };
-}
+/** Importing a module again takes about as long as checking a small model. */
+const loaded: Partial<Record<OperationName, ReturnType<(typeof OPERATIONS)[OperationName]['load']>>> = {};
 
-function modelFilename({ payload }: Job): string | undefined {
-  return 'parts' in payload ? payload.parts.find(({ name }) => name === 'model')?.filename : undefined;
-}
-
-/** Runs one request from its bytes to its reply's, which is due in `seconds`. It throws a Problem for what the user must mend. */
-export async function runJob(job: Job, limits: Limits, seconds?: number): Promise<JobResult> {
+/** Runs one request from its bytes to its reply's. It throws a Problem for what the user must correct. */
+export async function runJob(job: Job, limits: Limits, control: Control = unattended()): Promise<JobResult> {
+  const { operation, payload, representation } = job;
+  const run = await (loaded[operation] ??= OPERATIONS[operation].load());
   const start = performance.now();
   const context = new Context(limits);
-  const request = readPayload(job, context);
-  const elapsed = (): number => (performance.now() - start) / 1000;
-  switch (job.operation) {
-    case 'verify': {
-      const report = runVerify(request, context);
-      return present(job, report, [{ name: modelFilename(job) ?? 'candidate', ...report }], [elapsed()]);
-    }
-    case 'batch': {
-      const times: number[] = [];
-      const reply = runBatch(request, context, (time) => times.push(time));
-      return present(job, reply, reply.reports, times);
-    }
-    case 'dualize':
-      return { body: runDualize(request, context), verdicts: [] };
-    case 'convert':
-      return { body: runConvert(request, context), verdicts: [] };
-    case 'prove': {
-      const reply = await (
-        await import('./prove.js')
-      ).runProve(request, context, { seconds: seconds && Math.max(0, seconds - elapsed()) });
-      return { body: JSON.stringify(reply), verdicts: [reply.verdict] };
-    }
-    case 'checkProof':
-      return { body: JSON.stringify((await import('./check-proof.js')).runCheckProof(request, context)), verdicts: [] };
-    case 'checkCone':
-      return { body: JSON.stringify(runCheckCone(request, context)), verdicts: [] };
-  }
+  const times: number[] = [];
+  const reply = await run(readPayload(job, context), context, { ...control, onJudged: (time) => times.push(time) });
+  if (OPERATIONS[operation].reply === 'model') return { body: replyBytes(reply as ModelReply, context), verdicts: [] };
+
+  const entries = (reply as Partial<BatchReply>).reports ?? [reply as BatchEntry];
+  const verdicts = entries.flatMap((entry) => ('verdict' in entry ? [entry.verdict] : []));
+  if (representation === 'json') return { body: JSON.stringify(reply), verdicts };
+  const filename = 'parts' in payload ? payload.parts.find(({ name }) => name === 'model')?.filename : undefined;
+  const alone = { name: filename ?? 'candidate', seconds: (performance.now() - start) / 1000 };
+  const cases = entries.map((entry, k) => ({ ...entry, ...(entry === reply ? alone : { seconds: times[k] }) }));
+  return { body: await renderReports(representation, cases, 'dualcert'), verdicts };
 }

@@ -1,6 +1,7 @@
 // answer ─▶ search ─▶ proof ─▶ checker ─▶ facts ─▶ verdict
 import type { Obstacle, ProveOptions, ProveReply } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
+import type { Control } from '../base/control.js';
 import { Problem } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
 import { formatFigure } from '../base/wording.js';
@@ -18,12 +19,6 @@ import { estimateFileBytes, writeProofFile } from './proof-file.js';
 import { runSearch } from './run-search.js';
 import { summarize } from './summary.js';
 import { claimedValues, judge } from './verdict.js';
-
-export interface Pace {
-  /** The time that the search may take from now. */
-  secondsLeft(): number;
-  progress(stage: string): void;
-}
 
 /** The checker's conclusion, with the proof that was asked for. A proof file is checked as it is returned. */
 async function finish(
@@ -72,7 +67,12 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   };
 }
 
-export async function prove(answer: Answer, options: ProveOptions, pace: Pace, context: Context): Promise<ProveReply> {
+export async function prove(
+  answer: Answer,
+  options: ProveOptions,
+  control: Control,
+  context: Context,
+): Promise<ProveReply> {
   const { claim, scope, x, y, report } = answer;
   const { numbers = 'decimal' } = options;
   const model = withoutParameters(answer.model);
@@ -85,14 +85,14 @@ export async function prove(answer: Answer, options: ProveOptions, pace: Pace, c
     {
       ...{ model, exact, claim, x, y, context },
       target: values.at(0),
-      progress: (stage) => pace.progress(stage),
+      progress: (stage, figures) => control.progress({ ...figures, stage }),
       submit: (witness) => collection.submit(witness),
       attempt: (witness) => collection.attempt(witness),
     },
-    Math.min(options.seconds ?? Infinity, pace.secondsLeft()),
+    control.deadline.forSearch(options.seconds),
   );
 
-  pace.progress('Checking the proof');
+  control.progress({ stage: 'Checking the proof' });
   const { proof, ...conclusion } = await finish(collection, { exact, model }, options.proof, context);
   const judgement = judge(answer, values, conclusion);
   const { verdict } = judgement;

@@ -1,7 +1,6 @@
 // Gives a model to the search that suits it. Each search, and the solver behind it, is loaded only when it is needed.
 import type { Obstacle } from '../../schemas/prove.js';
 import { Problem } from '../base/problem.js';
-import { formatFigure } from '../base/wording.js';
 import { SETS } from '../checker/sets/index.js';
 import { floorDivide } from '../exact/integers.js';
 import type { Witness } from '../exact/model.js';
@@ -10,7 +9,7 @@ import { rowValue } from '../exact/rows.js';
 import { Collection } from './collection.js';
 import { roundedVector } from './doubles.js';
 import { withRowsFixed } from './exact-model.js';
-import { deadlineIn, OutOfTime, type Search, type SearchTask } from './search.js';
+import { type Deadline, OutOfTime, type Search, type SearchTask } from './search.js';
 
 /** Enough for rounding a function of x to the right integer. */
 const POINT_BITS = 128;
@@ -77,12 +76,12 @@ async function searchIntegerPoint(task: SearchTask): Promise<void> {
 /** Runs the search until it ends or its time does, and gives what stopped it. */
 export async function runSearch(
   given: Omit<SearchTask, 'deadline' | 'obstacle'>,
-  seconds: number,
+  deadline: Deadline,
 ): Promise<Obstacle[]> {
   const obstacles: Obstacle[] = [];
   const task: SearchTask = {
     ...given,
-    deadline: deadlineIn(seconds),
+    deadline,
     obstacle(code, message) {
       if (!obstacles.some((known) => known.message === message)) obstacles.push({ code, message });
     },
@@ -91,11 +90,7 @@ export async function runSearch(
     await (task.exact.sets.some((set) => isIntegrality(set?.type)) ? searchIntegerPoint : searchContinuous)(task);
   } catch (error) {
     if (error instanceof OutOfTime) {
-      const message = `The search was stopped after ${formatFigure(seconds)} s.`;
-      obstacles.unshift({
-        code: 'time',
-        message: `${message} Give it more with the option seconds, within the time limit.`,
-      });
+      obstacles.unshift({ code: 'time', message: deadline.explain('The search') });
     } else if (error instanceof Problem && error.code === 'too_large') {
       task.context.warn('search_too_large', `The search was stopped. ${error.message}`);
     } else throw error;

@@ -2,32 +2,17 @@
 // file, and the reply holds only what the checker then makes of that file.
 import type { Obstacle } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
+import type { Progress } from '../base/control.js';
+import { type Deadline, OutOfTime } from '../base/deadline.js';
 import type { ExactModel, Facts, Witness } from '../exact/model.js';
 import type { Model } from '../model/model.js';
 
 export type ObstacleCode = Obstacle['code'];
 
-/** Ends a search whose time is up. What it has handed over by then is kept. */
-export class OutOfTime extends Error {}
+export { type Deadline, OutOfTime };
 
 /** The fault of a witness that may be true, but is past the checker's limits. */
 export const TOO_LARGE_TO_CHECK = 'it is too large to check';
-
-export interface Deadline {
-  secondsLeft(): number;
-  /** Throws `OutOfTime` once the time is up. It is cheap: call it in every long loop. */
-  check(): void;
-}
-
-export function deadlineIn(seconds: number): Deadline {
-  const end = performance.now() + 1000 * seconds;
-  return {
-    secondsLeft: () => Math.max(0, end - performance.now()) / 1000,
-    check() {
-      if (performance.now() >= end) throw new OutOfTime();
-    },
-  };
-}
 
 export interface SearchTask {
   /** The model in doubles. It has only row sets and cones: integrality sets and `Parameter`s have become bounds. */
@@ -47,7 +32,7 @@ export interface SearchTask {
   readonly context: Context;
   readonly deadline: Deadline;
   /** Says what is being done, for a person who waits: "Solving the basis exactly". */
-  progress(stage: string): void;
+  progress(stage: string, figures?: Omit<Progress, 'stage'>): void;
   /** Hands over a witness that the search knows to be true, without the cost of checking it twice. */
   submit(witness: Witness): void;
   /** Runs the checker on a witness. A true one is handed over, and gives its facts; a false one gives its fault. */

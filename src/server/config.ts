@@ -1,4 +1,5 @@
 // The service's settings. Nothing here loads the web framework, so the command line can use it.
+import { TIME_LIMIT_SETTING } from '../base/deadline.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { LIMIT_SETTING_NAMES, overrideLimits, readLimits } from '../base/limit-settings.js';
 import { availableResources, type Resources } from '../base/resources.js';
@@ -64,7 +65,7 @@ export const SETTINGS = {
   logLevel: 'LOG_LEVEL',
   workers: 'DUALCERT_WORKERS',
   workerHeapBytes: 'DUALCERT_WORKER_HEAP_BYTES',
-  timeLimitSeconds: 'DUALCERT_TIME_LIMIT_SECONDS',
+  timeLimitSeconds: TIME_LIMIT_SETTING,
   stallTimeoutSeconds: 'DUALCERT_STALL_TIMEOUT_SECONDS',
   queueRequests: 'DUALCERT_QUEUE_REQUESTS',
   queueBytes: 'DUALCERT_QUEUE_BYTES',

@@ -2,7 +2,8 @@
 import type { ServerResponse } from 'node:http';
 import type { FastifyBaseLogger, FastifyReply, FastifyRequest } from 'fastify';
 import type { Limits } from '../base/limits.js';
-import type { JobResult, OperationName, Representation } from '../operations/job.js';
+import type { JobResult, Representation } from '../operations/job.js';
+import type { OperationName } from '../operations/table.js';
 import { clientGone, readBody } from './body.js';
 import { type Config, transferTimeoutMs } from './config.js';
 import { inlineLimits, mayRunInline, runInline } from './inline.js';

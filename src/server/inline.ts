@@ -4,6 +4,7 @@ import type { LimitName, Limits } from '../base/limits.js';
 import { Problem } from '../base/problem.js';
 import type { JobResult } from '../operations/job.js';
 import { runJob } from '../operations/run.js';
+import { OPERATIONS } from '../operations/table.js';
 import { SMALL_BODY_BYTES } from './body.js';
 import { isGzip, type Task } from './task.js';
 
@@ -26,15 +27,9 @@ export function inlineLimits(limits: Limits): Limits {
   return { ...limits, ...Object.fromEntries(lowered) };
 }
 
-/**
- * A batch's work is the model's times the candidates, and it reports a tripped limit as a candidate's error. Exact
- * arithmetic can take long on the shortest body.
- */
-const NEVER_INLINE: readonly Task['operation'][] = ['batch', 'prove', 'checkProof'];
-
 export function mayRunInline({ operation, representation, body, boundary }: Task): boolean {
   const isPlain = representation === 'json' && boundary === undefined && !isGzip(body);
-  return isPlain && !NEVER_INLINE.includes(operation) && body.length <= SMALL_BODY_BYTES;
+  return isPlain && OPERATIONS[operation].pace === 'brief' && body.length <= SMALL_BODY_BYTES;
 }
 
 let turn: Promise<void> | undefined;

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { Service } from '../../routes/endpoint.js';
+import { OPERATIONS } from '../operations/table.js';
 import { shuttingDown } from './lifecycle.js';
 import { chooseRepresentation, REPLY_HEADERS } from './media.js';
 
@@ -13,8 +14,9 @@ export function serviceOf({ lifecycle, dispatcher, metrics }: FastifyInstance): 
       reply.type(metrics.registry.contentType);
       return metrics.registry.metrics();
     },
-    async answer(operation, isReport, request, reply) {
+    async answer(operation, request, reply) {
       if (!lifecycle.takesWork) throw shuttingDown();
+      const isReport = OPERATIONS[operation].reply === 'report';
       const representation = isReport ? chooseRepresentation(request.headers) : 'json';
       const { body, verdicts } = await dispatcher.run(operation, representation, request, reply);
       metrics.countVerdicts(verdicts);

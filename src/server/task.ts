@@ -1,6 +1,7 @@
 // What crosses between the main thread and a worker.
 import type { ProblemFields } from '../../schemas/problem.js';
-import type { JobResult, OperationName, Representation } from '../operations/job.js';
+import type { JobResult, Representation } from '../operations/job.js';
+import type { OperationName } from '../operations/table.js';
 
 /** A request as it came off the wire. */
 export interface Task {

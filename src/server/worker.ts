@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
 import { Context } from '../base/context.js';
+import { Deadline } from '../base/deadline.js';
 import { Problem } from '../base/problem.js';
 import type { Payload } from '../operations/job.js';
 import { runJob } from '../operations/run.js';
@@ -21,11 +22,10 @@ export default async function work(task: NumberedTask): Promise<unknown> {
   parentPort?.postMessage(task.id);
   try {
     const { operation, representation } = task;
-    const { body, verdicts } = await runJob(
-      { operation, representation, payload: toPayload(task) },
-      limits,
-      timeLimitSeconds,
-    );
+    const { body, verdicts } = await runJob({ operation, representation, payload: toPayload(task) }, limits, {
+      deadline: new Deadline(timeLimitSeconds),
+      progress() {},
+    });
     const bytes = transferable(typeof body === 'string' ? Buffer.from(body) : body);
     const outcome: Outcome = { result: { body: bytes, verdicts } };
     return move({ [transferableSymbol]: [bytes.buffer], [valueSymbol]: outcome } as Parameters<typeof move>[0]);

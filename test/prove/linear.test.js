@@ -1,5 +1,6 @@
 import t from 'tap';
 import { Context } from '#src/base/context.js';
+import { unattended } from '#src/base/control.js';
 import { runProve } from '#src/operations/prove.js';
 import { FloatSolver } from '#src/prove/linear/highs.js';
 import { OutOfTime } from '#src/prove/search.js';
@@ -17,8 +18,9 @@ const withoutFloats = (t) => t.capture(FloatSolver.prototype, 'solve', () => ({ 
 /** The reply, and the stages that it went through. */
 async function proveWatched(request, watch = () => {}) {
   const stages = [];
-  const progress = (stage) => watch(stage, stages.push(stage));
+  const progress = ({ stage }) => watch(stage, stages.push(stage));
   const reply = await runProve({ ...request, options: { ...request.options, proof: 'json' } }, new Context(), {
+    ...unattended(),
     progress,
   });
   return { ...confirmed(reply, request), stages };

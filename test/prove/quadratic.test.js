@@ -1,5 +1,6 @@
 import t from 'tap';
 import { Context } from '#src/base/context.js';
+import { unattended } from '#src/base/control.js';
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { runProve } from '#src/operations/prove.js';
 import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable } from '../support/models.js';
@@ -153,7 +154,10 @@ t.test('where the exact optimum would take too much memory, the conic search giv
   ]) {
     const stages = new Set();
     const context = new Context({ ...DEFAULT_LIMITS, memoryBytes });
-    const reply = confirmed(await runProve(request, context, { progress: (stage) => stages.add(stage) }), request);
+    const reply = confirmed(
+      await runProve(request, context, { ...unattended(), progress: ({ stage }) => stages.add(stage) }),
+      request,
+    );
     t.equal(stages.has('Moving the answer inside the cones'), fallsBack);
     t.same([reply.verdict, reply.warnings], ['refuted', []]);
     t.ok(reply.lower <= 13 / 24 && 13 / 24 <= reply.upper && reply.upper - reply.lower < 1e-6);

@@ -1,5 +1,7 @@
 import t from 'tap';
 import { Context } from '#src/base/context.js';
+import { unattended } from '#src/base/control.js';
+import { Deadline } from '#src/base/deadline.js';
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { checkProof, prove } from '#src/index.js';
 import { runProve } from '#src/operations/prove.js';
@@ -220,7 +222,10 @@ t.test('with no time, or no room for the file, the reply says so', async (t) => 
   const model = thirds();
   for (const reply of [
     await prove({ model, options: { seconds: 0 } }),
-    await runProve({ model, options: { seconds: 1000 } }, new Context(), { seconds: 0.01 }),
+    await runProve({ model, options: { seconds: 1000 } }, new Context(), {
+      ...unattended(),
+      deadline: new Deadline(0.01),
+    }),
   ]) {
     t.same([reply.verdict, reply.primalFeasible, codes(reply.obstacles)], ['unproved', null, ['time']]);
   }
@@ -233,7 +238,10 @@ t.test('with no time, or no room for the file, the reply says so', async (t) => 
 t.test('progress is told, and the proof is given only when asked for', async (t) => {
   const stages = [];
   const request = { model: thirds(), options: { proof: 'json' } };
-  const reply = await runProve(request, new Context(DEFAULT_LIMITS), { progress: (stage) => stages.push(stage) });
+  const reply = await runProve(request, new Context(DEFAULT_LIMITS), {
+    ...unattended(),
+    progress: ({ stage }) => stages.push(stage),
+  });
   t.equal(stages.at(-1), 'Checking the proof');
   t.equal(checkProof({ proof: confirmed(reply, request).proof, model: thirds('min', 1) }).valid, false);
   t.notOk('proof' in (await prove({ model: thirds() })));

@@ -2,13 +2,11 @@
 import type { JsonObject } from '../../base/json-values.js';
 import type { Limits } from '../../base/limits.js';
 import type { ByteSink, ByteSource } from '../../text/chunks.js';
-import type { OperationName } from '../job.js';
-
-export type FileOperation = Exclude<OperationName, 'batch' | 'checkCone'>;
+import type { OperationName } from '../table.js';
 
 /** Each file is a path, or else an `Input` or an `Output`. One that is undefined is not there. */
 export interface FileJob<Input = ByteSource, Output = ByteSink> {
-  readonly operation: FileOperation;
+  readonly operation: OperationName;
   /** The files among the parts of an upload. */
   readonly inputs: Readonly<Partial<Record<'proof' | 'model' | 'solution', string | Input>>>;
   /** The other parts, as values. */

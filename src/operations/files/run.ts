@@ -2,25 +2,21 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Context } from '../../base/context.js';
+import { unattended } from '../../base/control.js';
 import type { Limits } from '../../base/limits.js';
 import type { ByteSink, ByteSource } from '../../text/chunks.js';
 import type { Part } from '../job.js';
 import { readPayload } from '../payload.js';
-import type { ReplySinks } from '../write-model.js';
+import { OPERATIONS } from '../table.js';
+import type { ModelReply } from '../write-model.js';
 import { onFile, readChunks, writeAll } from './descriptors.js';
-import { type FileJob, fileLimits, type FileOperation, mapFiles } from './job.js';
-
-/** Says what is being done, for a person who waits. */
-export type Progress = (stage: string) => void;
+import { type FileJob, fileLimits, mapFiles } from './job.js';
 
 /** The files that one job has opened. */
 class OpenFiles {
   private readonly descriptors: number[] = [];
-  private readonly progress: Progress;
 
-  constructor(progress: Progress) {
-    this.progress = progress;
-  }
+  constructor(private readonly progress: (stage: string) => void) {}
 
   part(name: string, input: string | ByteSource): Part {
     if (typeof input !== 'string') return { name, bytes: this.watched(input, `the ${name}`) };
@@ -66,48 +62,18 @@ class OpenFiles {
   }
 }
 
-/** Each operation's code is loaded when it is needed, so that the command starts quickly. */
-async function perform(
-  operation: FileOperation,
-  request: unknown,
-  sinks: ReplySinks,
-  context: Context,
-  progress: Progress,
-): Promise<unknown> {
-  switch (operation) {
-    case 'verify':
-      return (await import('../verify.js')).runVerify(request, context);
-    case 'prove':
-      return (await import('../prove.js')).runProve(request, context, { progress });
-    case 'checkProof':
-      return (await import('../check-proof.js')).runCheckProof(request, context);
-    case 'dualize':
-    case 'convert': {
-      const { streamReply } = await import('../write-model.js');
-      const prepare =
-        operation === 'dualize'
-          ? (await import('../dualize.js')).dualizeReply
-          : (await import('../convert.js')).convertReply;
-      return streamReply(prepare(request, context), sinks, context);
-    }
-  }
-}
-
 /** Gives the operation's reply, less what went to the outputs, or throws a Problem. */
-export async function runFileJob(job: FileJob, limits: Limits, progress: Progress = () => {}): Promise<unknown> {
+export async function runFileJob(job: FileJob, limits: Limits, control = unattended()): Promise<unknown> {
   const { operation, inputs, fields, outputs } = job;
   const context = new Context(fileLimits(job, limits));
-  const files = new OpenFiles(progress);
+  const files = new OpenFiles((stage) => control.progress({ stage }));
   try {
     const parts = Object.values(mapFiles(inputs, (input, name) => files.part(name, input)));
     const request = readPayload({ operation, payload: { parts, fields } }, context);
-    return await perform(
-      operation,
-      request,
-      mapFiles(outputs, (output) => files.sink(output)),
-      context,
-      progress,
-    );
+    const reply = await (await OPERATIONS[operation].load())(request, context, control);
+    if (OPERATIONS[operation].reply !== 'model') return reply;
+    const sinks = mapFiles(outputs, (output) => files.sink(output));
+    return (await import('../write-model.js')).streamReply(reply as ModelReply, sinks, context);
   } finally {
     files.close();
   }

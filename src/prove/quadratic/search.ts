@@ -5,7 +5,7 @@ import { compare, type ExactVector } from '../../exact/rational.js';
 import type { Model } from '../../model/model.js';
 import { binaryValue } from '../doubles.js';
 import { FloatSolver } from '../linear/highs.js';
-import { deadlineIn, OutOfTime, type Search, type SearchTask, TOO_LARGE_TO_CHECK } from '../search.js';
+import { OutOfTime, type Search, type SearchTask, TOO_LARGE_TO_CHECK } from '../search.js';
 import { ActiveSetSearch } from './active-set.js';
 import { decideDual, decidePrimal } from './feasibility.js';
 import { KktSystem } from './kkt.js';
@@ -95,7 +95,7 @@ export const searchQuadratic: Search = async (task) => {
     return;
   }
   try {
-    const deadline = deadlineIn(EXACT_SHARE * task.deadline.secondsLeft());
+    const deadline = task.deadline.within(EXACT_SHARE * task.deadline.secondsLeft());
     if ((await searchExactly({ ...task, deadline })) === 'settled') return;
   } catch (error) {
     if (!(error instanceof OutOfTime || (error instanceof Problem && error.code === 'too_large'))) throw error;
