@@ -54,6 +54,8 @@ export function conclude(shown: readonly Facts[], budget: Budget): Conclusion {
     };
   }
   const { lower, upper } = facts;
+  // An integer program with rational data that has a point and a bound has a bounded relaxation (Meyer, 1974).
+  if (lower && upper) facts = { ...facts, dualFeasible: true };
   if (!lower || !upper || compare(lower, upper) !== 0) return { facts };
   const { numerator, denominator } = lower.denominator < upper.denominator ? lower : upper;
   const common = budget.gcd(numerator, denominator);

@@ -17,6 +17,8 @@ export interface FaultPlace {
   readonly constraint?: number;
   readonly row?: number;
   readonly variable?: number;
+  /** In a derivation, counted from 0. */
+  readonly step?: number;
 }
 
 /** Something that had to be true, and is not. */

@@ -1,5 +1,5 @@
 // What checking a witness costs, as far as its size and the model's tell. No fact depends on this file.
-import type { ExactModel, ExactRows, Witness } from '../exact/model.js';
+import type { AnyWitness, ExactModel, ExactRows } from '../exact/model.js';
 import { productPrice, words } from './budget.js';
 
 interface ModelSize {
@@ -50,7 +50,7 @@ export function sizeOf(model: ExactModel): ModelSize {
 }
 
 /** The work of one pass over the model with a witness, and the words that a cone's entries then take. */
-export function priceOf(model: ExactModel, { x, y }: Witness): { work: number; coneWords: number } {
+export function priceOf(model: ExactModel, { x, y }: AnyWitness): { work: number; coneWords: number } {
   const { terms, squares, longest, widestCone, enclosures } = sizeOf(model);
   const size = words(...[x, y].flatMap((vector) => (vector ? [vector.numerators, [vector.denominator]] : [])));
   const entry = size + longest;

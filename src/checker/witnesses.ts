@@ -1,5 +1,5 @@
 // The four witnesses: what must be true of each, and what it then shows. σ is −1 for max, and otherwise +1.
-import type { ExactModel, ExactSet, Facts, Witness } from '../exact/model.js';
+import type { AnyWitness, ExactModel, ExactSet, Facts } from '../exact/model.js';
 import { compare, type ExactVector, type Rational, rational } from '../exact/rational.js';
 import { isQuadraticRow, linearPart, rowValue } from '../exact/rows.js';
 import type { Budget } from './budget.js';
@@ -9,6 +9,7 @@ import { SymmetricMatrix } from './psd/matrix.js';
 import { isPsd } from './psd/psd.js';
 import { SETS } from './sets/index.js';
 import type { ConeRule, IntegralityRule } from './sets/rule.js';
+import { checkSteps } from './steps/witness.js';
 
 /** Every f_i(x) is in S_i. Then the optimum is no worse than f0(x). */
 function primalFeasible(model: ExactModel, x: ExactVector, budget: Budget): Facts {
@@ -92,7 +93,7 @@ function dualInfeasible(model: ExactModel, { numerators: x }: ExactVector, budge
 }
 
 /** What a witness shows. Throws a Fault if it is false. */
-export function checkWitness(model: ExactModel, witness: Witness, budget: Budget): Facts {
+export function checkWitness(model: ExactModel, witness: AnyWitness, budget: Budget): Facts {
   demand(isWellFormed(model, witness), 'a vector is missing or malformed');
   const origin = (): ExactVector => ({ numerators: model.variables.map(() => 0n), denominator: 1n });
   switch (witness.claim) {
@@ -104,11 +105,13 @@ export function checkWitness(model: ExactModel, witness: Witness, budget: Budget
       return primalInfeasible(model, witness.y, budget);
     case 'dual_infeasible':
       return dualInfeasible(model, witness.x, budget);
+    case 'derivation':
+      return checkSteps(model, witness.steps, budget);
   }
 }
 
 /** `readProof` sees to this, but a witness may also come straight from a search. */
-export function isWellFormed(model: ExactModel, { claim, x, y }: Witness): boolean {
+export function isWellFormed(model: ExactModel, { claim, x, y }: AnyWitness): boolean {
   const fits = (vector: ExactVector | undefined, length: number): boolean =>
     !vector || (vector.numerators.length === length && vector.denominator > 0n);
   const lacksPoint = !x && claim === 'dual_feasible' && isQuadratic(model);

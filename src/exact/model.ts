@@ -1,4 +1,5 @@
 import type { ExactVector, Rational } from './rational.js';
+import type { Step } from './steps.js';
 
 /**
  * Functions of x in integers. Row r is `(½x'Q_r x + a_r'x + constant[r]) / denominator[r]`, and its denominator is
@@ -50,6 +51,19 @@ export type Witness =
   | { readonly claim: 'primal_feasible' | 'dual_infeasible'; readonly x: ExactVector; readonly y?: undefined }
   | { readonly claim: 'dual_feasible'; readonly y: ExactVector; readonly x?: ExactVector }
   | { readonly claim: 'primal_infeasible'; readonly y: ExactVector; readonly x?: undefined };
+
+/**
+ * A branch-and-bound proof of a bound or of infeasibility. Lines 2r and 2r + 1 are the lower and upper sides of row r,
+ * and step k is line 2m + k, for a model with m rows.
+ */
+export interface StepsWitness {
+  readonly claim: 'derivation';
+  readonly steps: readonly Step[];
+  readonly x?: undefined;
+  readonly y?: undefined;
+}
+
+export type AnyWitness = Witness | StepsWitness;
 
 /** What is certain of a model. What is not known is absent. */
 export interface Facts {

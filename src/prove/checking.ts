@@ -25,8 +25,9 @@ export function withinLimits<Result>(context: Context, check: (budget: Budget) =
 }
 
 /** A fault as a clause that names its place, and that place in fields. */
-export function describeFault(model: ExactModel, { message, place }: Fault): ProofFault {
-  const { variable, row } = place;
+export function describeFault(model: ExactModel, { message: reason, place }: Fault): ProofFault {
+  const { variable, row, step } = place;
+  const message = step === undefined ? reason : `step ${step} does not follow, because ${reason}`;
   if (variable !== undefined) {
     const name = model.variables[variable];
     return { message: `${message}, at variable ${quote(name)}`, variable, name };

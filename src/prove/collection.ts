@@ -6,27 +6,28 @@ import { checkWitnesses, type Conclusion, conclude } from '../checker/check.js';
 import { readProof } from '../checker/read/proof.js';
 import { findDifference } from '../checker/same-model.js';
 import { isWellFormed } from '../checker/witnesses.js';
-import type { ExactModel, Facts, Witness } from '../exact/model.js';
+import type { AnyWitness, ExactModel, Facts } from '../exact/model.js';
 import { compare } from '../exact/rational.js';
 import { describeFault, withinLimits } from './checking.js';
 import { TOO_LARGE_TO_CHECK } from './search.js';
 
 interface Entry {
-  readonly witness: Witness;
+  readonly witness: AnyWitness;
   /** What the checker has found it to show, if it has run. */
   readonly shown?: Facts;
 }
 
-const CLAIMS = ['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible'] as const;
+const CLAIMS = ['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible', 'derivation'] as const;
 
 function isWorse(a: Facts, b: Facts): boolean {
+  if (b.primalFeasible === false) return a.primalFeasible !== false;
   if (a.lower && b.lower) return compare(a.lower, b.lower) < 0;
   return a.upper !== undefined && b.upper !== undefined && compare(a.upper, b.upper) > 0;
 }
 
 /** Keeps the best witness of each claim. One is checked only when that is needed, so none is checked twice for nothing. */
 export class Collection {
-  private readonly best = new Map<Witness['claim'], Entry>();
+  private readonly best = new Map<AnyWitness['claim'], Entry>();
   private readonly model: ExactModel;
   private readonly context: Context;
 
@@ -35,16 +36,16 @@ export class Collection {
     this.context = context;
   }
 
-  get witnesses(): Witness[] {
+  get witnesses(): AnyWitness[] {
     return CLAIMS.flatMap((claim) => this.best.get(claim)?.witness ?? []);
   }
 
-  submit(witness: Witness): void {
+  submit(witness: AnyWitness): void {
     if (!this.best.has(witness.claim) && isWellFormed(this.model, witness)) this.best.set(witness.claim, { witness });
     else this.warnIfRefused(witness, this.attempt(witness).fault);
   }
 
-  attempt(witness: Witness): Facts & { fault?: string } {
+  attempt(witness: AnyWitness): Facts & { fault?: string } {
     const shown = this.check(witness);
     if (typeof shown === 'string') return { fault: shown };
     const rival = this.confirm(witness.claim);
@@ -59,7 +60,7 @@ export class Collection {
   }
 
   /** The checker's conclusion from a file, which is then the one to return. Nothing if no witness is true. */
-  concludeFrom(write: (witnesses: Witness[]) => ProofFile): (Conclusion & { file: ProofFile }) | undefined {
+  concludeFrom(write: (witnesses: AnyWitness[]) => ProofFile): (Conclusion & { file: ProofFile }) | undefined {
     const { witnesses } = this;
     if (witnesses.length === 0) return undefined;
     const file = write(witnesses);
@@ -78,7 +79,7 @@ export class Collection {
   }
 
   /** What the best witness of a claim shows. A false one is dropped. */
-  private confirm(claim: Witness['claim']): Facts | undefined {
+  private confirm(claim: AnyWitness['claim']): Facts | undefined {
     const entry = this.best.get(claim);
     if (!entry) return undefined;
     const shown = entry.shown ?? this.check(entry.witness);
@@ -92,7 +93,7 @@ export class Collection {
   }
 
   /** What a witness shows, or why it shows nothing. */
-  private check(witness: Witness): Facts | string {
+  private check(witness: AnyWitness): Facts | string {
     const { model, context } = this;
     try {
       const finding = withinLimits(context, (budget) => checkWitnesses({ model, witnesses: [witness] }, budget));
@@ -104,7 +105,7 @@ export class Collection {
     }
   }
 
-  private warnIfRefused({ claim }: Witness, fault?: string): void {
+  private warnIfRefused({ claim }: AnyWitness, fault?: string): void {
     if (fault === undefined) return;
     this.context.warn('witness_refused', `The search's ${claim} witness is left out, since ${fault}.`);
   }

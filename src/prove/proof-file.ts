@@ -4,7 +4,7 @@ import type { JsonObject } from '../base/json-values.js';
 import { words } from '../checker/budget.js';
 import { SETS } from '../checker/sets/index.js';
 import { lcm } from '../exact/integers.js';
-import type { ExactModel, ExactRows, ExactSet, Witness } from '../exact/model.js';
+import type { AnyWitness, ExactModel, ExactRows, ExactSet } from '../exact/model.js';
 import { compare, type ExactVector, fractionText, type Rational, rational, reduce } from '../exact/rational.js';
 import { BARE, type Model, VECTOR } from '../model/model.js';
 
@@ -116,7 +116,8 @@ function writeModel(exact: ExactModel, { name, shape }: Model): JsonObject {
   };
 }
 
-function writeWitness({ claim, x, y }: Witness): ProofWitness {
+function writeWitness({ claim, x, y }: AnyWitness): ProofWitness {
+  if (claim === 'derivation') throw new Error('Format 1 has no derivations.');
   const denominator = lcm(x?.denominator ?? 1n, y?.denominator ?? 1n);
   const entries = (vector: ExactVector): string[] => {
     const factor = denominator / vector.denominator;
@@ -131,7 +132,7 @@ function writeWitness({ claim, x, y }: Witness): ProofWitness {
 }
 
 /** About how many bytes of JSON the file takes. */
-export function estimateFileBytes({ rows, variables }: ExactModel, witnesses: readonly Witness[]): number {
+export function estimateFileBytes({ rows, variables }: ExactModel, witnesses: readonly AnyWitness[]): number {
   const vectors = witnesses.flatMap(({ x, y }) => [x?.numerators ?? [], y?.numerators ?? []]);
   const length = vectors.reduce(
     (sum, vector) => sum + words(vector) * vector.filter((entry) => entry !== 0n).length,
@@ -142,6 +143,6 @@ export function estimateFileBytes({ rows, variables }: ExactModel, witnesses: re
 }
 
 /** `model` is `exact` in doubles, and says how its functions were spelled. */
-export function writeProofFile(exact: ExactModel, model: Model, witnesses: readonly Witness[]): ProofFile {
+export function writeProofFile(exact: ExactModel, model: Model, witnesses: readonly AnyWitness[]): ProofFile {
   return { proof: 1, model: writeModel(exact, model), witnesses: witnesses.map(writeWitness) };
 }

@@ -1,5 +1,5 @@
 // From a parsed file of format 1 to a model and its witnesses. Nothing in the file is trusted.
-import type { ExactModel, ExactSet, Witness } from '../../exact/model.js';
+import type { AnyWitness, ExactModel, ExactSet, Witness } from '../../exact/model.js';
 import { divide, type ExactVector, ONE, type Rational, ZERO } from '../../exact/rational.js';
 import { type ExactFunction, stackRows } from '../../exact/rows.js';
 import { type Budget, productPrice, words } from '../budget.js';
@@ -10,7 +10,7 @@ import { readSet } from './sets.js';
 
 export interface Proof {
   readonly model: ExactModel;
-  readonly witnesses: readonly Witness[];
+  readonly witnesses: readonly AnyWitness[];
 }
 
 function readColumns(variables: Node): Map<string, number> {

@@ -1,6 +1,6 @@
 // Writes a proof as a VIPR 1.1 certificate (github.com/scipopt/vipr, cert_spec_v1_1.md). Its checker, viprchk, takes
 // fractions as they are written and compares them term by term, so every number is in lowest terms.
-import type { ExactModel, ExactRows, Facts, Witness } from '../../exact/model.js';
+import type { ExactModel, ExactRows, Facts, AnyWitness } from '../../exact/model.js';
 import {
   add,
   compare,
@@ -32,12 +32,13 @@ interface Constraint {
 /** `witnesses` are the checked ones, the best of each claim, and `facts` what they show. */
 export function writeVipr(
   model: ExactModel,
-  witnesses: Witness[],
+  witnesses: AnyWitness[],
   facts: Facts,
 ): { text: string } | { reason: string } {
   const reason = obstacle(model, facts);
   if (reason) return { reason };
-  const witness = (claim: Witness['claim']): Witness | undefined => witnesses.find((each) => each.claim === claim);
+  const witness = (claim: AnyWitness['claim']): AnyWitness | undefined =>
+    witnesses.find((each) => each.claim === claim);
   const ray = witness('primal_infeasible')?.y;
 
   // VIPR's objective has no constant, so a last variable, fixed at 1, carries it.

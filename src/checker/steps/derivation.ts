@@ -1,0 +1,245 @@
+// The rules of derivation. Each keeps this true of every line: a feasible point that meets the line's assumptions meets
+// the line.
+import { ceilDivide, floorDivide } from '../../exact/integers.js';
+import { compare, type ExactVector, type Rational, rational } from '../../exact/rational.js';
+import type { Combination, LinearConstraint, LinearForm, Sense, Step, Union } from '../../exact/steps.js';
+import { EMPTY_FORM } from '../../exact/steps.js';
+import { type Budget, productPrice, words } from '../budget.js';
+import { demand, Fault } from '../outcomes.js';
+import {
+  dominates,
+  isContradiction,
+  isInteger,
+  isIntegral,
+  isWellFormed,
+  meets,
+  sameForm,
+  signOf,
+} from './constraints.js';
+import { Bounds, CUTOFF, isUnconditional, type Line, Lines, union } from './lines.js';
+
+/** Optimize a linear form over the points that meet the constraints, which are the first lines of a derivation. */
+export interface IntegerProgram {
+  /** For each variable, whether it is an integer. */
+  readonly integers: readonly boolean[];
+  /** 1 to minimize, and −1 to maximize. */
+  readonly direction: 1 | -1;
+  readonly objective: LinearForm;
+  /** `undefined` takes up an index, and says nothing. */
+  readonly constraints: readonly (LinearConstraint | undefined)[];
+}
+
+/** Is told the multiple of each bound that covers a difference, for a writer of complete certificates. */
+export type CoverListener = (line: number, multiplier: Rational) => void;
+
+const NONE: readonly number[] = [];
+
+export class Derivation {
+  readonly lines: Lines;
+  /** The objective value of the best point that has been confirmed. */
+  incumbent?: Rational;
+  /** The best bound on the optimum so far: a lower bound when minimizing, and an upper one when maximizing. */
+  bound?: Rational;
+  infeasible = false;
+  /** The line that shows infeasibility, or else the bound. */
+  conclusion?: number;
+  private readonly program: IntegerProgram;
+  private readonly budget: Budget;
+  /** The coefficients of the sum in hand, which are 0 outside `touched`. */
+  private readonly sum: bigint[];
+  private readonly touched: number[] = [];
+
+  constructor(program: IntegerProgram, budget: Budget) {
+    this.program = program;
+    this.budget = budget;
+    this.lines = new Lines(budget);
+    this.sum = program.integers.map(() => 0n);
+    if (program.objective.columns.length === 0) this.bound = rational(0n);
+    for (const constraint of program.constraints) {
+      if (constraint) this.record(constraint, NONE);
+      else this.lines.count++;
+    }
+  }
+
+  /** Confirms that a point is feasible. */
+  addPoint({ numerators: x, denominator }: ExactVector): void {
+    const { integers, direction, objective, constraints } = this.program;
+    const size = words(x, [denominator]);
+    const valueOf = ({ columns, numerators, denominator: own }: LinearForm): Rational => {
+      this.budget.spend((numerators.length + 3) * productPrice(size, words(numerators, [own])));
+      return rational(
+        numerators.reduce((total, value, k) => total + value * x[columns[k]], 0n),
+        own * denominator,
+      );
+    };
+    this.budget.spend(integers.length * productPrice(size, size));
+    integers.forEach((integer, variable) => {
+      demand(!integer || x[variable] % denominator === 0n, 'an integer variable has a fractional value', { variable });
+    });
+    constraints.forEach((line, constraint) => {
+      demand(!line || meets(compare(valueOf(line.form), line.rhs), line.sense), 'it is infeasible', { constraint });
+    });
+    const value = valueOf(objective);
+    if (!this.incumbent || compare(this.incumbent, value) === direction) this.incumbent = value;
+  }
+
+  /** Checks a step, and makes it the next line. Throws a Fault if it does not follow. */
+  derive(step: Step, onCover?: CoverListener): void {
+    demand(isWellFormed(step, this.sum.length), 'its constraint is malformed');
+    switch (step.rule) {
+      case 'asm':
+        return this.record(step, [this.lines.count]);
+      case 'lin':
+      case 'rnd':
+        return this.record(step, this.combine(step, onCover));
+      case 'uns':
+        return this.record(step, this.unite(step));
+      case 'sol':
+        demand(dominates(this.cutoff(), step), 'it cuts off more than the best point allows');
+        return this.record(step, [CUTOFF]);
+      default:
+        throw new Fault('its rule is unknown');
+    }
+  }
+
+  /** Adds a line, and notes what it shows of the optimum. */
+  private record(constraint: LinearConstraint, assumptions: readonly number[]): void {
+    const line = this.lines.add(constraint, assumptions);
+    this.budget.spend((line.form.columns.length + 8) * productPrice(line.size, line.size) + assumptions.length);
+    if (this.infeasible || !isUnconditional(line)) return;
+    const { direction, objective } = this.program;
+    // A point that the cutoff leaves out is no better than the incumbent, which may be all that is known of it.
+    const cap = assumptions.length > 0 ? this.incumbent : undefined;
+    let bound = cap;
+    if (isContradiction(line)) this.infeasible = !cap;
+    else if (!meets(line.sense, direction) || !sameForm(line.form, objective)) return;
+    else if (!cap || compare(cap, line.rhs) === direction) bound = line.rhs;
+    if (bound && this.bound && compare(bound, this.bound) !== direction) return;
+    [this.bound, this.conclusion] = [bound, line.index];
+  }
+
+  /** A constraint that every point better than the incumbent meets. */
+  private cutoff(): LinearConstraint {
+    const { integers, direction, objective: form } = this.program;
+    demand(this.incumbent !== undefined, 'it cuts off points, but no feasible point is given');
+    const { numerator, denominator } = this.incumbent;
+    const margin = isIntegral(form, integers) ? BigInt(direction) * denominator : 0n;
+    return { form, sense: -direction as Sense, rhs: rational(numerator - margin, denominator) };
+  }
+
+  /** Every point has a'x ≤ b or a'x ≥ b + 1, if a'x and b are integers. So what holds in both cases needs neither. */
+  private unite(step: Union): readonly number[] {
+    const [first, a, second, b] = [0, 1, 2, 3].map((k) => this.lines.at(step.lines[k]));
+    for (const { form, size } of [first, second, a, b]) {
+      this.budget.spend((form.columns.length + 4) * productPrice(size, size));
+    }
+    const [down, up] = a.sense < b.sense ? [a, b] : [b, a];
+    const next = rational(down.rhs.numerator + down.rhs.denominator, down.rhs.denominator);
+    demand(
+      down.sense === -1 && up.sense === 1 && sameForm(down.form, up.form) && compare(up.rhs, next) === 0,
+      "its branches are not a'x ≤ b and a'x ≥ b + 1",
+    );
+    demand(isInteger(down.rhs), 'its branches do not split at an integer');
+    demand(isIntegral(down.form, this.program.integers), 'it branches on an expression that need not be an integer');
+    demand(dominates(first, step) && dominates(second, step), 'one of its branches does not imply it');
+    const without = (line: Line, { index }: Line): number[] => line.assumptions.filter((other) => other !== index);
+    return union(without(first, a), without(second, b));
+  }
+
+  private combine(step: Combination, onCover?: CoverListener): readonly number[] {
+    const { budget, sum, touched } = this;
+    const { numerators: multipliers, denominator: divisor } = step.multipliers;
+    demand(divisor > 0n && multipliers.length === step.lines.length, 'its multipliers are malformed');
+    const lines = Array.from(step.lines, (index) => this.lines.at(index));
+    // The coefficients of the sum are held times `scale`.
+    const common = budget.commonDenominator([step.form.denominator, ...lines.map(({ form }) => form.denominator)]);
+    const scale = common * divisor;
+    const size = words(multipliers, [divisor]) + words([common]);
+    let assumptions = NONE;
+    let sense: Sense = 0;
+    const rhs = new Total(budget);
+    while (touched.length > 0) sum[touched.pop() as number] = 0n;
+    lines.forEach((line, k) => {
+      if (multipliers[k] === 0n) return;
+      const side = (line.sense * signOf(multipliers[k])) as Sense;
+      demand(side * sense >= 0, 'its multipliers add inequalities of opposite senses');
+      sense ||= side;
+      budget.spend((line.form.columns.length + 3) * productPrice(size, line.size) + assumptions.length);
+      budget.room(touched.length + line.form.columns.length, size + line.size);
+      this.addToSum(line.form, multipliers[k] * (common / line.form.denominator));
+      rhs.add(multipliers[k] * common, line.rhs);
+      assumptions = union(assumptions, line.assumptions);
+    });
+    const vanishes = touched.every((variable) => sum[variable] === 0n);
+    if (vanishes && isContradiction({ form: EMPTY_FORM, sense, rhs: rhs.over(scale) })) return assumptions;
+    demand(meets(sense, step.sense), 'its combination has another sense');
+
+    // The sum is a'x + r'x ≥ β, for the step's a. Each r_j x_j is at most r_j times a bound. For ≤, all is mirrored.
+    this.addToSum(step.form, -divisor * (common / step.form.denominator));
+    const { globalBounds } = this.lines;
+    const listed = step.bounds && step.sense !== 0 ? new Bounds() : undefined;
+    for (const index of Array.from(step.bounds ?? NONE)) listed?.offer(this.lines.at(index), globalBounds);
+    for (const variable of touched) {
+      const residual = sum[variable];
+      if (residual === 0n) continue;
+      sum[variable] = 0n;
+      if (!listed) throw new Fault('its combination has another coefficient', { variable });
+      const side = -signOf(residual) * step.sense;
+      const bound = listed.get(variable, side) ?? globalBounds.get(variable, side);
+      if (!bound) throw new Fault(`completing it needs ${side > 0 ? 'a lower' : 'an upper'} bound`, { variable });
+      const { line, value } = bound;
+      budget.spend(2 * productPrice(size, line.size) + line.assumptions.length);
+      rhs.add(-residual, value);
+      assumptions = union(assumptions, line.assumptions);
+      onCover?.(line.index, rational(-residual * line.form.denominator, scale * line.form.numerators[0]));
+    }
+
+    let side = rhs.over(scale);
+    if (step.rule === 'rnd') {
+      demand(isIntegral(step.form, this.program.integers), 'it rounds an expression that need not be an integer');
+      const round = step.sense > 0 ? ceilDivide : floorDivide;
+      if (step.sense !== 0) side = rational(round(side.numerator, side.denominator));
+    }
+    const derived = { form: step.form, sense: step.sense, rhs: side };
+    demand(dominates(derived, step), 'its right-hand side is stronger than its combination gives');
+    return assumptions;
+  }
+
+  private addToSum({ columns, numerators }: LinearForm, times: bigint): void {
+    const { sum, touched } = this;
+    for (let k = 0; k < numerators.length; k++) {
+      const variable = columns[k];
+      const term = numerators[k] === 1n ? times : times * numerators[k];
+      if (sum[variable] !== 0n) sum[variable] += term;
+      else {
+        sum[variable] = term;
+        touched.push(variable);
+      }
+    }
+  }
+}
+
+/** A sum of multiples of fractions, over their least common denominator. */
+class Total {
+  private numerator = 0n;
+  private denominator = 1n;
+  private readonly budget: Budget;
+
+  constructor(budget: Budget) {
+    this.budget = budget;
+  }
+
+  add(times: bigint, { numerator, denominator }: Rational): void {
+    if (numerator === 0n) return;
+    if (denominator === this.denominator) this.numerator += times * numerator;
+    else {
+      const common = this.budget.commonDenominator([this.denominator, denominator]);
+      this.numerator = this.numerator * (common / this.denominator) + times * numerator * (common / denominator);
+      this.denominator = common;
+    }
+  }
+
+  over(divisor: bigint): Rational {
+    return rational(this.numerator, this.denominator * divisor);
+  }
+}

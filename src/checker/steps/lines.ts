@@ -1,0 +1,105 @@
+// The lines of a derivation that are still needed, and the tightest bounds on variables among them.
+import { compare, type Rational, rational } from '../../exact/rational.js';
+import type { LinearConstraint } from '../../exact/steps.js';
+import { type Budget, words } from '../budget.js';
+import { demand } from '../outcomes.js';
+import { meets, signOf } from './constraints.js';
+
+/** Among a line's assumptions: the point is better than the best one known. No union removes this one. */
+export const CUTOFF = -1;
+
+/** A constraint that every feasible point meets, if it meets the assumptions. */
+export interface Line extends LinearConstraint {
+  readonly index: number;
+  /** The indices of assumed lines, in increasing order. */
+  readonly assumptions: readonly number[];
+  /** The 64-bit words of its longest number, for pricing. */
+  readonly size: number;
+}
+
+export interface Bound {
+  readonly line: Line;
+  readonly value: Rational;
+}
+
+export const isUnconditional = ({ assumptions }: Line): boolean => assumptions.every((index) => index === CUTOFF);
+
+/** The union of two increasing lists. It is one of them where it can be, so that lines share their lists. */
+export function union(a: readonly number[], b: readonly number[]): readonly number[] {
+  if (a === b || b.length === 0) return a;
+  if (a.length === 0) return b;
+  const merged: number[] = [];
+  for (let i = 0, k = 0; i < a.length || k < b.length;) {
+    const next = k === b.length || (i < a.length && a[i] < b[k]) ? a[i] : b[k];
+    merged.push(next);
+    if (a[i] === next) i++;
+    if (b[k] === next) k++;
+  }
+  return merged.length === a.length ? a : merged.length === b.length ? b : merged;
+}
+
+/** The tightest bounds that some single-variable lines give. Of two that are equally tight, the first is kept. */
+export class Bounds {
+  private readonly known = new Map<number, Bound>();
+
+  /** The lower bound for the side 1, and the upper bound for −1. */
+  get(variable: number, side: number): Bound | undefined {
+    return this.known.get(side > 0 ? variable : ~variable);
+  }
+
+  /** Takes in a line, unless `rivals` has a bound that is as tight. */
+  offer(line: Line, rivals?: Bounds): void {
+    const { form, sense, rhs } = line;
+    if (form.columns.length !== 1) return;
+    const [variable, coefficient] = [form.columns[0], form.numerators[0]];
+    const value =
+      coefficient === form.denominator
+        ? rhs
+        : rational(rhs.numerator * form.denominator, rhs.denominator * coefficient);
+    for (let side = -1; side <= 1; side += 2) {
+      if (sense !== 0 && sense * signOf(coefficient) !== side) continue;
+      const rival = this.get(variable, side) ?? rivals?.get(variable, side);
+      if (rival && meets(compare(rival.value, value), side as 1 | -1)) continue;
+      this.known.set(side > 0 ? variable : ~variable, { line, value });
+    }
+  }
+}
+
+const WORDS_OF_A_LINE = 32;
+const footprint = ({ form, assumptions, size }: Line): number =>
+  WORDS_OF_A_LINE + form.columns.length * (size + 4) + 2 * size + assumptions.length;
+
+export class Lines {
+  /** Of the lines that rest on no assumption, forgotten ones included. */
+  readonly globalBounds = new Bounds();
+  private readonly kept = new Map<number, Line>();
+  private readonly budget: Budget;
+  /** The index of the next line. */
+  count = 0;
+
+  constructor(budget: Budget) {
+    this.budget = budget;
+  }
+
+  at(index: number): Line {
+    const line = this.kept.get(index);
+    if (!line) demand(false, `it refers to the index ${index}, which is not that of an earlier constraint in use`);
+    return line;
+  }
+
+  add({ form, sense, rhs }: LinearConstraint, assumptions: readonly number[]): Line {
+    const size = words(form.numerators, [form.denominator, rhs.numerator, rhs.denominator]);
+    const line = { form, sense, rhs, index: this.count++, assumptions, size };
+    this.budget.keep(1, footprint(line));
+    this.kept.set(line.index, line);
+    if (isUnconditional(line)) this.globalBounds.offer(line);
+    return line;
+  }
+
+  /** Frees a line. If a later step still refers to it, that step is refused, so this cannot make a false proof. */
+  forget(index: number): void {
+    const line = this.kept.get(index);
+    if (line) this.budget.keep(-1, footprint(line));
+    this.kept.delete(index);
+  }
+}

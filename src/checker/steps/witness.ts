@@ -1,0 +1,85 @@
+// The witness that holds steps: how a model gives a derivation its first lines, and what the derivation then shows.
+import type { ExactModel, ExactRows, Facts } from '../../exact/model.js';
+import { add, ONE, type Rational, rational, subtract, ZERO } from '../../exact/rational.js';
+import { isQuadraticRow } from '../../exact/rows.js';
+import { type LinearConstraint, type LinearForm, linesNamedBy, type Sense, type Step } from '../../exact/steps.js';
+import type { Budget } from '../budget.js';
+import { demand, Fault } from '../outcomes.js';
+import { type CoverListener, Derivation, type IntegerProgram } from './derivation.js';
+
+/** The linear terms of a row. */
+export function formOf({ linear, denominator }: ExactRows, row: number): LinearForm {
+  const [start, end] = [linear.rowStart[row], linear.rowStart[row + 1]];
+  const numerators = linear.value.slice(start, end);
+  return { columns: linear.column.subarray(start, end), numerators, denominator: denominator[row] };
+}
+
+export function constantOf({ constant, denominator }: ExactRows, row: number): Rational {
+  return rational(constant[row], denominator[row]);
+}
+
+/**
+ * Line 2r is the lower side of row r, and line 2r + 1 its upper side, each with the row's constant moved to the right.
+ * The sides of a `ZeroOne` row are 0 and 1. Cones, quadratic rows and the integrality of anything but a plain variable
+ * are left out, which only relaxes the model.
+ */
+export function integerProgramOf(model: ExactModel): IntegerProgram {
+  const { rows, sets, constraintStart } = model;
+  const integers = model.variables.map(() => false);
+  const constraints: (LinearConstraint | undefined)[] = [];
+  sets.forEach((set, constraint) => {
+    for (let row = constraintStart[constraint]; row < constraintStart[constraint + 1]; row++) {
+      const [form, constant, isAffine] = [formOf(rows, row), constantOf(rows, row), !isQuadraticRow(rows, row)];
+      const isVariable = form.columns.length === 1 && form.numerators[0] === form.denominator;
+      if ((set?.type === 'Integer' || set?.type === 'ZeroOne') && isAffine && isVariable && constant.numerator === 0n) {
+        integers[form.columns[0]] = true;
+      }
+      const side = (sense: Sense, bound?: Rational): LinearConstraint | undefined =>
+        bound && isAffine ? { form, sense, rhs: constant.numerator ? subtract(bound, constant) : bound } : undefined;
+      const [lower, upper] = set?.type === 'ZeroOne' ? [ZERO, ONE] : [model.lower[row], model.upper[row]];
+      constraints.push(side(1, lower), side(-1, upper));
+    }
+  });
+  return { integers, direction: model.sense === 'max' ? -1 : 1, objective: formOf(model.objective, 0), constraints };
+}
+
+/** Checks the steps in turn, and frees each line after its last use. `onStep` may listen to how a step is completed. */
+export function replay(
+  program: IntegerProgram,
+  steps: readonly Step[],
+  budget: Budget,
+  onStep?: (step: number) => CoverListener,
+): Derivation {
+  const first = program.constraints.length;
+  const lastUse = Int32Array.from(steps.keys());
+  const eachNamed = (step: Step, visit: (earlier: number) => void): void => {
+    for (const lines of linesNamedBy(step)) for (let k = 0; k < lines.length; k++) visit(lines[k] - first);
+  };
+  steps.forEach((step, k) => eachNamed(step, (earlier) => earlier >= 0 && (lastUse[earlier] = k)));
+
+  const derivation = new Derivation(program, budget);
+  steps.forEach((step, k) => {
+    try {
+      derivation.derive(step, onStep?.(k));
+    } catch (error) {
+      throw error instanceof Fault ? new Fault(error.message, { ...error.place, step: k }) : error;
+    }
+    const release = (earlier: number): void => {
+      if (lastUse[earlier] === k) derivation.lines.forget(first + earlier);
+    };
+    eachNamed(step, release);
+    release(k);
+  });
+  return derivation;
+}
+
+/** A contradiction that rests on no assumption shows infeasibility. Otherwise the best such bound on the objective counts. */
+export function checkSteps(model: ExactModel, steps: readonly Step[], budget: Budget): Facts {
+  const { infeasible, bound } = replay(integerProgramOf(model), steps, budget);
+  if (infeasible) return { primalFeasible: false };
+  demand(
+    bound !== undefined && !isQuadraticRow(model.objective, 0),
+    'no step that is free of assumptions bounds the objective or is a contradiction',
+  );
+  return { [model.sense === 'max' ? 'upper' : 'lower']: add(bound, constantOf(model.objective, 0)) };
+}
