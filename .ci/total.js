@@ -8,8 +8,8 @@ let passed = 0;
 let failed = 0;
 for (const name of readdirSync(folder)) {
   const text = readFileSync(join(folder, name), 'utf8');
-  passed += sum(text, /^# \{.*\bpass: (\d+)/gm) + sum(text, /^\w+: (\d+) passed/gm);
-  failed += sum(text, /^# \{.*\bfail: (\d+)/gm) + sum(text, /^\w+: \d+ passed, (\d+) failed/gm);
+  passed += sum(text, /^\w+: (\d+) passed/gm);
+  failed += sum(text, /^\w+: \d+ passed, (\d+) failed/gm);
 }
 // A suite that died before it could count is still a failure.
 if (failed === 0 && (status !== '0' || passed === 0)) failed = 1;
