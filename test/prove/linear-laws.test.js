@@ -1,5 +1,5 @@
 import t from 'tap';
-import { FloatSolver } from '#src/prove/linear/highs.js';
+import { FloatSolver } from '#src/solver/solver.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
 import { awkwardLp, decide, isFeasible, modelOf } from './awkward-lps.js';

@@ -1,14 +1,8 @@
 import type { ExactVector } from '../../exact/rational.js';
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../solver/model.js';
 import { ExactSolver, type SolveLimits } from '../solve/exact-solver.js';
 import { rowProduct, submatrix, zeros } from '../solve/integer-matrix.js';
 import { columnCost, type LinearProgram } from './program.js';
-
-// A variable's status, numbered as in HiGHS.
-export const AT_LOWER = 0;
-export const BASIC = 1;
-export const AT_UPPER = 2;
-/** Not basic, and with no bound to rest at. */
-export const AT_ZERO = 3;
 
 /** A regular basis. Its square system has only the rows that are not basic, and the columns that are. */
 export class Basis {

@@ -2,7 +2,7 @@
 import { gcd } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { zeros } from '../solve/integer-matrix.js';
-import { AT_LOWER, BASIC } from './basis.js';
+import { AT_LOWER, BASIC } from '../../solver/model.js';
 import type { Goal } from './optimizer.js';
 import { dualValue, type LinearProgram } from './program.js';
 import type { Vertex } from './vertex.js';

@@ -1,6 +1,6 @@
 // An exact program as the floating-point solver sees it: in the model's own units, unless those are extreme.
 import type { SparseMatrix } from '../../linalg/sparse.js';
-import type { FloatProgram } from './highs.js';
+import type { FloatProgram } from '../../solver/model.js';
 import { log2, scaledQuotient } from './magnitude.js';
 import type { LinearProgram } from './program.js';
 

@@ -1,7 +1,8 @@
+import type { FloatResult, FloatRun, FloatSolver } from '../../solver/solver.js';
 import type { SearchTask } from '../search.js';
-import { AT_LOWER, BASIC, Basis } from './basis.js';
+import { AT_LOWER, BASIC } from '../../solver/model.js';
+import { Basis } from './basis.js';
 import { FloatView } from './float-view.js';
-import type { FloatResult, FloatRun, FloatSolver } from './highs.js';
 import type { LinearProgram } from './program.js';
 import { Refinement } from './refinement.js';
 import { pivotToOptimum } from './simplex.js';

@@ -1,9 +1,9 @@
 // Iterative refinement (Gleixner, Steffy and Wolter). Seen from an exact vertex, and magnified until its violations
 // are about 1, the program shows the floating-point solver what its tolerances hid. Only the next basis is kept.
 import type { SparseMatrix } from '../../linalg/sparse.js';
-import { AT_LOWER, AT_UPPER, BASIC } from './basis.js';
+import { AT_LOWER, AT_UPPER, BASIC, type FloatProgram } from '../../solver/model.js';
+import type { FloatResult, FloatSolver } from '../../solver/solver.js';
 import type { FloatView } from './float-view.js';
-import type { FloatProgram, FloatResult, FloatSolver } from './highs.js';
 import { isFixed } from './program.js';
 import type { Vertex, Violation } from './vertex.js';
 

@@ -1,18 +1,22 @@
 // Decides a linear model: its optimum, or an irreducible conflict, or a feasible point and an unbounded ray.
 import { ceilDivide } from '../../exact/integers.js';
 import { divide, type ExactVector, type Rational, subtract, vectorOf } from '../../exact/rational.js';
+import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { binaryValue, decimalValue } from '../doubles.js';
 import { OutOfTime } from '../search.js';
 import { decideFeasibility, type Optimize } from './feasibility.js';
-import { FloatSolver } from './highs.js';
 import { type LinearTask, Optimizer } from './optimizer.js';
 import { dualValue, type LinearProgram } from './program.js';
 import { StandardForm } from './standard-form.js';
 import type { Vertex } from './vertex.js';
 import { suggestedStatus } from './warm-start.js';
 
-export async function searchLinear(task: LinearTask): Promise<void> {
-  const search = new LinearSearch(task, await FloatSolver.open(task.deadline));
+export function searchLinear(task: LinearTask): Promise<void> {
+  return withSolver(task, (solver) => decideLinear(task, solver));
+}
+
+export function decideLinear(task: LinearTask, solver: FloatSolver): void {
+  const search = new LinearSearch(task, solver);
   try {
     search.decide();
   } catch (error) {

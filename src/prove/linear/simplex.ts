@@ -1,7 +1,8 @@
 // The simplex method in exact arithmetic. It is slow, since each pivot solves its basis anew, but it cannot fail.
 import { abs } from '../../exact/integers.js';
 import { zeros } from '../solve/integer-matrix.js';
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Basis } from './basis.js';
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../solver/model.js';
+import type { Basis } from './basis.js';
 import { log2 } from './magnitude.js';
 import { columnCost, isFixed, type LinearProgram } from './program.js';
 import { canMove, Vertex, type Violation } from './vertex.js';

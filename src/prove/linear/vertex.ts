@@ -1,5 +1,6 @@
 import type { ExactVector } from '../../exact/rational.js';
-import { AT_LOWER, AT_UPPER, BASIC, type Basis } from './basis.js';
+import { AT_LOWER, AT_UPPER, BASIC } from '../../solver/model.js';
+import type { Basis } from './basis.js';
 import { isFixed } from './program.js';
 
 /** A variable that keeps a basis from being optimal, and by how much, as a numerator with a sign. */

@@ -1,4 +1,4 @@
-import { AT_LOWER, AT_UPPER, BASIC } from './basis.js';
+import { AT_LOWER, AT_UPPER, BASIC } from '../../solver/model.js';
 import type { FloatView } from './float-view.js';
 
 /** An answer may be off by this much, and by this share of the terms of a sum, as if it was printed to 8 digits. */

@@ -1,7 +1,8 @@
 // Looks for the exact optimum, as a solution of the linear optimality conditions that is also complementary.
 import { entryOf, type ExactVector, toDouble } from '../../exact/rational.js';
-import { AT_LOWER, AT_UPPER, BASIC, Basis } from '../linear/basis.js';
-import type { FloatSolver } from '../linear/highs.js';
+import { AT_LOWER, AT_UPPER, BASIC } from '../../solver/model.js';
+import { Basis } from '../linear/basis.js';
+import type { FloatSolver } from '../../solver/solver.js';
 import { Optimizer } from '../linear/optimizer.js';
 import { StandardForm } from '../linear/standard-form.js';
 import { Vertex } from '../linear/vertex.js';
