@@ -4,10 +4,12 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { Highs, InitOptions } from 'highs';
 import type { Context } from '../base/context.js';
+import type { Deadline } from '../base/deadline.js';
+import { Problem } from '../base/problem.js';
 
 export interface SolverLimits {
   readonly context: Context;
-  readonly deadline: { secondsLeft(): number; check(): void };
+  readonly deadline: Deadline;
 }
 
 const PAGE_BYTES = 2 ** 16;
@@ -65,6 +67,9 @@ export class Runtime {
       if (!(error instanceof this.highs.errors.HighsError)) this.isSound = false;
       limits.deadline.check();
       if (this.refusedBytes > 0) limits.context.checkMemory(this.refusedBytes, 'Solving in floating point');
+      if (!this.isSound && this.highs.memoryBytes > 0.75 * ADDRESS_BYTES) {
+        throw new Problem('too_large', 'The floating-point solver has used all of the memory that it can address.');
+      }
       return undefined;
     } finally {
       this.limits = undefined;
@@ -86,7 +91,7 @@ export class Runtime {
     if (!memory) throw new Error('HiGHS exports no memory, so it cannot be capped.');
     const grow = memory.grow.bind(memory);
     memory.grow = (pages) => {
-      const bytes = Math.min(memory.buffer.byteLength + pages * PAGE_BYTES, ADDRESS_BYTES);
+      const bytes = memory.buffer.byteLength + pages * PAGE_BYTES;
       if (this.limits?.context.hasMemory(bytes) ?? true) return grow(pages);
       this.refusedBytes = bytes;
       throw new RangeError('The memory is full.');

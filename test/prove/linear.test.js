@@ -2,7 +2,7 @@ import t from 'tap';
 import { Context } from '#src/base/context.js';
 import { unattended } from '#src/base/control.js';
 import { runProve } from '#src/operations/prove.js';
-import { FloatSolver } from '#src/prove/linear/highs.js';
+import { FloatSolver } from '#src/solver/solver.js';
 import { OutOfTime } from '#src/prove/search.js';
 import { affine, atLeast, atMost, between, equalTo, mof, variable } from '../support/models.js';
 import { confirmed, proveChecked } from '../support/proofs.js';

@@ -3,8 +3,8 @@ import { Problem } from '../../base/problem.js';
 import type { Facts, Witness } from '../../exact/model.js';
 import { compare, type ExactVector } from '../../exact/rational.js';
 import type { Model } from '../../model/model.js';
+import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { binaryValue } from '../doubles.js';
-import { FloatSolver } from '../linear/highs.js';
 import { OutOfTime, type Search, type SearchTask, TOO_LARGE_TO_CHECK } from '../search.js';
 import { ActiveSetSearch } from './active-set.js';
 import { decideDual, decidePrimal } from './feasibility.js';
@@ -70,9 +70,9 @@ async function settleFeasibility(task: SearchTask): Promise<boolean> {
 /** `settled`: the optimum is found, or there is no more to be had. `bounded`: there are bounds, which do not meet. */
 type Progress = 'settled' | 'bounded' | 'nothing';
 
-async function approachOptimum(task: SearchTask, isSolvable: boolean): Promise<Progress> {
+function approachOptimum(task: SearchTask, solver: FloatSolver, isSolvable: boolean): Progress {
   const kkt = new KktSystem(task.exact);
-  const search = new ActiveSetSearch(kkt, await FloatSolver.open(task.deadline), task);
+  const search = new ActiveSetSearch(kkt, solver, task);
   let progress: Progress = 'nothing';
   for (const solution of search.solutions(isSolvable)) {
     const [primal, dual] = kkt.witnesses(solution);
@@ -84,9 +84,11 @@ async function approachOptimum(task: SearchTask, isSolvable: boolean): Promise<P
 }
 
 async function searchExactly(task: SearchTask): Promise<Progress> {
-  const progress = await approachOptimum(task, false);
+  const progress = await withSolver(task, (solver) => approachOptimum(task, solver, false));
   if (progress !== 'nothing') return progress;
-  return (await settleFeasibility(task)) ? approachOptimum(task, true) : 'settled';
+  return (await settleFeasibility(task))
+    ? withSolver(task, (solver) => approachOptimum(task, solver, true))
+    : 'settled';
 }
 
 export const searchQuadratic: Search = async (task) => {
