@@ -46,10 +46,12 @@ export interface LoadedModel {
    */
   readonly senseIsDefault?: boolean;
   /**
-   * Variables that a solver's writer added, which its answers lack: Gurobi's `Constant`, and the `Rg…` or `~r_…` of a
+   * Variables that a solver's writer added, which its answers lack: a fixed one such as Gurobi's `Constant`, and the `Rg…` or `~r_…` of a
    * range. Each takes the value that meets `row`, an affine equality of the Model that holds no later one of them.
    */
   readonly writerVariables?: readonly { readonly variable: number; readonly row: number }[];
+  /** For variables that may be typos, such as a name that only BOUNDS has: the line of the file that made each. */
+  readonly doubtfulLines?: ReadonlyMap<number, number>;
   /** For a file from `glpsol --wlp`: the variables in the likely order of the model that it was written from. */
   readonly originalOrder?: Int32Array;
   /** That model's objective constant, which the file gives only in a comment and the Model lacks. */

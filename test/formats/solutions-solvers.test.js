@@ -58,7 +58,7 @@ ENDATA
   ]) {
     t.has(check(withRows(...rows), { text }), { verdict: 'accepted', claim: 'optimal', objective: { primal: 16 } });
   }
-  t.equal(check(withRows(low, high).replace('-4', '16'), { text }).checks.claimedObjective.passed, false);
+  t.equal(check(withRows(low, high).replace('-4', '15'), { text }).checks.claimedObjective.passed, false);
   refuses(t, () => check(withRows(low), { text }), 'invalid_candidate', /1 row and the model has 2/, { line: 1 });
   refuses(t, () => check(SAMPLES.glpk.replace('f f', 'u u')), 'invalid_candidate', /no solution/, { line: 4 });
   refuses(t, () => check(SAMPLES.glpk.replace('j 2', 'j 3')), 'invalid_candidate', /expected the line "j 2"/);
@@ -139,9 +139,10 @@ t.test("Gurobi's JSON", async (t) => {
   t.equal(of(GUROBI_JSON.replace('36,', '37,')), 'rejected optimal');
   t.equal(of(GUROBI_JSON.replace(/,\s*"Constrs"[^]*\]/, '')), FEASIBLE);
   t.equal(of(GUROBI_JSON.replace(/,\s*\{ "ConstrName": "lathe".*?\}/, '')), FEASIBLE, 'a row with no tag is left out');
-  t.equal(of(GUROBI_JSON.replaceAll(/"(V|C)\w+Name": ("\w+")/g, '"$1Tag": [$2]')), 'accepted optimal');
+  const whole = GUROBI_JSON.replace('"Vars": [', '$& { "VarName": "c", "X": 0, "RC": -1.5 },');
+  t.equal(of(whole.replaceAll(/"(V|C)\w+Name": ("\w+")/g, '"$1Tag": [$2]')), 'accepted optimal');
   t.equal(
-    of(GUROBI_JSON.replace('"X": 6', '"VTag": ["other"], "X": 6').replace('"a"', '"\\u0061"')),
+    of(whole.replace('"X": 6', '"VTag": ["other"], "X": 6').replace('"a"', '"\\u0061"')),
     'accepted optimal',
   );
   t.equal(
@@ -158,7 +159,7 @@ t.test("Gurobi's JSON", async (t) => {
   const direction = ray(5, { Vars: [{ VarName: 'u', X: 0, UnbdRay: 1 }] });
   t.equal(of(direction, lp('Maximize\n u\nSubject To\n r: u >= 0\nEnd\n')), 'accepted dual_infeasible');
   refuses(t, () => of(ray(3)), 'invalid_candidate', /no solution.*"infeasible"/);
-  refuses(t, () => of(GUROBI_JSON.replace('"X": 6', '"X": "six"')), 'invalid_candidate', /"six" is not a number/, {
+  refuses(t, () => of(whole.replace('"X": 6', '"X": "six"')), 'invalid_candidate', /"six" is not a number/, {
     line: 4,
   });
   refuses(t, () => of(GUROBI_JSON.replace('"X": 6, ', '')), 'invalid_candidate', /"b" has no X/);

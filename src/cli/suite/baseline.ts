@@ -1,7 +1,7 @@
 // What got worse since an earlier run.
 import { formatFigure, printable } from '../../base/wording.js';
 import { RESIDUALS, type Result, type Row } from '../../reports/csv.js';
-import { beats } from './findings.js';
+import { beats } from './optimum-facts.js';
 
 export interface Regression {
   readonly name: string;

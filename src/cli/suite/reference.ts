@@ -3,9 +3,9 @@ import { Problem } from '../../base/problem.js';
 import { formatFigure, quote } from '../../base/wording.js';
 import type { Case } from '../../reports/cases.js';
 import { numberFault, parseNumber } from '../../text/number.js';
-import { beats, type Findings, findingsOf, signOf } from './findings.js';
+import { beats, type OptimumFacts, optimumFactsOf, signOf } from './optimum-facts.js';
 
-export interface Known extends Findings {
+export interface Known extends OptimumFacts {
   /** What the printing of its values may have lost. */
   readonly room?: number;
 }
@@ -16,7 +16,7 @@ export interface Comparison {
 }
 
 /** What each tag says. The last two come from SCIP's and MINLPLib's files. A tag with an argument needs a value. */
-const TAGS: Readonly<Record<string, (value: number) => Findings>> = {
+const TAGS: Readonly<Record<string, (value: number) => OptimumFacts>> = {
   '=opt=': (value) => ({ feasible: true, bounded: true, attained: value, bound: value }),
   '=best=': (value) => ({ feasible: true, attained: value }),
   '=inf=': () => ({ feasible: false }),
@@ -66,7 +66,7 @@ const show = (value: number): string => formatFigure(value, 12);
 
 export function compareWithReference(entry: Case, known: Known | undefined, tolerance: number): Comparison {
   if (!known) return { result: 'unlisted' };
-  const ours = findingsOf(entry);
+  const ours = optimumFactsOf(entry);
   const isBetter = (value: number, other: number): boolean => beats(value, other, signOf(entry), tolerance, known.room);
   const contradicts = (message: string): Comparison => ({ result: 'contradicts', message });
   const isOptimum = known.attained === known.bound;

@@ -9,7 +9,7 @@ import { CommandError, EXIT } from '../exit.js';
 import { fileTakesOutput, print, printJson, type ReportFlags, writeOutput, writeReportFiles } from '../output.js';
 import { matchRows, type Regression, regressionsOf } from './baseline.js';
 import { checkAll, type Plan } from './check-all.js';
-import { signOf } from './findings.js';
+import { signOf } from './optimum-facts.js';
 import { type FilePair, namesOf, pairFiles } from './pairing.js';
 import { compareWithReference, type Comparison, failsCase, type Known, parseReference } from './reference.js';
 import { residualTable, rowOf } from './rows.js';
@@ -53,7 +53,7 @@ function exitCodeOf(rows: readonly Row[]): number {
   return has('inconclusive', 'unproved') ? EXIT.inconclusive : EXIT.accepted;
 }
 
-interface Outcome {
+interface ComparedCase {
   readonly entry: Case;
   readonly row: Row;
   readonly reference?: Comparison;
@@ -71,7 +71,7 @@ function compareAll(
   pairs: readonly FilePair[],
   cases: readonly Case[],
   { baseline = [], reference, tolerance }: Yardsticks,
-): { outcomes: Outcome[]; gone: Regression[] } {
+): { comparedCases: ComparedCase[]; gone: Regression[] } {
   const compared = cases.map((entry, k) => {
     const { model } = pairs[k];
     const known = namesOf(model ?? '')
@@ -85,7 +85,7 @@ function compareAll(
     baseline,
   );
   return {
-    outcomes: compared.map((outcome, k) => {
+    comparedCases: compared.map((outcome, k) => {
       const { entry, row } = outcome;
       const before = earlier[k];
       const found = before ? regressionsOf(row, before, signOf(entry), tolerance) : [];
@@ -99,7 +99,7 @@ function compareAll(
   };
 }
 
-function withFaults({ entry, reference, worse }: Outcome): Case {
+function withFaults({ entry, reference, worse }: ComparedCase): Case {
   const regressions = worse.filter(({ kind }) => kind !== 'residual').map(({ message }) => message);
   return {
     ...entry,
@@ -113,18 +113,18 @@ const goneCase = ({ name, message }: Regression): Case => ({
   faults: [message],
 });
 
-function referenceSummary(outcomes: readonly Outcome[]): string {
-  const comparisons = outcomes.flatMap(({ reference }) => reference ?? []);
+function referenceSummary(comparedCases: readonly ComparedCase[]): string {
+  const comparisons = comparedCases.flatMap(({ reference }) => reference ?? []);
   const unlisted = comparisons.filter(({ result }) => result === 'unlisted').length;
   return `${comparisons.filter(failsCase).length} at odds with the reference, ${unlisted} not in it.`;
 }
 
-function renderSuite(outcomes: readonly Outcome[], worse: readonly Regression[], summary: string): string {
+function renderSuite(comparedCases: readonly ComparedCase[], worse: readonly Regression[], summary: string): string {
   const table = residualTable(
-    outcomes.map(({ row }) => row),
-    outcomes.map(({ entry }) => entry.name),
+    comparedCases.map(({ row }) => row),
+    comparedCases.map(({ entry }) => entry.name),
   );
-  const notes = outcomes.flatMap(({ entry, row, reference }) =>
+  const notes = comparedCases.flatMap(({ entry, row, reference }) =>
     [row.note, reference?.message].filter(Boolean).map((text) => `${entry.name}: ${text}`),
   );
   const regressions = worse.map(({ name, message }) => `${name}: ${message}`);
@@ -143,23 +143,23 @@ export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
   const pairs = await pairFiles(plan.folder, plan.solutionFolder);
   if (!pairs.some(({ model }) => model)) throw new CommandError(`There is no model file in ${plan.folder}.`);
 
-  const { outcomes, gone } = compareAll(pairs, await checkAll(pairs, plan), { baseline, reference, tolerance });
-  const rows = outcomes.map(({ row }) => row);
-  const worse = [...outcomes.flatMap((outcome) => outcome.worse), ...gone];
+  const { comparedCases, gone } = compareAll(pairs, await checkAll(pairs, plan), { baseline, reference, tolerance });
+  const rows = comparedCases.map(({ row }) => row);
+  const worse = [...comparedCases.flatMap((outcome) => outcome.worse), ...gone];
   const { sentence, counts } = tally(rows, plan.operation);
   const summary = [
     sentence,
-    reference && referenceSummary(outcomes),
+    reference && referenceSummary(comparedCases),
     baseline && `${new Set(worse.map(({ name }) => name)).size} worse than in the baseline.`,
   ]
     .filter(Boolean)
     .join(' ');
 
-  const reports = outcomes.map((outcome) => ({ ...outcome.entry, reference: outcome.reference }));
+  const reports = comparedCases.map((outcome) => ({ ...outcome.entry, reference: outcome.reference }));
   if (flags.json) printJson({ summary, counts, reports, worse: baseline && worse });
-  else if (!fileTakesOutput(flags)) print(renderSuite(outcomes, worse, summary));
+  else if (!fileTakesOutput(flags)) print(renderSuite(comparedCases, worse, summary));
   if (flags.csv !== undefined) await writeOutput(flags.csv, renderCsv(rows));
-  const cases = [...outcomes.map(withFaults), ...gone.map(goneCase)];
+  const cases = [...comparedCases.map(withFaults), ...gone.map(goneCase)];
   await writeReportFiles(flags, cases, plan.folder);
   process.exitCode = cases.some(({ faults }) => faults?.length) ? EXIT.rejected : exitCodeOf(rows);
 }

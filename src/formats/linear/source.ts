@@ -1,6 +1,8 @@
 import type { Place, Problem } from '../../base/problem.js';
 import type { TextWindow } from '../../text/text-window.js';
 
+const MOST_DOUBTS = 1000;
+
 interface Note {
   readonly message: string;
   readonly line: number;
@@ -10,6 +12,8 @@ interface Note {
 /** One reading of a model file: its errors, and the warnings that hold if it succeeds. */
 export class Source {
   readonly window: TextWindow;
+  /** The line that made each of the first variables that may be typos. */
+  readonly doubtfulLines = new Map<number, number>();
   private readonly reached: { readonly line: number };
   private readonly notes = new Map<string, Note>();
 
@@ -41,6 +45,12 @@ export class Source {
     const note = this.notes.get(code);
     if (note) note.places++;
     else this.notes.set(code, { message: describe(), line, places: 1 });
+  }
+
+  /** Warns of a variable that may be a typo, and keeps its line for the error about an answer that lacks it. */
+  doubt(variable: number, code: string, describe: () => string, line = this.line): void {
+    if (this.doubtfulLines.size < MOST_DOUBTS) this.doubtfulLines.set(variable, line);
+    this.warn(code, describe, line);
   }
 
   passOnWarnings(): void {

@@ -1,6 +1,6 @@
 // An LP file has no ranges and no constant for some solvers, so their writers add variables, which their answers lack.
 import { ints } from '../../base/arrays.js';
-import { BARE, bareVariable, constraintOfRow, type Model, ROW_SET } from '../../model/model.js';
+import { constraintOfRow, type Model, ROW_SET } from '../../model/model.js';
 import type { NameTable } from '../../text/name-table.js';
 import type { LoadedModel } from '../format.js';
 
@@ -11,17 +11,21 @@ const RANGE_PREFIXES = ['Rg', 'MPS_Rg', '~r_'].map((prefix) => Buffer.from(prefi
 const INITIALS = RANGE_PREFIXES.map((prefix) => prefix[0]);
 const RANGE_NAME = /^(?:(?:MPS_)?Rg(.+)|~r_\d+)$/s;
 
-/** Gurobi's `Constant`, if it is fixed at 1. */
-function constantOf(model: Model): WriterVariables {
-  const variable = model.variables.indexOf('Constant');
-  if (variable < 0) return [];
-  const isItsBound = (row: number, constraint: number): boolean =>
-    model.shape[constraint] === BARE &&
-    model.lower[row] === 1 &&
-    model.upper[row] === 1 &&
-    bareVariable(model, row) === variable;
-  const constraint = model.constraintStart.findIndex(isItsBound);
-  return constraint < 0 ? [] : [{ variable, row: model.constraintStart[constraint] }];
+/** Gurobi and Pyomo write a constant as the cost of a variable fixed at 1, and PuLP fills an empty row with one at 0. */
+const FIXED_VALUES = Object.entries({ Constant: 1, ONE_VAR_CONSTANT: 1, __dummy: 0 });
+
+/** Those of these variables that a bound, or a row of their own, fixes at their value. */
+function fixedOf({ variables, matrix, quadratic, constant, lower, upper }: Model): WriterVariables {
+  return FIXED_VALUES.flatMap(([name, value]) => {
+    const variable = variables.indexOf(name);
+    const fixesIt = (row: number): boolean => {
+      const k = matrix.rowStart[row];
+      const isAlone = matrix.rowStart[row + 1] === k + 1 && quadratic.rowStart[row] === quadratic.rowStart[row + 1];
+      return isAlone && matrix.column[k] === variable && matrix.value[k] === 1 && constant[row] === 0;
+    };
+    const row = variable < 0 ? -1 : lower.findIndex((bound, i) => bound === value && upper[i] === value && fixesIt(i));
+    return row < 0 ? [] : { variable, row };
+  });
 }
 
 /** Variables named for a range that cost nothing and stand in that one row, an equality. */
@@ -63,6 +67,6 @@ export function writerVariablesOf(
   names: NameTable,
   listedConstraints: number,
 ): WriterVariables | undefined {
-  const found = [...constantOf(model), ...rangesOf(model, names, model.constraintStart[listedConstraints])];
+  const found = [...fixedOf(model), ...rangesOf(model, names, model.constraintStart[listedConstraints])];
   return found.length > 0 ? found : undefined;
 }

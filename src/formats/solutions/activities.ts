@@ -20,10 +20,10 @@ function activityOf({ matrix }: Model, x: Float64Array, row: number): [value: nu
   return [activity, PRINTING * size];
 }
 
-/** Whether each line's value is that of its row at x. */
-export function activitiesAgree(model: Model, x: Float64Array, { values }: Listing, rowOf: Int32Array): boolean {
+/** Whether each line's value is that of its row at x. A line that is about no row of the model has no dual. */
+export function activitiesAgree(model: Model, x: Float64Array, { values, duals }: Listing, rowOf: Int32Array): boolean {
   return rowOf.every((row, line) => {
-    if (row === EXTRA) return true;
+    if (row === EXTRA) return duals[line] === 0;
     const [activity, doubt] = activityOf(model, x, row);
     return Math.abs(activity - values[line]) <= doubt;
   });

@@ -4,6 +4,7 @@ import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
 import { count, listSome, quote } from '../../base/wording.js';
 import { bareVariable } from '../../model/model.js';
+import { doubtfulLineNote } from '../doubtful-variables.js';
 import type { LoadedModel } from '../format.js';
 import { fillWriterVariables, writerVariableFlags } from '../writer-variables.js';
 import { activitiesAgree, needsAbsentDuals, objectiveAgrees } from './activities.js';
@@ -101,7 +102,7 @@ class TableReading {
   /** Each line's variable, or `EXTRA`. */
   private matchColumns(): Int32Array {
     const { loaded, numbering } = this;
-    const { columns, omitsZeros = false } = this.table;
+    const { columns, omitsZeros = false, whyColumnsLack } = this.table;
     const isAdded = writerVariableFlags(loaded);
     const common = {
       noun: 'variable',
@@ -109,6 +110,8 @@ class TableReading {
       omitsZeros,
       isOptional: (variable: number) => isAdded[variable] === 1,
       isExtra: (name: string) => this.format.helperVariables?.test(name) ?? false,
+      explainAbsence: (missing?: readonly number[]) =>
+        doubtfulLineNote(loaded, missing) + (whyColumnsLack ? ` ${whyColumnsLack}` : ''),
     } as const;
     const match = inSomeView(loaded, this.context, ({ variables: names }) =>
       matchListing(columns, { ...common, names, ofKnown: names === columns.names ? (index) => index : undefined }),
@@ -136,7 +139,11 @@ class TableReading {
     const choices = columnOrders
       .filter((order) => !order || fitsLength(order))
       .map((order) => (order ? inModelOrder.map((_, k) => order[columns.positions?.[k] ?? k]) : inModelOrder));
-    if (choices.length < 2 || !rows) return choices[0] ?? inModelOrder;
+    if (choices.length < 2) return choices[0] ?? inModelOrder;
+    const { objective } = this.table;
+    const fitsObjective = (variableOf: Int32Array): boolean =>
+      !objective || objectiveAgrees(this.loaded.model, this.pointOf(variableOf), objective.value);
+    if (!rows) return choices.find(fitsObjective) ?? choices[0];
     const fitting = choices.find((variableOf) => {
       const x = this.pointOf(variableOf);
       try {
@@ -178,6 +185,8 @@ class TableReading {
     const { model, freeRows = [] } = loaded;
     const freeNames = new Set(freeRows.map(({ name }) => name));
     const objectiveIndex = freeRows.find((row) => row.objective)?.index ?? Infinity;
+    // HiGHS keeps the objective's row in its place, and drops the other N rows.
+    const objectiveAlone = freeRows.flatMap(({ index, objective }, before) => (objective ? index - before : []));
     const further = freeRows.filter((row) => !row.objective).map(({ index }) => index - Number(index > objectiveIndex));
     const common = {
       noun: 'row',
@@ -187,6 +196,7 @@ class TableReading {
       extraPositions: [
         freeRows.map(({ index }) => index),
         further,
+        objectiveAlone,
         ...objectiveRows.map((position) => [position]),
       ].filter(({ length }) => length > 0),
     } as const;

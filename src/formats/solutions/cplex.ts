@@ -5,10 +5,11 @@ import type { Model } from '../../model/model.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { LoadedModel } from '../format.js';
 import { tableFormat } from './answer.js';
-import { Listing, problemAt, SOLUTION_TEXT } from './listing.js';
+import { Listing, problemAt, readNumber, SOLUTION_TEXT } from './listing.js';
+import { readObjective } from './objective.js';
 import { opening } from './reader.js';
 import type { SolutionTable } from './solution-table.js';
-import { XmlScanner } from './xml.js';
+import { type Element, XmlReader } from './xml.js';
 
 /** Write levels 3 and 4 leave out zeros. */
 const SPARSE_LEVELS = ['3', '4'];
@@ -20,51 +21,57 @@ interface Solution {
   readonly quadraticRows: Listing;
 }
 
-function readHeader(xml: XmlScanner): Solution['header'] {
-  const line = xml.tagLine;
-  const text = xml.text('solutionstatusstring');
-  const value = xml.number('objectivevalue');
+function numberIn({ attributes }: Element, key: string): number | undefined {
+  const attribute = attributes.get(key);
+  return attribute && readNumber(attribute.value.trim(), attribute.line);
+}
+
+function readHeader({ attributes, line }: Element): Solution['header'] {
+  const text = attributes.get('solutionstatusstring')?.value;
+  const objective = attributes.get('objectivevalue');
   return {
     status: text ? { text, line, optimal: /^(?:integer )?optimal(?: solution|, tolerance)?$/i.test(text) } : undefined,
-    objective: value === undefined ? undefined : { value, word: xml.text('objectivevalue') ?? '', line },
-    omitsZeros: SPARSE_LEVELS.includes(xml.text('writelevel') ?? ''),
+    objective: objective && readObjective(objective.value.trim(), objective.line),
+    omitsZeros: SPARSE_LEVELS.includes(attributes.get('writelevel')?.value ?? ''),
   };
 }
 
-function addElement(xml: XmlScanner, { columns, linearRows, quadraticRows }: Solution): void {
-  const { parent, tagLine } = xml;
+function addElement(element: Element, { columns, linearRows, quadraticRows }: Solution): void {
+  const { parent, line, attributes } = element;
+  const name = attributes.get('name')?.value ?? '';
   if (parent === 'variables') {
-    const value = xml.number('value');
-    if (value === undefined) throw problemAt(tagLine, `variable ${quote(xml.text('name') ?? '')} has no value`);
-    columns.add(tagLine, value, xml.number('reducedcost'));
-    xml.withBytes('name', columns);
+    const value = numberIn(element, 'value');
+    if (value === undefined) throw problemAt(line, `variable ${quote(name)} has no value`);
+    columns.add(line, value, numberIn(element, 'reducedcost'));
+    columns.setNameText(name);
   } else if (parent === 'linearconstraints' || parent === 'quadraticconstraints') {
     const rows = parent === 'linearconstraints' ? linearRows : quadraticRows;
-    rows.add(tagLine, 0, xml.number('dual'));
-    xml.withBytes('name', rows);
+    rows.add(line, 0, numberIn(element, 'dual'));
+    rows.setNameText(name);
   }
 }
 
 /** The incumbent, which has the index −1 in a pool of solutions, or else the first. */
-function chooseSolution(xml: XmlScanner, { variables, constraints }: Model, context: Context): Solution {
+function chooseSolution(xml: XmlReader, { variables, constraints }: Model, context: Context): Solution {
   let chosen: Solution | undefined;
   let current: Solution | undefined;
   let total = 0;
-  while (xml.next()) {
-    if (xml.tag === 'cplexsolution') {
+  xml.forEachElement((element) => {
+    const { tag, line, attributes } = element;
+    if (tag === 'cplexsolution') {
       const capacity = total++ === 0 ? undefined : 0;
       current = {
         header: {},
-        columns: new Listing(variables, xml.tagLine, context, capacity),
-        linearRows: new Listing(constraints, xml.tagLine, context, capacity),
-        quadraticRows: new Listing(constraints, xml.tagLine, context, 0),
+        columns: new Listing(variables, line, context, capacity),
+        linearRows: new Listing(constraints, line, context, capacity),
+        quadraticRows: new Listing(constraints, line, context, 0),
       };
       chosen ??= current;
-    } else if (current && xml.tag === 'header') {
-      current.header = readHeader(xml);
-      if (xml.text('solutionindex') === '-1') chosen = current;
-    } else if (current && current === chosen) addElement(xml, current);
-  }
+    } else if (current && tag === 'header') {
+      current.header = readHeader(element);
+      if (attributes.get('solutionindex')?.value === '-1') chosen = current;
+    } else if (current && current === chosen) addElement(element, current);
+  });
   if (!chosen) throw problemAt(1, 'the file has no CPLEXSolution element');
   if (total > 1) {
     const { line } = chosen.columns;
@@ -97,7 +104,7 @@ function rowsWithDuals(
 }
 
 function parse(text: TextSource, { model }: LoadedModel, context: Context): SolutionTable {
-  const solution = chooseSolution(new XmlScanner(text, context), model, context);
+  const solution = chooseSolution(new XmlReader(text, context), model, context);
   return { ...solution.header, columns: solution.columns, rows: rowsWithDuals(solution, model, context) };
 }
 

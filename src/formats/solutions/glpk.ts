@@ -1,4 +1,5 @@
-// What `glpsol -w` writes: a line `s`, a line `i` a row and `j` a column, and `e`. There are numbers and no names.
+// What `glpsol -w` writes, and HiGHS with write_solution_style=2:
+// a line `s`, a line `i` a row and `j` a column, and `e`. There are numbers and no names.
 import type { Context } from '../../base/context.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { LoadedModel } from '../format.js';
@@ -69,13 +70,13 @@ function readList(
   }
 }
 
-/** MathProg keeps the objective among the rows, and `--wlp` does not. That row has no dual, and lacks the constant. */
+/** MathProg keeps the objective among the rows, and HiGHS adds it, mostly as the last. That row has no dual. */
 function objectiveRows({ length, values, duals }: Listing, objective: number, constant: number): number[] {
   const found = [];
   const isNear = (value: number): boolean => Math.abs(value - objective) <= 1e-9 * (1 + Math.abs(objective));
   for (let k = 0; k < length && found.length < MOST_OBJECTIVE_ROWS; k++)
     if (duals[k] === 0 && (isNear(values[k]) || isNear(values[k] + constant))) found.push(k);
-  return found;
+  return [length - 1, ...found].filter((k) => k >= 0);
 }
 
 function parse(text: TextSource, loaded: LoadedModel, context: Context): SolutionTable {
@@ -95,9 +96,9 @@ function parse(text: TextSource, loaded: LoadedModel, context: Context): Solutio
   const status = readStatus(reader, letters);
   if (letters[0] === 'u' || (!kind.hasDuals && letters[0] === 'n')) throw noSolution(status);
 
-  // GLPK takes the objective row's RHS in an MPS file for the constant, where others take its negative. It
+  // GLPK takes the objective row's RHS in an MPS file for the constant, where HiGHS takes its negative. GLPK
   // reads neither OBJSENSE nor a constant in an LP file, so even a model in those formats may have been converted for it.
-  const constantFactors = format === 'mps' ? [-1, 0] : [1, 0, -1];
+  const constantFactors = format === 'mps' ? [-1, 0, 1] : [1, 0, -1];
   const objective = { ...reader.objective(reader.text(reader.count - 1)), constantFactors, omittedConstant };
 
   const [rows, columns] = [reader.listing(model.constraints), reader.listing(model.variables)];
@@ -119,8 +120,7 @@ function parse(text: TextSource, loaded: LoadedModel, context: Context): Solutio
     objective,
     sense: turnsSense ? 'max' : undefined,
     columnOrders: originalOrder && [undefined, originalOrder],
-    objectiveRows:
-      format === 'lp' ? objectiveRows(rows, objective.value, omittedConstant ?? model.objective.constant) : undefined,
+    objectiveRows: objectiveRows(rows, objective.value, omittedConstant ?? model.objective.constant),
   };
 }
 

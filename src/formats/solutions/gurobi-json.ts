@@ -1,5 +1,6 @@
 // Gurobi's JSON: SolutionInfo, and the arrays Vars, Constrs and QConstrs. An entry is known by its name or its tag.
-// By default it leaves out the variables that are 0, and Gurobi 9 writes each double as a string.
+// With no tags it leaves out the variables that are 0, and with any tag all that have none.
+// Gurobi 9 writes each double as a string.
 import type { Context } from '../../base/context.js';
 import { isObject, type JsonObject } from '../../base/json-values.js';
 import { Problem } from '../../base/problem.js';
@@ -8,9 +9,9 @@ import type { Model } from '../../model/model.js';
 import { readDecimal } from '../../text/decimal.js';
 import { JsonReader } from '../../text/json.js';
 import { STEP, Token } from '../../text/json-kernel.js';
-import { numberFault, parseNumber } from '../../text/number.js';
 import type { TextSource } from '../../text/text-source.js';
-import { Listing, problemAt, SOLUTION_TEXT } from './listing.js';
+import { Listing, problemAt, readNumber, SOLUTION_TEXT } from './listing.js';
+import { readObjective } from './objective.js';
 import { noSolution, type SolutionTable, type Status } from './solution-table.js';
 
 const OPTIMAL = 2;
@@ -32,6 +33,12 @@ const ROLES = new Map<string, Role>([
   ['X', 'value'],
 ]);
 
+const TAGS_ADVICE =
+  'Once a model has tags, Gurobi lists only the tagged variables. Tag them all, or none, or write a .sol file.';
+
+/** JSON has no NaN, so its writers put null. */
+const spellingOf = (value: unknown): string =>
+  value === null ? 'NaN' : typeof value === 'string' || typeof value === 'number' ? String(value) : describeValue(value);
 const fieldsOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
 
 export function isGurobiJson(head: string): boolean {
@@ -44,6 +51,7 @@ class GurobiReader {
   private readonly columns: Listing;
   private readonly rows: Listing;
   private claim: SolutionTable['claim'];
+  private hasTags = false;
   /** Where the member that is being read starts. */
   private line = 1;
 
@@ -68,15 +76,15 @@ class GurobiReader {
       throw status ? noSolution(status) : problemAt(1, "the JSON has neither Gurobi's SolutionInfo nor its Vars");
     // Reduced costs belong to no ray.
     if (claim) columns.dualCount = 0;
-    const value = word === undefined ? undefined : parseNumber(String(word));
     const coversRows = (Constrs || QConstrs) && (QConstrs || model.quadratic.value.length === 0);
     return {
       columns,
       rows: coversRows ? rows : undefined,
       status,
-      objective: value === undefined ? undefined : { value, word: String(word), line: 1 },
+      objective: word === undefined ? undefined : readObjective(spellingOf(word), 1),
       claim,
-      omitsZeros: true,
+      omitsZeros: !this.hasTags || claim === 'primal_infeasible',
+      whyColumnsLack: TAGS_ADVICE,
       omitsRows: true,
     };
   }
@@ -103,6 +111,7 @@ class GurobiReader {
     let ray: number | undefined;
     for (json.at += STEP; json.peek() !== Token.CloseObject;) {
       const role = ROLES.get(json.string());
+      this.hasTags ||= role === 'tag';
       if (role === 'value') value = this.readNumber();
       else if (role === 'dual') dual = this.readNumber();
       else if (role === 'ray') ray = this.readNumber();
@@ -131,10 +140,8 @@ class GurobiReader {
     if (kind === Token.String && json.tape[json.at + 3] === 0) {
       listing.setName(json.bytes, json.tape[json.at + 1], json.tape[json.at + 2]);
       json.at += STEP;
-    } else if (isText) {
-      const name = Buffer.from(json.string());
-      listing.setName(name, 0, name.length);
-    } else if (!inArray) json.value();
+    } else if (isText) listing.setNameText(json.string());
+    else if (!inArray) json.value();
     while (inArray && json.peek() !== Token.CloseArray) json.value();
     if (inArray) json.at += STEP;
     return isText;
@@ -155,11 +162,7 @@ class GurobiReader {
       return plain;
     }
     const line = json.nextLine();
-    const odd = json.value();
-    const word = typeof odd === 'string' ? odd : describeValue(odd);
-    const value = odd === null ? NaN : parseNumber(word);
-    if (value === undefined) throw problemAt(line, numberFault(word));
-    return value;
+    return readNumber(spellingOf(json.value()), line);
   }
 }
 

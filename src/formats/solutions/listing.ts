@@ -3,17 +3,24 @@ import type { Context } from '../../base/context.js';
 import { type Advice, Problem } from '../../base/problem.js';
 import type { Names } from '../../model/names.js';
 import { NameTable } from '../../text/name-table.js';
+import { numberFault, parseNumber } from '../../text/number.js';
 import { SOLUTION_FILE } from '../../text/text-window.js';
 
 export const SOLUTION_TEXT = SOLUTION_FILE.pointer;
 
-const BYTES_AN_ENTRY = 28;
+const BYTES_PER_ENTRY = 28;
 /** Short arrays are cheap, and room for a few lines that the model lacks saves a copy. */
 const SPARE_ENTRIES = 8;
 
 /** An error at a line of the solution file. `cause` is a clause with no full stop. */
 export function problemAt(line: number, cause: string, advice: Advice = {}): Problem {
   return new Problem('invalid_candidate', `Line ${line}: ${cause}.`, { pointer: SOLUTION_TEXT, line, ...advice });
+}
+
+export function readNumber(word: string, line: number): number {
+  const value = parseNumber(word);
+  if (value === undefined) throw problemAt(line, numberFault(word));
+  return value;
 }
 
 /** The variables or the rows of a solution file, in its order. Its arrays may be longer than it is. */
@@ -70,6 +77,11 @@ export class Listing {
     this.known[this.length - 1] = index >= 0 ? index : ~(this.others ??= new NameTable()).intern(bytes, start, end);
   }
 
+  setNameText(name: string): void {
+    const bytes = Buffer.from(name);
+    this.setName(bytes, 0, bytes.length);
+  }
+
   /** Numbers the entry last added. */
   setPosition(position: number): void {
     (this.positions ??= ints(this.lines.length))[this.length - 1] = position;
@@ -93,16 +105,14 @@ export class Listing {
     for (let k = 0; k < other.length; k++) {
       this.add(other.lines[k], other.values[k], other.hasDuals ? other.duals[k] : undefined);
       if (other.positions) this.setPosition(other.positions[k]);
-      if (!other.named) continue;
-      const name = Buffer.from(other.name(k));
-      this.setName(name, 0, name.length);
+      if (other.named) this.setNameText(other.name(k));
     }
   }
 
   private grow(line: number): void {
     const capacity = 2 * this.length + SPARE_ENTRIES;
     const place = { pointer: SOLUTION_TEXT, line };
-    this.context.checkMemory(BYTES_AN_ENTRY * capacity, 'The solution file', place);
+    this.context.checkMemory(BYTES_PER_ENTRY * capacity, 'The solution file', place);
     this.lines = copyInts(this.lines, capacity);
     this.known = copyInts(this.known, capacity);
     this.values = copyFloats(this.values, capacity);

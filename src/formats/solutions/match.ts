@@ -19,6 +19,8 @@ export interface Targets {
   isOptional(target: number): boolean;
   /** Whether a name is that of something which the solver has and the model has not, and which says nothing. */
   isExtra(name: string): boolean;
+  /** Sentences that may explain why the file lacks these targets, each after a space. */
+  explainAbsence?(missing?: readonly number[]): string;
   /** The positions of such things in a file with no names: one list for each choice that a solver may make. */
   readonly extraPositions?: readonly (readonly number[])[];
 }
@@ -185,15 +187,17 @@ function refuseMissing(listing: Listing, targets: Targets, missing: readonly num
     return name === undefined ? `${noun} ${target}` : quote(name);
   };
   const cause = `the file has no value for ${count(missing.length, noun)} of the model (${listSome(missing, describe)})`;
+  const reason = targets.explainAbsence?.(missing) || ' It may be cut short, or answer another model.';
   const advice = 'If it leaves out zeros, set options.missing to "zero"';
   const line = listing.length > 0 ? listing.lines[listing.length - 1] : listing.line;
-  throw problemAt(line, `${cause}, so it is cut short or answers another model. ${advice}`, {
+  throw problemAt(line, `${cause}.${reason} ${advice}`, {
     remedies: [MISSING_IS_ZERO],
   });
 }
 
 /** Each way to read a file whose names say nothing. Its length tells which rows the solver has kept or dropped. */
-function matchPositions(listing: Listing, { noun, names, isOptional, extraPositions = [] }: Targets): Match[] {
+function matchPositions(listing: Listing, targets: Targets): Match[] {
+  const { noun, names, isOptional, extraPositions = [] } = targets;
   const { length, positions } = listing;
   const ways: Int32Array[] = [];
   if (positions) {
@@ -210,7 +214,9 @@ function matchPositions(listing: Listing, { noun, names, isOptional, extraPositi
   }
   if (ways.length > 0) return ways.map((targetOf) => ({ targetOf, byPosition: true }));
   const listed = count(positions ? positions[length - 1] + 1 : length, noun);
-  throw problemAt(listing.line, `the file has ${listed} and the model has ${names.length}, ${ANOTHER_MODEL}`);
+  const reason = length < names.length && targets.explainAbsence?.().slice(0, -1);
+  const cause = `the file has ${listed} and the model has ${names.length}`;
+  throw problemAt(listing.line, reason ? `${cause}.${reason}` : `${cause}, ${ANOTHER_MODEL}`);
 }
 
 /** The possible matches, likeliest first. Names decide, and positions only where the names leave no doubt about them. */

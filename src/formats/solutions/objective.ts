@@ -2,7 +2,7 @@ import type { Context } from '../../base/context.js';
 import { halfQuadraticForm } from '../../linalg/sparse.js';
 import type { Model } from '../../model/model.js';
 import { significantDigits } from '../../text/digits.js';
-import { SOLUTION_TEXT } from './listing.js';
+import { readNumber, SOLUTION_TEXT } from './listing.js';
 
 /** C's `%g`, the shortest that solvers print, has six digits, and leaves off those at the end that are 0. */
 const FEWEST_DIGITS = 6;
@@ -24,6 +24,10 @@ export interface ReportedObjective {
   readonly omittedConstant?: number;
 }
 
+export function readObjective(word: string, line: number): ReportedObjective {
+  return { value: readNumber(word, line), word, line };
+}
+
 export function objectiveAt({ objective: { constant, linear, quadratic } }: Model, x: Float64Array): number {
   let affine = constant;
   for (let j = 0; j < x.length; j++) affine += linear[j] * x[j];
@@ -43,6 +47,7 @@ function correctionOf(reported: ReportedObjective, constant: number, actual: num
   const error = (correction: number): number => Math.abs(reported.value + correction - actual);
   const best = corrections.reduce((least, next) => (error(next) < error(least) ? next : least));
   if (best === usual || error(best) > error(usual) / 1000) return usual;
+  if (best === 0) return 0;
   let fate = best === constant ? "without the model's constant" : "with the opposite sign of the model's constant";
   if (-best === reported.omittedConstant) fate = "with a constant that the model's file has only in a comment";
   const message = `The solver reports the objective ${fate}, so ${best} is added to it.`;
@@ -63,7 +68,7 @@ export function claimedObjective(
 ): number | undefined {
   const actual = objectiveAt(model, x);
   const value = reported.value + correctionOf(reported, model.objective.constant, actual, context);
-  if (isRounded) return value;
+  if (isRounded || !Number.isFinite(value)) return value;
   const error = Math.abs(value - actual);
   const digits = significantDigits(reported.word);
   if (!(error > NOISE * (1 + Math.abs(actual)) && error <= roundingError(reported.value, digits))) return value;

@@ -3,11 +3,10 @@ import type { Problem } from '../../base/problem.js';
 import { quote } from '../../base/wording.js';
 import type { Names } from '../../model/names.js';
 import { LineScanner, type LineSyntax } from '../../text/line-scanner.js';
-import { numberFault, parseNumber } from '../../text/number.js';
 import type { TextSource } from '../../text/text-source.js';
 import { SOLUTION_FILE } from '../../text/text-window.js';
 import { Listing } from './listing.js';
-import type { ReportedObjective } from './objective.js';
+import { readObjective, type ReportedObjective } from './objective.js';
 
 /** How much of a text's start a pattern is tried on. */
 const OPENING_LENGTH = 4096;
@@ -95,8 +94,6 @@ export class SolutionReader extends LineScanner {
 
   /** The objective value that this line spells as `word`. */
   objective(word: string): ReportedObjective {
-    const value = parseNumber(word);
-    if (value === undefined) throw this.problem(numberFault(word));
-    return { value, word, line: this.line };
+    return readObjective(word, this.line);
   }
 }

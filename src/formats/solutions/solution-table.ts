@@ -23,6 +23,8 @@ export interface SolutionTable extends Pick<SolverAnswer, 'claim' | 'digits' | '
   readonly objective?: ReportedObjective;
   /** True if the file leaves out the variables that are 0. */
   readonly omitsZeros?: boolean;
+  /** Sentences on why it may lack other variables. */
+  readonly whyColumnsLack?: string;
   /** True if it may leave out a row whatever its dual. */
   readonly omitsRows?: boolean;
   /** Set if it has no end mark and stops before the last variable, with whether it seems to list zeros until then. */

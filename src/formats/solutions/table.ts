@@ -11,6 +11,8 @@ import type { ReportedObjective } from './objective.js';
 import { noSolution, type SolutionTable, type Status } from './solution-table.js';
 
 const OBJECTIVE_COMMENT = /^#\s*objective(?:\s+value)?[\s:=,;]+([-+.\d]\S*?|[-+]?(?:inf|nan)\w*)[\s,;]*$/i;
+/** After this label, a word that is no number is a fault and not a remark. */
+const OBJECTIVE_VALUE_COMMENT = /^#\s*objective\s+value\s*[:=]\s*(\S+?)[\s,;]*$/i;
 const STATUS_COMMENT = /^#\s*status\s*[:=]\s*([^,;]*)/i;
 const OBJECTIVE_LABEL = /^obj(?:ective)?(?:[\s_]*val(?:ue)?)?\s*[:=]?$/i;
 const VALUE_HEADING =
@@ -154,7 +156,7 @@ class TableParser {
 
   private readComment(comment: string): void {
     const { reader, variables } = this;
-    const word = OBJECTIVE_COMMENT.exec(comment)?.[1];
+    const word = (OBJECTIVE_COMMENT.exec(comment) ?? OBJECTIVE_VALUE_COMMENT.exec(comment))?.[1];
     const text = STATUS_COMMENT.exec(comment)?.[1].trim();
     if (word) this.objective = reader.objective(word);
     if (text) this.status = { text, line: reader.line, optimal: /^optimal/i.test(text) };

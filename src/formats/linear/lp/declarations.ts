@@ -25,7 +25,8 @@ export function readBound(file: LpFile): void {
 
 /** Files may declare a variable that they do not use, but a misspelled name looks the same. */
 function warnOfUnused({ source, pending }: LpFile, variable: number, what: string): void {
-  source.warn(
+  source.doubt(
+    variable,
     'unused_variable',
     () => `${pending.variables.quoted(variable)} has ${what} but appears nowhere before; it becomes a variable`,
   );

@@ -31,7 +31,7 @@ function currentVariable(file: LpFile): number {
   const variable = pending.variables.intern(scanner.start, scanner.end);
   if (variable === known) {
     pending.variables.line[variable] = scanner.line;
-    if (scanner.isWritersName || holdsMarks(scanner)) checkName(file);
+    if (scanner.isWritersName || holdsMarks(scanner)) checkName(file, variable);
   }
   return variable;
 }
@@ -41,12 +41,12 @@ function holdsMarks({ bytes, start, end }: Scanner): boolean {
   return bytes[start] === OPEN_PAREN;
 }
 
-function checkName({ scanner, source, writer }: LpFile): void {
+function checkName({ scanner, source, writer }: LpFile, variable: number): void {
   const name = scanner.text();
   const reading = `${quote(name)} is read as the name of one variable`;
   if (scanner.isWritersName) {
-    source.warn('operator_in_name', () => `${reading}, as ${writer} means it; other solvers split it`, scanner.line);
-  } else if (LIKE_A_TERM.test(name)) source.warn('name_like_term', () => `${reading}, not as arithmetic`, scanner.line);
+    source.doubt(variable, 'operator_in_name', () => `${reading}, as ${writer} means it; other solvers split it`, scanner.line);
+  } else if (LIKE_A_TERM.test(name)) source.doubt(variable, 'name_like_term', () => `${reading}, not as arithmetic`, scanner.line);
 }
 
 export function takeVariable(file: LpFile): number {
@@ -142,8 +142,8 @@ function readProduct(file: LpFile, row: number, sign: number): void {
   const first = takeVariable(file);
   let second = first;
   if (scanner.take('^')) takeTwo(scanner, 'the power 2');
-  else if (scanner.take('*')) second = takeVariable(file);
-  else throw scanner.unexpected('"^ 2" or "*", since every term in square brackets is quadratic');
+  else if (scanner.take('*') || (scanner.is('name') && !file.atHeader())) second = takeVariable(file);
+  else throw scanner.unexpected('"^ 2" or a second variable, since every term in square brackets is quadratic');
   pending.builder.addQuadraticTerm(row, first, second, source.finite(coefficient, 'a coefficient'));
 }
 

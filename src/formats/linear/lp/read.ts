@@ -233,7 +233,8 @@ export function readLp(text: TextSource, context: Context): LoadedModel {
   return new LpReader(text, context).read();
 }
 
-/** Whether the first word that is not in a comment opens an objective. */
+/** Whether the first word outside comments opens an objective or, should that be misspelt, a later line is LP's alone. */
 export function looksLikeLp(head: string): boolean {
-  return isObjective(leadingKeyword(withoutComments(head))?.kind);
+  const text = withoutComments(head);
+  return isObjective(leadingKeyword(text)?.kind) || /^[ \t]*(?:subject to|such that|s\.t\.|st):?[ \t]*$/im.test(text);
 }

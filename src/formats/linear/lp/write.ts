@@ -130,7 +130,7 @@ class LpWriter extends Layout {
 
   private product(coefficient: number, first: number, second: number): void {
     this.term(coefficient, first, this.nameLength(second) + ' * '.length);
-    if (first === second) this.out.ascii(' ^ 2');
+    if (first === second) this.out.ascii('^2');
     else this.variable(' * ', second);
   }
 

@@ -104,7 +104,7 @@ export class MpsFile {
     if (records.line === this.fixedSince) throw this.source.invalid(`${quote(records.text(field))} is not in COLUMNS`);
     const describe = (): string =>
       `the column ${quote(records.text(field))} is not in COLUMNS, and becomes a variable in no row; some solvers refuse it`;
-    this.source.warn('unused_variable', describe);
+    this.source.doubt(this.pending.variables.count, 'unused_variable', describe);
     return this.pending.variables.intern(records.start[field], records.end[field]);
   }
 }

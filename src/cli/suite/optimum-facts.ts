@@ -1,7 +1,7 @@
 // What a case shows about its model's optimum, in the terms that a reference or a baseline can be held against.
 import { type Case, isProof } from '../../reports/cases.js';
 
-export interface Findings {
+export interface OptimumFacts {
   readonly feasible?: boolean;
   /** Whether the objective is bounded on the feasible points, if there are any. */
   readonly bounded?: boolean;
@@ -21,7 +21,7 @@ export function beats(value: number, other: number, sign: 1 | -1, tolerance: num
   return sign * (other - value) > room + tolerance * (1 + Math.abs(value) + Math.abs(other));
 }
 
-function findingsInScope(entry: Case): Findings {
+function factsInScope(entry: Case): OptimumFacts {
   if ('error' in entry) return {};
   if (isProof(entry)) {
     const { primalFeasible, dualFeasible, lower, upper } = entry;
@@ -41,8 +41,8 @@ function findingsInScope(entry: Case): Findings {
 }
 
 /** Of a relaxation only the bounds carry over to the model, and of a model with its integers fixed only the points. */
-export function findingsOf(entry: Case): Findings {
-  const { feasible, bounded, attained, bound } = findingsInScope(entry);
+export function optimumFactsOf(entry: Case): OptimumFacts {
+  const { feasible, bounded, attained, bound } = factsInScope(entry);
   const scope = 'scope' in entry ? entry.scope : undefined;
   if (scope === 'relaxation') return { feasible: feasible && undefined, bounded: bounded || undefined, bound };
   if (scope === 'fixed') return { feasible: feasible || undefined, bounded: bounded && undefined, attained };
