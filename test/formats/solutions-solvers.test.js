@@ -141,10 +141,7 @@ t.test("Gurobi's JSON", async (t) => {
   t.equal(of(GUROBI_JSON.replace(/,\s*\{ "ConstrName": "lathe".*?\}/, '')), FEASIBLE, 'a row with no tag is left out');
   const whole = GUROBI_JSON.replace('"Vars": [', '$& { "VarName": "c", "X": 0, "RC": -1.5 },');
   t.equal(of(whole.replaceAll(/"(V|C)\w+Name": ("\w+")/g, '"$1Tag": [$2]')), 'accepted optimal');
-  t.equal(
-    of(whole.replace('"X": 6', '"VTag": ["other"], "X": 6').replace('"a"', '"\\u0061"')),
-    'accepted optimal',
-  );
+  t.equal(of(whole.replace('"X": 6', '"VTag": ["other"], "X": 6').replace('"a"', '"\\u0061"')), 'accepted optimal');
   t.equal(
     of(GUROBI_JSON.replaceAll(/("(?:X|RC|Pi|ObjVal)": )([\d.]+)/g, '$1"$2e+00"')),
     'accepted optimal',

@@ -50,7 +50,7 @@ t.test('parameters that do not fit their set', async (t) => {
     [{ type: 'Interval', lower: 2, upper: 1 }, /lower/, ''],
     [{ type: 'GreaterThan', lower: 1e20 }, /lower/, ''],
     [{ type: 'LessThan', upper: -1e20 }, /upper/, ''],
-    [{ type: 'Semicontinuous', lower: 2, upper: 1 }, /lower/, ''],
+    [{ type: 'Semicontinuous', lower: 1e20, upper: 1e30 }, /lower/, ''],
     [{ type: 'HyperRectangle', lower: [0, 0], upper: [1] }, /as long as lower/, '/upper'],
     [{ type: 'HyperRectangle', lower: [0, 2], upper: [1, 1] }, /row 1/, '/lower/1'],
     [{ type: 'SOS1', weights: [1, Infinity] }, /finite/, '/weights'],

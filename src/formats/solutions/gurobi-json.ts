@@ -38,7 +38,11 @@ const TAGS_ADVICE =
 
 /** JSON has no NaN, so its writers put null. */
 const spellingOf = (value: unknown): string =>
-  value === null ? 'NaN' : typeof value === 'string' || typeof value === 'number' ? String(value) : describeValue(value);
+  value === null
+    ? 'NaN'
+    : typeof value === 'string' || typeof value === 'number'
+      ? String(value)
+      : describeValue(value);
 const fieldsOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
 
 export function isGurobiJson(head: string): boolean {

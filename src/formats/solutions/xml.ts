@@ -40,7 +40,9 @@ export class XmlReader extends TextWindow {
     };
     parser.on('doctype', () => refuse('a DOCTYPE is not allowed, and CPLEX writes none'));
     parser.on('error', ({ message }) =>
-      refuse(`the file is ${hasEnded ? 'cut short' : 'not well-formed XML'}: ${message.slice(0, 80).replace(/\.$/, '')}`),
+      refuse(
+        `the file is ${hasEnded ? 'cut short' : 'not well-formed XML'}: ${message.slice(0, 80).replace(/\.$/, '')}`,
+      ),
     );
     parser.on('opentagstart', () => {
       this.line = currentLine();

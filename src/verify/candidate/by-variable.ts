@@ -2,6 +2,7 @@ import { flags, floats } from '../../base/arrays.js';
 import { isList, isObject } from '../../base/json-values.js';
 import { MISSING_IS_ZERO, Problem } from '../../base/problem.js';
 import { count, describeValue, listSome, quote } from '../../base/wording.js';
+import { doubtfulLineNote } from '../../formats/doubtful-variables.js';
 import type { LoadedModel, StartValues } from '../../formats/format.js';
 import { fillWriterVariables, type PointKind, withoutWriterVariables } from '../../formats/writer-variables.js';
 import { variableName } from '../../model/model.js';
@@ -36,7 +37,7 @@ function readByVariable(field: 'x' | 'z', sent: unknown, loaded: LoadedModel): S
   } else if (isList(input)) {
     if (input.length !== length) {
       const detail = `${field} has ${count(input.length, 'entry', 'entries')}, but the model has ${count(length, 'variable')}.`;
-      throw invalidCandidate(detail, field);
+      throw invalidCandidate(detail + (input.length < length ? doubtfulLineNote(loaded) : ''), field);
     }
     for (let variable = 0; variable < length; variable++) put(variable, input[variable], variable);
   } else if (isObject(input)) {
@@ -58,6 +59,7 @@ function readByVariable(field: 'x' | 'z', sent: unknown, loaded: LoadedModel): S
 /** Gives parameters that are absent their values, and refuses any other gap unless it is to be read as 0. */
 export function completePoint(
   { values, given }: StartValues,
+  loaded: LoadedModel,
   { model, parameters }: CompiledModel,
   missingIsZero: boolean,
   source: 'x' | 'primal_start',
@@ -67,7 +69,7 @@ export function completePoint(
   const absent = [...given.keys()].filter((variable) => !given[variable] && !parameters.has(variable));
   if (absent.length === 0) return values;
   const names = listSome(absent, (variable) => quote(variableName(model, variable)));
-  const detail = `${source} has no value for ${names}. Give every variable, or set the option missing to "zero".`;
+  const detail = `${source} has no value for ${names}.${doubtfulLineNote(loaded, absent)} Give every variable, or set the option missing to "zero".`;
   const pointer = source === 'x' ? '/x' : `/model/variables/${absent[0]}`;
   throw new Problem('invalid_candidate', detail, { pointer, remedies: [MISSING_IS_ZERO] });
 }
@@ -82,7 +84,7 @@ export function readPoint(
   const { values, given } = readByVariable('x', input, loaded);
   fillWriterVariables(loaded, values, given, kind);
   for (const { variable } of loaded.writerVariables ?? []) given[variable] ||= 1;
-  return completePoint({ values, given }, compiled, missingIsZero, 'x');
+  return completePoint({ values, given }, loaded, compiled, missingIsZero, 'x');
 }
 
 /** The writer's variables that `readPoint` fills in. */

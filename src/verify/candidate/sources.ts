@@ -100,7 +100,13 @@ export function findSource(
       point:
         primal &&
         (() =>
-          completePoint({ ...primal, values: copyFloats(primal.values) }, compiled, missingIsZero, 'primal_start')),
+          completePoint(
+            { ...primal, values: copyFloats(primal.values) },
+            loaded,
+            compiled,
+            missingIsZero,
+            'primal_start',
+          )),
       multipliers: dual && (() => fromStarts(dual)),
     };
   }

@@ -45,8 +45,14 @@ function checkName({ scanner, source, writer }: LpFile, variable: number): void 
   const name = scanner.text();
   const reading = `${quote(name)} is read as the name of one variable`;
   if (scanner.isWritersName) {
-    source.doubt(variable, 'operator_in_name', () => `${reading}, as ${writer} means it; other solvers split it`, scanner.line);
-  } else if (LIKE_A_TERM.test(name)) source.doubt(variable, 'name_like_term', () => `${reading}, not as arithmetic`, scanner.line);
+    source.doubt(
+      variable,
+      'operator_in_name',
+      () => `${reading}, as ${writer} means it; other solvers split it`,
+      scanner.line,
+    );
+  } else if (LIKE_A_TERM.test(name))
+    source.doubt(variable, 'name_like_term', () => `${reading}, not as arithmetic`, scanner.line);
 }
 
 export function takeVariable(file: LpFile): number {
