@@ -16,14 +16,6 @@ const MOST_VARIABLES = 60;
 const MOST_ROWS = 100;
 const TOO_LARGE = 'Too large to show as mathematics.';
 
-const FORMATS: Record<FileFormatName, { label: string; extension: string }> = {
-  mof: { label: 'MathOptFormat', extension: 'mof.json' },
-  mps: { label: 'MPS', extension: 'mps' },
-  lp: { label: 'LP', extension: 'lp' },
-  cbf: { label: 'CBF', extension: 'cbf' },
-  sdpa: { label: 'SDPA', extension: 'dat-s' },
-};
-
 const [section, mathematics, downloads, downloadStatus] = [
   '#dual',
   '#mathematics',
@@ -83,7 +75,7 @@ async function mathematicsView(submission: Submission, offer: Offer, signal: Abo
   ];
 }
 
-async function download(format: FileFormatName): Promise<void> {
+async function download(format: FileFormatName, ending: string): Promise<void> {
   if (shown === undefined) return;
   const { submission, requests } = shown;
   fill(downloadStatus, make('p.note', 'Writing the dual…'));
@@ -94,7 +86,7 @@ async function download(format: FileFormatName): Promise<void> {
     return;
   }
   const { dual, warnings } = answer.reply;
-  const name = `dual.${FORMATS[format].extension}`;
+  const name = `dual${ending}`;
   saveFile(name, 'text' in dual ? String(dual.text) : `${JSON.stringify(dual)}\n`);
   fill(downloadStatus, make('p.note', `Saved as ${name}.`), warningsView(make, warnings));
 }
@@ -116,6 +108,6 @@ export async function showDual(submission: Submission, offer: Offer): Promise<vo
 
 for (const box of [compact, shadow])
   box.addEventListener('change', () => shown && showDual(shown.submission, shown.offer));
-for (const [format, { label }] of Object.entries(FORMATS)) {
-  downloads.append(button(label, () => download(format as FileFormatName)));
+for (const { name, label, ending } of FORMATS.written) {
+  downloads.append(button(label, () => download(name, ending)));
 }

@@ -13,8 +13,8 @@ export interface Submission {
   token: string;
 }
 
-const MODEL_FILE = /\.(mps|qps|lp|cbf|sdpa|dat-s|mof\.json)(\.gz)?$/i;
-const ANSWER_FILE = /\.(sol|slx|csv|xml|out|result|bas|int)(\.gz)?$/i;
+const hasEnding = (name: string, endings: readonly string[]): number =>
+  Number(endings.some((ending) => name.toLowerCase().replace(/\.gz$/, '').endsWith(ending)));
 
 export const form = find('#form', HTMLFormElement);
 const [model, solution] = [new SourceBox('model'), new SourceBox('solution')];
@@ -86,7 +86,8 @@ export function askForToken(): void {
 
 /** One file dropped on a box goes there. Otherwise the names tell the model from the answer, or else the order does. */
 function placeFiles(files: File[], target: EventTarget | null): void {
-  const modelness = ({ name }: File): number => Number(MODEL_FILE.test(name)) - Number(ANSWER_FILE.test(name));
+  const modelness = ({ name }: File): number =>
+    hasEnding(name, FORMATS.modelEndings) - hasEnding(name, FORMATS.answerEndings);
   const [first, second] = files.toSorted((a, b) => modelness(b) - modelness(a));
   if (second !== undefined) {
     model.set(first);

@@ -20,7 +20,9 @@ const ADVICE: Readonly<Record<'option' | 'limit' | StopReason, string>> = {
 };
 
 /** Ends work whose time is up. What a search has handed over by then is kept. */
-export class OutOfTime extends Error {}
+export class OutOfTime extends Error {
+  override readonly name = 'OutOfTime';
+}
 
 /** Asks for a reply with what has been found so far. Signals on different threads share their `memory`. */
 export class StopSignal {

@@ -10,7 +10,7 @@ t.test('a search has what it asks for, or what the time limit leaves, and names 
   t.ok(near(new Deadline(1000).forSearch(10).within(50).secondsLeft(), 10));
   t.match(new Deadline(100).forSearch(0).explain('It'), /^It was stopped after 0 s\. Raise the option seconds/);
   const cut = new Deadline(0.1).forSearch(1000);
-  t.throws(() => cut.check(), OutOfTime);
+  t.throws(() => cut.check(), new OutOfTime());
   t.match(cut.explain('It'), /DUALCERT_TIME_LIMIT_SECONDS/);
   t.notMatch(cut.explain('It'), /option seconds/);
 });
@@ -21,7 +21,7 @@ t.test('a stop signal ends a search at once, and leaves time for the reply', asy
   const step = request.forSearch().within(60);
   step.check();
   signal.stop('shutdown');
-  t.throws(() => step.check(), OutOfTime);
+  t.throws(() => step.check(), new OutOfTime());
   t.match(step.explain('It'), /shutting down/);
   t.ok(near(request.secondsLeft(), SECONDS_AFTER_STOP + 1e-6));
 });

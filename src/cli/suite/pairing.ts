@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import { messageOf } from '../../base/system-error.js';
-import { FILE_FORMATS } from '../../formats/registry.js';
+import { LOOSE_ENDINGS, MODEL_ENDINGS, SOLUTION_ENDINGS } from '../../formats/file-endings.js';
 import { CommandError } from '../exit.js';
 
 /** Paths are from the folder of models and the folder of solutions, with `/`. Either file may be lacking. */
@@ -10,14 +10,6 @@ export interface FilePair {
   readonly model?: string;
   readonly solution?: string;
 }
-
-const MODEL_ENDINGS = ['.mof.json', ...FILE_FORMATS.flatMap(({ extensions }) => extensions)];
-const SOLUTION_ENDINGS = [
-  ...['.solution.json', '.sol.json', '.solution', '.sol', '.bas', '.int', '.slx'],
-  ...['.highs', '.glpk', '.csdp', '.cplex', '.mosek', '.gurobi', '.scip', '.cbc', '.clp', '.xpress'],
-];
-/** Logs and notes end so too. Such a file counts only if a model has its name and no other solution. */
-const LOOSE_ENDINGS = ['.csv', '.tsv', '.out', '.result', '.solu', '.txt'];
 
 const withoutGzip = (path: string): string => path.replace(/\.gz$/i, '');
 

@@ -37,6 +37,8 @@ export interface ReadOptions {
 /** A solver's solution file. Errors are `invalid_candidate`, and point at `/solution/text` and a line. */
 export interface SolutionFormat {
   readonly name: string;
+  /** Endings of its files' names, besides `.sol` and its own name. */
+  readonly extensions?: readonly string[];
   /** Whether the start of a text shows this format. It never throws. */
   recognizes(head: string): boolean;
   read(text: TextSource, loaded: LoadedModel, options: ReadOptions, context: Context): SolverAnswer;
