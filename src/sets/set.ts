@@ -100,6 +100,8 @@ export interface SetDefinition {
   /** The type of the dual cone (for a row set, the set that its multiplier is in), or null if there is none. */
   readonly dual: string | null;
   readonly scalarProduct: string;
+  /** Set if MathOptFormat has had the set only since this minor version, which is later than 1.7. */
+  readonly mofMinorVersion?: number;
   /** Instances, on all of which the laws are tested. */
   readonly examples: readonly SetDescription[];
   /** Checks the parameters. Allocates nothing that grows with the dimension. */

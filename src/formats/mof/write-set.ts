@@ -1,5 +1,6 @@
 import { Problem } from '../../base/problem.js';
 import { type Model, type SetDescription, VECTOR } from '../../model/model.js';
+import { SET_DEFINITIONS } from '../../sets/registry.js';
 import type { ModelSet } from '../../sets/set.js';
 import type { ByteWriter } from '../../text/byte-writer.js';
 
@@ -15,14 +16,11 @@ const ORTHANTS = [
 
 /** JuMP reads no later version than 1.7, so only a set that came later raises it. */
 const USUAL_MINOR_VERSION = 7;
-const LATER_SETS = new Map([
-  ['DualGeometricMeanCone', 8],
-  ['DualRelativeEntropyCone', 9],
-]);
+const MINOR_VERSIONS = new Map(SET_DEFINITIONS.map(({ type, mofMinorVersion }) => [type, mofMinorVersion]));
 
 export function minorVersionFor(sets: readonly SetDescription[]): number {
   const needed = ({ type, set }: SetDescription): number =>
-    set ? needed(set as SetDescription) : (LATER_SETS.get(type) ?? USUAL_MINOR_VERSION);
+    set ? needed(set as SetDescription) : (MINOR_VERSIONS.get(type) ?? USUAL_MINOR_VERSION);
   return sets.reduce((minor, set) => Math.max(minor, needed(set)), USUAL_MINOR_VERSION);
 }
 

@@ -19,7 +19,11 @@ export function geometricMeanCone(count: number): VectorCone {
 
 export const GEOMETRIC_MEAN_CONES = defineCones({
   primal: { type: 'GeometricMeanCone', definition: '(t, x): t ≤ (x_1 ⋯ x_n)^(1/n), x ≥ 0' },
-  dual: { type: 'DualGeometricMeanCone', definition: '(u, v): 0 ≥ u ≥ −n (v_1 ⋯ v_n)^(1/n), v ≥ 0' },
+  dual: {
+    type: 'DualGeometricMeanCone',
+    mofMinorVersion: 8,
+    definition: '(u, v): 0 ≥ u ≥ −n (v_1 ⋯ v_n)^(1/n), v ≥ 0',
+  },
   ...byDimension(2, [4, 2, 3, 9]),
   geometry: ({ dimension }) => vectorGeometry(geometricMeanCone(dimension - 1), dimension),
 });

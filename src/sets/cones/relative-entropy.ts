@@ -116,6 +116,7 @@ export const RELATIVE_ENTROPY_CONES = defineCones({
   primal: { type: 'RelativeEntropyCone', definition: '(u, v, w): u ≥ Σ w_i log(w_i / v_i), v ≥ 0, w ≥ 0' },
   dual: {
     type: 'DualRelativeEntropyCone',
+    mofMinorVersion: 9,
     definition: '(u, v, w): each w_i ≥ u (log(u / v_i) − 1), u ≥ 0, v ≥ 0',
   },
   examples: [5, 3, 9].map((dimension) => ({ dimension })),

@@ -5,10 +5,7 @@ import type { Geometry, GeometryPair } from './geometry.js';
 
 export type Fields = Readonly<Record<string, number>>;
 
-interface Naming {
-  readonly type: string;
-  readonly definition: string;
-}
+type Naming = Pick<SetDefinition, 'type' | 'definition' | 'mofMinorVersion'>;
 
 /** A cone and its dual, which take the same parameters. */
 interface Family<Checked extends Fields> {
@@ -45,10 +42,10 @@ export function defineCones<Checked extends Fields>(family: Family<Checked>): Se
     return pairedCone(description, family.dual && { type: family.dual.type, ...fields }, geometry);
   }
 
-  const entry = ({ type, definition }: Naming, dual: Naming, create: SetDefinition['create']): SetDefinition => ({
+  const entry = ({ type, ...naming }: Naming, dual: Naming, create: SetDefinition['create']): SetDefinition => ({
     type,
     parameters: Object.keys(family.examples[0]),
-    definition,
+    ...naming,
     dual: dual.type,
     scalarProduct: family.scalarProduct ?? DOT_PRODUCT,
     examples: family.examples.map((fields) => ({ type, ...fields })),
