@@ -34,9 +34,9 @@ export const ViprFile = Type.Object(
 );
 export type ViprFile = Static<typeof ViprFile>;
 
-export const Numbers = Choice(['decimal', 'binary'], {
+export const Numbers = Choice(['decimal', 'binary', 'written'], {
   description:
-    "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a solver.",
+    "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a solver. `written`: each has every digit of its file.",
 });
 export type Numbers = Static<typeof Numbers>;
 

@@ -1,17 +1,29 @@
 import type { Warning } from '../../schemas/problem.js';
+import type { Numbers } from '../../schemas/prove.js';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS, type LimitName, type Limits } from './limits.js';
 import { type Place, placeFields, Problem } from './problem.js';
 
 const WARNINGS_OF_ONE_CODE = 20;
 
+/** How a model is read when a proof is to be about it. */
+export interface ExactReading {
+  readonly numbers: Numbers;
+  /** Present if `numbers` is `written`. See `WrittenDecimals`. */
+  readonly written?: {
+    readonly mostDigits: number;
+    read(bytes: Uint8Array, start: number, end: number, value: number): number;
+    decimalOf(value: number): string | undefined;
+  };
+}
+
 /** What one request carries through every layer: its limits, the memory it has claimed, and its warnings. */
 export class Context {
   readonly limits: Limits;
-  /** Set before a model is read, to have it keep the exact decimals of what is worked out: see `Model.exact`. */
-  keepsDecimals = false;
+  /** Present only in the context that `loadModel` hands to a reader, and only if the model is read for a proof. */
+  readonly exact?: ExactReading;
   private readonly kept: Warning[] = [];
   private readonly tally = new Map<string, number>();
-  private reservedBytes = 0;
+  private readonly reserved = { bytes: 0 };
 
   constructor(limits: Limits = DEFAULT_LIMITS) {
     this.limits = limits;
@@ -46,17 +58,22 @@ export class Context {
   /** Claims memory for arrays that live as long as the request. */
   reserve(bytes: number, subject: string, place?: Place): void {
     this.checkMemory(bytes, subject, place);
-    this.reservedBytes += bytes;
+    this.reserved.bytes += bytes;
   }
 
   /** Checks that short-lived arrays fit within the memory limit, beside those reserved. */
   checkMemory(bytes: number, subject: string, place?: Place): void {
-    this.checkLimit('memoryBytes', this.reservedBytes + bytes, subject, place);
+    this.checkLimit('memoryBytes', this.reserved.bytes + bytes, subject, place);
   }
 
   /** Whether short-lived arrays would fit, for work that may be left undone. */
   hasMemory(bytes: number): boolean {
-    return this.reservedBytes + bytes <= this.limits.memoryBytes;
+    return this.reserved.bytes + bytes <= this.limits.memoryBytes;
+  }
+
+  /** The same request, with the same warnings and memory, for a reader that reads a model for a proof. */
+  withExactReading(exact: ExactReading): Context {
+    return Object.assign(new Context(this.limits), this, { exact });
   }
 
   /** A context for one of many candidates: it starts from this one's warnings and memory, and leaves them alone. */
@@ -64,8 +81,7 @@ export class Context {
     const child = new Context(this.limits);
     child.kept.push(...this.kept);
     for (const [code, total] of this.tally) child.tally.set(code, total);
-    child.keepsDecimals = this.keepsDecimals;
-    child.reservedBytes = this.reservedBytes;
+    child.reserved.bytes = this.reserved.bytes;
     return child;
   }
 }

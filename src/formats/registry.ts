@@ -1,16 +1,18 @@
 import { type FileFormatName, ModelFile } from '../../schemas/model.js';
 import { validator } from '../base/validate.js';
+import type { Numbers } from '../../schemas/prove.js';
 import type { SolutionFile } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { describeValue, quote } from '../base/wording.js';
+import { WrittenDecimals } from '../text/decimals.js';
 import { TextSource } from '../text/text-source.js';
 import { ARRAY_FORMATS } from './arrays/index.js';
 import { CONIC_FORMATS } from './conic/index.js';
 import type { ArrayFormat, FileFormat, LoadedModel } from './format.js';
 import { LINEAR_FORMATS } from './linear/index.js';
-import { parseModelJson, warnOfRounding } from './mof/parse.js';
+import { parseModelJson, settleDigits } from './mof/parse.js';
 import { readMof } from './mof/read.js';
 import { modelAsAnswer, refuseAnswerDocument, refuseSolutionText } from './misplaced.js';
 import type { ReadOptions, SolutionFormat, SolverAnswer } from './solutions/format.js';
@@ -51,10 +53,10 @@ function arrayFormatOf({ format, A }: JsonObject): ArrayFormat | undefined {
 }
 
 /** A model that is JSON itself: arrays, or MathOptFormat. */
-function readDocument(document: unknown, context: Context): LoadedModel {
-  if (!isObject(document)) return readMof(document, context);
-  refuseAnswerDocument(document);
-  warnOfRounding(document, context);
+function readDocument(parsed: unknown, context: Context): LoadedModel {
+  if (!isObject(parsed)) return readMof(parsed, context);
+  refuseAnswerDocument(parsed);
+  const document = settleDigits(parsed, context);
   const arrays = arrayFormatOf(document);
   if (arrays) return arrays.read({ ...document, format: arrays.name }, context);
   if (document.variables !== undefined || (document.c ?? document.q) === undefined) return readMof(document, context);
@@ -97,8 +99,13 @@ function readFile(file: NamedFile, context: Context): LoadedModel {
   return sense ? { ...loaded, model: { ...loaded.model, sense } } : loaded;
 }
 
-/** Reads a request's `model`, in any of its forms. */
-export function loadModel(input: unknown, context: Context): LoadedModel {
+/** Reads a request's `model`, in any of its forms. With `numbers`, it is read for a proof. */
+export function loadModel(input: unknown, context: Context, numbers?: Numbers): LoadedModel {
+  if (numbers) {
+    const reserve = (bytes: number): void => context.reserve(bytes, 'The model', { pointer: '/model' });
+    const written = numbers === 'written' ? new WrittenDecimals(reserve) : undefined;
+    return loadModel(input, context.withExactReading({ numbers, written }));
+  }
   if (!isObject(input)) {
     const hint = typeof input === 'string' ? ' Send a file as {"text": "…"}.' : '';
     throw new Problem('invalid_request', `model must be an object, got ${describeValue(input)}.${hint}`, {

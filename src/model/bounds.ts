@@ -1,3 +1,5 @@
+import type { Context } from '../base/context.js';
+
 /** Solvers write "no bound" as 1e20, 1e30 and the like. */
 export const INFINITE_BOUND = 1e20;
 
@@ -9,9 +11,12 @@ export function normalUpper(upper: number): number {
   return upper >= INFINITE_BOUND ? Infinity : upper;
 }
 
-/** What is wrong with a pair of bounds, to follow "… has", or nothing. */
-export function boundsFault(lower: number, upper: number): string | undefined {
-  const areValid = lower <= upper && lower < INFINITE_BOUND && upper > -INFINITE_BOUND;
+/**
+ * What is wrong with a pair of bounds, to follow "… has", or nothing. Crossed bounds are no fault in a `context` that
+ * reads a model for a proof, where they are two constraints that conflict.
+ */
+export function boundsFault(lower: number, upper: number, context?: Context): string | undefined {
+  const areValid = (lower <= upper || context?.exact !== undefined) && lower < INFINITE_BOUND && upper > -INFINITE_BOUND;
   return areValid ? undefined : describeFault(lower, upper);
 }
 

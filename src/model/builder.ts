@@ -8,6 +8,7 @@ import { nextCapacity } from './growing.js';
 import { type ExactValues, mergeAffine, mergeInto, mergeQuadratic } from './merge-terms.js';
 import {
   BARE,
+  type DroppedBound,
   type ExactNumbers,
   type Model,
   type Objective,
@@ -18,7 +19,7 @@ import {
 } from './model.js';
 import { Names } from './names.js';
 import { TermList } from './term-list.js';
-import { TermSum } from './term-sum.js';
+import { keepsDecimals, TermSum } from './term-sum.js';
 
 /** Stands for the objective wherever a method takes a row. */
 export const OBJECTIVE = -1;
@@ -68,6 +69,7 @@ export class ModelBuilder {
   /** A row's constants after its first. */
   private readonly furtherConstants = new TermList('affine');
   private boundSums: Record<'lower' | 'upper', TermSum> | undefined;
+  private droppedBound: DroppedBound | undefined;
   private readonly context: Context;
   private readonly where: () => Place;
   private readonly subject: string;
@@ -159,13 +161,15 @@ export class ModelBuilder {
       ownUpper[rowCount + k] = normalUpper(upper[k]);
       constraintStart[constraintCount + k + 1] = rowCount + k + 1;
     }
+    if (this.context.exact) lower.forEach((_, k) => this.noteDroppedBound({ row: rowCount + k }, lower[k], upper[k]));
     return rowCount;
   }
 
   /** Adds `lower ≤ variable ≤ upper`, unless it bounds nothing. `variableName` goes into the error for bad bounds. */
   addVariableBounds(variable: number, lower: number, upper: number, variableName: () => string): void {
-    const fault = boundsFault(lower, upper);
+    const fault = boundsFault(lower, upper, this.context);
     if (fault) throw this.invalid(`Variable ${quote(variableName())} has ${fault}.`);
+    if (this.context.exact) this.noteDroppedBound({ variable }, lower, upper);
     if (normalLower(lower) === -Infinity && normalUpper(upper) === Infinity) return;
     const row = this.addConstraint(undefined, undefined, 1, BARE);
     this.setBounds(row, lower, upper);
@@ -186,16 +190,23 @@ export class ModelBuilder {
 
   /** Bounds of ±1e20 and beyond are no bounds. */
   setBounds(row: number, lower: number, upper: number): void {
-    const fault = boundsFault(lower, upper);
+    const fault = boundsFault(lower, upper, this.context);
     if (fault) throw this.invalid(`${this.rowPhrase(row)} has ${fault}.`);
     this.lower[row] = normalLower(lower);
     this.upper[row] = normalUpper(upper);
+    if (this.context.exact) this.noteDroppedBound({ row }, lower, upper);
+  }
+
+  /** Keeps the first finite bound that stands for no bound, for a proof of unboundedness to name. */
+  noteDroppedBound(of: { row: number } | { variable: number }, lower: number, upper: number): void {
+    const value = upper >= INFINITE_BOUND && upper < Infinity ? upper : lower;
+    if (Number.isFinite(value) && Math.abs(value) >= INFINITE_BOUND) this.droppedBound ??= { ...of, value };
   }
 
   /** Notes that a bound of a row, as it was set, stands for the exact sum of `addends`, such as MPS's `rhs + R`. */
   noteBoundSum(row: number, side: 'lower' | 'upper', addends: readonly number[]): void {
-    if (!this.context.keepsDecimals || !addends.every(Number.isFinite)) return;
-    const sum = new DecimalSum();
+    if (!keepsDecimals(this.context) || !addends.every(Number.isFinite)) return;
+    const sum = new DecimalSum(this.context.exact);
     for (const addend of addends) sum.add(addend);
     // A sum that rounds to 1e20 may still be below it.
     if (!Number.isFinite(this[side][row]) && Math.abs(sum.rounded()) > INFINITE_BOUND) return;
@@ -249,6 +260,7 @@ export class ModelBuilder {
       sets: this.sets,
       shape: this.shape.subarray(0, constraintCount),
       userEntry,
+      ...(this.droppedBound && { droppedBound: this.droppedBound }),
     };
     this.checkSums(Float64Array.of(model.objective.constant), () => OBJECTIVE);
     this.checkSums(model.objective.linear, () => OBJECTIVE);
@@ -257,10 +269,10 @@ export class ModelBuilder {
       if (sum.overflowed)
         this.checkSums(merged.value, (entry) => merged.rowStart.findLastIndex((start) => start <= entry));
     }
-    if (!context.keepsDecimals) return model;
+    if (!keepsDecimals(context)) return model;
     const { lower, upper } = this.boundSums ?? this.newBoundSums();
     const rows = { matrix: matrix.sum.exact, quadratic: quadratic.sum.exact, constant: exactConstants };
-    return { ...model, exact: { ...rows, lower: lower.exact, upper: upper.exact, ...objective.exact } };
+    return { ...model, exact: { ...rows, lower: lower.exact, upper: upper.exact, ...objective.exact, written: context.exact?.written } };
   }
 
   private newBoundSums(): Record<'lower' | 'upper', TermSum> {

@@ -1,3 +1,4 @@
+import type { ExactReading } from '../base/context.js';
 import { quote } from '../base/wording.js';
 import type { SparseMatrix, SymmetricEntries } from '../linalg/sparse.js';
 import type { Names } from './names.js';
@@ -23,15 +24,19 @@ export interface Objective {
 }
 
 /**
- * Each number of a Model stands for its double's shortest decimal, except these, which a reader worked out. Each map goes
- * from an index in the array of its name (`matrix.value`, `objective.linear` and so on) to a decimal such as `-495e-2`.
+ * Each number of a Model stands for its double's shortest decimal, or for the one that `written` gives, except these,
+ * which a reader worked out. Each map goes from
+ * an index in the array of its name (`matrix.value`, `objective.linear` and so on) to a decimal such as `-495e-2`.
  */
 export type ExactNumbers = Readonly<
   Record<
     'matrix' | 'quadratic' | 'constant' | 'lower' | 'upper' | 'objectiveLinear' | 'objectiveQuadratic',
     ReadonlyMap<number, string>
   >
-> & { readonly objectiveConstant?: string };
+> & { readonly objectiveConstant?: string; readonly written?: ExactReading['written'] };
+
+/** A finite bound of 1e20 or more in size, which stands for no bound. */
+export type DroppedBound = { readonly value: number } & ({ readonly row: number } | { readonly variable: number });
 
 /** In `Model.setIndex`: the constraint is judged row by row, and `lower` and `upper` are all that its set says. */
 export const ROW_SET = -1;
@@ -72,8 +77,10 @@ export interface Model {
   readonly shape: Int32Array;
   /** Each row's position within its constraint as the user wrote it, where a format's order is not the Model's. */
   readonly userEntry?: Int32Array;
-  /** Present if it was built under `Context.keepsDecimals`. */
+  /** Present if it was read for a proof, with `decimal` or `written` numbers. */
   readonly exact?: ExactNumbers;
+  /** The first such bound, if it was read for a proof. */
+  readonly droppedBound?: DroppedBound;
 }
 
 /** σ: −1 for a maximization, else +1. */

@@ -10,8 +10,8 @@ import { findDifference } from '../checker/same-model.js';
 import type { ExactModel } from '../exact/model.js';
 import { loadModel } from '../formats/registry.js';
 import { describeFault, publishFacts, withinLimits } from '../prove/checking.js';
-import { exactModelOf, withoutParameters } from '../prove/exact-model.js';
-import { describeFacts, describeScope } from '../prove/summary.js';
+import { exactModelOf, modelForProof } from '../prove/exact-model.js';
+import { describeFacts, describeScope, ROUNDED_NUMBERS } from '../prove/summary.js';
 import { findConstraint, replaceIntegrality } from '../sets/convexify.js';
 import { setsOf } from '../sets/registry.js';
 
@@ -28,12 +28,11 @@ function readGivenModel(
     return undefined;
   }
   const { numbers = 'decimal' } = options;
-  context.keepsDecimals = numbers === 'decimal';
-  const written = loadModel(input, context).model;
+  const written = loadModel(input, context, numbers).model;
   const sets = setsOf(written, context);
   const isRelaxed = options.integers === 'relax' && findConstraint(written, sets, ['integrality']) >= 0;
   const model = isRelaxed ? replaceIntegrality(written, sets, (set) => set.hull) : written;
-  return { exact: exactModelOf(withoutParameters(model), numbers, context), isRelaxed };
+  return { exact: exactModelOf(modelForProof(model, numbers, context), numbers, context), isRelaxed };
 }
 
 export function runCheckProof(input: unknown, context: Context): CheckProofReply {
@@ -72,7 +71,8 @@ export function runCheckProof(input: unknown, context: Context): CheckProofReply
       `The proof is valid, and is about ${given ? 'the model that was given' : 'the model that it holds'}.`,
       describeFacts(conclusion, model.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),
       describeScope(given?.isRelaxed ? 'relaxation' : 'model', conclusion.facts, model.sense),
+      context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
     ];
-    return { valid: true, summary: summary.join(' ').trimEnd(), ...publishFacts(conclusion), ...ending() };
+    return { valid: true, summary: summary.filter(Boolean).join(' '), ...publishFacts(conclusion), ...ending() };
   });
 }

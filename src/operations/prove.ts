@@ -11,8 +11,7 @@ export async function runProve(input: unknown, context: Context, control = unatt
   refuseExchangedFields(input);
   const request = checkRequest(input);
   const { options = {} } = request;
-  context.keepsDecimals = options.numbers !== 'binary';
-  const loaded = loadModel(request.model, context);
+  const loaded = loadModel(request.model, context, options.numbers ?? 'decimal');
   const [{ examineAnswer }, { prove }] = await Promise.all([import('../prove/answer.js'), import('../prove/prove.js')]);
   return prove(examineAnswer(loaded, request, context), options, control, context);
 }

@@ -17,6 +17,7 @@ import {
   type SetDescription,
   variableName,
 } from '../model/model.js';
+import { splitBounds } from './crossed-bounds.js';
 import { binaryValue, decimalValue, valueOfDecimal } from './doubles.js';
 
 /** What a term or a row takes in BigInts, here and in a search. */
@@ -24,7 +25,14 @@ const BYTES_AN_ITEM = 128;
 const REMEMBERED_NUMBERS = 2 ** 16;
 const NO_BOUND = rational(BigInt(INFINITE_BOUND));
 
-export const VALUE_OF: Record<Numbers, (value: number) => Rational> = { decimal: decimalValue, binary: binaryValue };
+/** What a number of an answer stands for. */
+export const VALUE_OF: Record<Numbers, (value: number) => Rational> = { decimal: decimalValue, binary: binaryValue, written: decimalValue };
+
+/** What a number of a model stands for, a set's parameter included. `decimal` is its entry in `Model.exact`, if any. */
+export function exactNumber(model: Model, numbers: Numbers, value: number, decimal?: string): Rational {
+  decimal ??= model.exact?.written?.decimalOf(value);
+  return decimal === undefined ? VALUE_OF[numbers](value) : valueOfDecimal(decimal);
+}
 
 /** The same rows, with each constraint for which `valueOf` gives a number held equal to that. */
 export function withRowsFixed(model: Model, valueOf: (set: SetDescription, row: number) => number | undefined): Model {
@@ -40,15 +48,32 @@ export function withRowsFixed(model: Model, valueOf: (set: SetDescription, row: 
 }
 
 /** In a proof, a `Parameter` is `EqualTo`. */
-export function withoutParameters(model: Model): Model {
+function withoutParameters(model: Model): Model {
   if (!model.sets.some(({ type }) => type === 'Parameter')) return model;
   return withRowsFixed(model, ({ type, value }) => (type === 'Parameter' ? (value as number) : undefined));
+}
+
+function exactBound(model: Model, numbers: Numbers, side: 'lower' | 'upper', row: number): Rational | undefined {
+  const [bound, decimal] = [model[side][row], model.exact?.[side].get(row)];
+  return Number.isFinite(bound) || decimal !== undefined ? exactNumber(model, numbers, bound, decimal) : undefined;
+}
+
+/** The model as a proof holds it, with no parameters and no crossed bounds. Its rows keep their places. */
+export function modelForProof(model: Model, numbers: Numbers, context: Context): Model {
+  const crossed: number[] = [];
+  model.lower.forEach((least, row) => {
+    // Doubles that are further apart than this are in the order of their exact values.
+    if (model.upper[row] - least > 1e-6 * Math.abs(least) + 1e-300 || least === -Infinity) return;
+    const [lower, upper] = [exactBound(model, numbers, 'lower', row), exactBound(model, numbers, 'upper', row)];
+    if (lower && upper && compare(lower, upper) > 0) crossed.push(row);
+  });
+  return withoutParameters(crossed.length > 0 ? splitBounds(model, crossed, context) : model);
 }
 
 function exactSetOf(description: SetDescription, valueOf: (value: number) => Rational): ExactSet {
   const inner = description.type === 'Scaled' && isObject(description.set) ? description.set : undefined;
   const { side_dimension: side, exponent, weights } = inner ?? description;
-  const [share, rest] = exponent !== undefined && Array.isArray(weights) ? weights.map(valueOf) : [];
+  const [share, rest] = exponent !== undefined && Array.isArray(weights) ? weights.map((weight) => valueOf(weight)) : [];
   const written = typeof exponent === 'number' ? valueOf(exponent) : undefined;
   return {
     type: description.type + (inner?.type ?? ''),
@@ -71,38 +96,34 @@ export function refuseUnprovableSets(model: Model): void {
 
 type Bounds = Record<'lower' | 'upper', (Rational | undefined)[]>;
 
-/** The rules for bounds hold for the exact ones, which may cross or pass 1e20 where their doubles do not. */
+/** The rules for bounds hold for the exact ones, which may pass 1e20 where their doubles do not. */
 function settleBounds(model: Model, { lower, upper }: Bounds): Bounds {
-  const refuse = (row: number, code: Problem['code'], what: string): never => {
-    const detail = `A proof cannot hold ${constraintPhrase(model, constraintOfRow(model, row))}: ${what}.`;
-    throw new Problem(code, detail, { pointer: '/model' });
-  };
   const isAtLeast = (a?: Rational, b?: Rational): boolean => !!a && !!b && compare(a, b) >= 0;
   const least = negate(NO_BOUND);
   for (let row = 0; row < lower.length; row++) {
     if (isAtLeast(lower[row], NO_BOUND) || isAtLeast(least, upper[row])) {
-      refuse(row, 'unsupported', 'it calls for a size of 1e20 or more, which stands for infinity');
+      const detail = `A proof cannot hold ${constraintPhrase(model, constraintOfRow(model, row))}: it calls for a size of 1e20 or more, which stands for infinity.`;
+      throw new Problem('unsupported', detail, { pointer: '/model' });
     }
     if (isAtLeast(least, lower[row])) lower[row] = undefined;
     if (isAtLeast(upper[row], NO_BOUND)) upper[row] = undefined;
-    if (lower[row] && upper[row] && !isAtLeast(upper[row], lower[row])) {
-      refuse(row, 'invalid_model', 'added exactly, its lower bound is above its upper bound');
-    }
   }
   return { lower, upper };
 }
 
-/** With `decimal`, the model must have been read with `context.keepsDecimals`, or what its reader added is rounded. */
+/** The model must come from `loadModel` and `modelForProof`, with the same `numbers`. */
 export function exactModelOf(model: Model, numbers: Numbers, context: Context): ExactModel {
   const { matrix, quadratic, objective } = model;
   const items = matrix.value.length + quadratic.value.length + objective.quadratic.value.length;
-  context.reserve(BYTES_AN_ITEM * (items + matrix.rowCount + matrix.columnCount), 'The exact model');
+  // A row's common denominator can make each of its terms as long as the longest number.
+  const bytesPerItem = BYTES_AN_ITEM + (model.exact?.written?.mostDigits ?? 0) / 2;
+  context.reserve(bytesPerItem * (items + matrix.rowCount + matrix.columnCount), 'The exact model');
 
-  const workedOut = numbers === 'decimal' ? model.exact : undefined;
+  const workedOut = model.exact;
   const remembered = new Map<number, Rational>();
   const exactly = (value: number, decimal?: string): Rational => {
     if (decimal !== undefined) return valueOfDecimal(decimal);
-    const known = remembered.get(value) ?? VALUE_OF[numbers](value);
+    const known = remembered.get(value) ?? exactNumber(model, numbers, value);
     if (remembered.size < REMEMBERED_NUMBERS) remembered.set(value, known);
     return known;
   };
@@ -141,7 +162,7 @@ export function exactModelOf(model: Model, numbers: Numbers, context: Context): 
       const decimal = workedOut?.[side].get(row);
       return Number.isFinite(bound) || decimal !== undefined ? exactly(bound, decimal) : undefined;
     });
-  const sets = model.sets.map((description) => exactSetOf(description, VALUE_OF[numbers]));
+  const sets = model.sets.map((description) => exactSetOf(description, exactly));
   return {
     sense: model.sense,
     variables: Array.from({ length: matrix.columnCount }, (_, j) => variableName(model, j)),

@@ -4,16 +4,16 @@ import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
 import { Problem } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
-import { formatFigure } from '../base/wording.js';
+import { formatFigure, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
 import type { ExactModel } from '../exact/model.js';
 import { subtract, toDouble } from '../exact/rational.js';
-import type { Model } from '../model/model.js';
+import { constraintOfRow, constraintPhrase, type Model, variableName } from '../model/model.js';
 import type { Answer } from './answer.js';
 import { publishFacts } from './checking.js';
 import { Collection } from './collection.js';
 import { conflictOf } from './conflict.js';
-import { exactModelOf, refuseUnprovableSets, withoutParameters } from './exact-model.js';
+import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model.js';
 import { writeVipr } from './linear/vipr.js';
 import { estimateFileBytes, writeProofFile } from './proof-file.js';
 import { runSearch } from './run-search.js';
@@ -67,15 +67,24 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   };
 }
 
+function warnOfDroppedBound(model: Model, context: Context): void {
+  const { droppedBound: bound } = model;
+  if (!bound) return;
+  const owner = 'row' in bound ? constraintPhrase(model, constraintOfRow(model, bound.row)) : `the bounds on ${quote(variableName(model, bound.variable))}`;
+  const message = `A bound of 1e20 or more in size is read as no bound, and the model has one: ${bound.value}, in ${owner}. If it is meant to hold, the model may not be unbounded; rescale it so that the bound is smaller.`;
+  context.warn('bound_dropped', message, { pointer: '/model' });
+}
+
 export async function prove(
   answer: Answer,
   options: ProveOptions,
   control: Control,
   context: Context,
 ): Promise<ProveReply> {
-  const { claim, scope, x, y, report } = answer;
+  const { claim, scope, x, report } = answer;
   const { numbers = 'decimal' } = options;
-  const model = withoutParameters(answer.model);
+  const model = modelForProof(answer.model, numbers, context);
+  const y = answer.y?.length === model.constant.length ? answer.y : undefined;
   refuseUnprovableSets(model);
   const exact = exactModelOf(model, numbers, context);
   const values = claimedValues(answer, exact, numbers);
@@ -100,12 +109,14 @@ export async function prove(
   const conflict = ray && conflictOf(model, ray);
   const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time') : found;
   if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
+  if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false) warnOfDroppedBound(model, context);
+  const isRounded = context.warnings.some(({ code }) => code === 'numbers_rounded');
   return {
     verdict,
     claim,
     scope,
     sense: model.sense,
-    summary: summarize(answer, conclusion, judgement, { values, conflict, obstacles }),
+    summary: summarize({ ...answer, model }, conclusion, judgement, { values, conflict, obstacles, isRounded }),
     ...publishFacts(conclusion),
     ...(conflict && { conflict }),
     obstacles,

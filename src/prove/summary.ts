@@ -146,19 +146,23 @@ export function describeScope(scope: Answer['scope'], facts: Facts, sense: Exact
   return `${about} The integer model is feasible and does at least as well, but other integers may do better.`;
 }
 
+export const ROUNDED_NUMBERS =
+  'Some numbers in the model have more digits than a double holds and were rounded, so this is about the rounded model. Set `numbers` to "written" to keep every digit.';
+
 const SUBJECTS = { model: 'The model', relaxation: 'The relaxation', fixed: 'The fixed model' };
 
 interface Findings {
   readonly values: readonly ClaimedValue[];
   readonly conflict?: readonly ConflictEntry[];
   readonly obstacles: readonly Obstacle[];
+  readonly isRounded: boolean;
 }
 
 export function summarize(
   answer: Answer,
   conclusion: Conclusion,
   judgement: Judgement,
-  { values, conflict, obstacles }: Findings,
+  { values, conflict, obstacles, isRounded }: Findings,
 ): string {
   const { claim, model, scope } = answer;
   const { facts } = conclusion;
@@ -171,5 +175,6 @@ export function summarize(
     describeAnswer(answer, conclusion, judgement, values.at(0)),
     isKnown ? describeScope(scope, facts, model.sense) : '',
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
+    isRounded ? ROUNDED_NUMBERS : '',
   );
 }

@@ -4,7 +4,7 @@ import type { SetParameters } from './parameters.js';
 import { DOT_PRODUCT, type RowSet, type SetDefinition } from './set.js';
 
 function scalarRow(parameters: SetParameters, description: SetDescription, lower: number, upper: number): RowSet {
-  const fault = boundsFault(lower, upper);
+  const fault = boundsFault(lower, upper, parameters.context);
   if (fault) throw parameters.problem(`has ${fault}`);
   return {
     kind: 'rows',
@@ -105,7 +105,7 @@ const hyperRectangle: SetDefinition = {
     const upper = parameters.numbers('upper', Infinity);
     if (lower.length !== upper.length) throw parameters.unexpected('upper', `as long as lower (${lower.length})`);
     lower.forEach((bound, row) => {
-      const fault = boundsFault(bound, upper[row]);
+      const fault = boundsFault(bound, upper[row], parameters.context);
       if (fault) throw parameters.problem(`has, in row ${row}, ${fault}`, ['lower', row]);
     });
     return {

@@ -1,6 +1,5 @@
 // Each double stands for its shortest decimal, so that 0.1 is 1/10. This is exact arithmetic on those decimals.
-import { quote } from '../base/wording.js';
-import { textOf } from './utf8.js';
+import type { ExactReading } from '../base/context.js';
 
 const PARTS = /^([+-]?)(\d*)\.?(\d*)(?:[ed]([+-]?\d+))?$/i;
 
@@ -8,7 +7,7 @@ const PARTS = /^([+-]?)(\d*)\.?(\d*)(?:[ed]([+-]?\d+))?$/i;
 const MOST_MILLIONTHS = 1e15;
 
 /** A decimal as `±digits · 10^exponent`, with no zero at either end of `digits`. Zero has no digits. */
-function partsOf(word: string): { sign: string; digits: string; exponent: number } {
+export function partsOf(word: string): { sign: string; digits: string; exponent: number } {
   const [, sign, whole, fraction, exponent = '0'] = PARTS.exec(word) ?? [];
   const all = whole + fraction;
   let end = all.length;
@@ -18,24 +17,20 @@ function partsOf(word: string): { sign: string; digits: string; exponent: number
   return { sign: sign === '-' ? sign : '', digits, exponent: Number(exponent) + whole.length - end };
 }
 
-/** Whether a number as it was written differs from the shortest decimal of `value`, the double that it was read as. */
-export function losesDigits(word: string, value: number): boolean {
-  if (!Number.isFinite(value)) return false;
-  const written = partsOf(word);
-  const held = partsOf(String(value));
-  return written.digits !== held.digits || written.exponent !== held.exponent;
+/** The sign of `|a| − |b|`. If just one of them is zero, it only tells that they differ. */
+export function compareDecimals(a: string, b: string): number {
+  const [one, other] = [partsOf(a), partsOf(b)];
+  const orders = one.digits.length + one.exponent - (other.digits.length + other.exponent);
+  return Math.sign(orders) || Number(one.digits > other.digits) - Number(one.digits < other.digits);
 }
 
-/** A number that is no longer than this is its double's shortest decimal, unless it underflows. */
-const SHORT_NUMBER = 15;
-const SMALLEST_NORMAL = 2 ** -1022;
+/** The decimal that a double stands for. */
+const decimalOf = (value: number, reading?: ExactReading): string =>
+  reading?.written?.decimalOf(value) ?? String(value);
 
-/** The warning `numbers_rounded` for a number written in these bytes and read as `value`, if it `losesDigits`. */
-export function roundingNote(bytes: Uint8Array, start: number, end: number, value: number): string | undefined {
-  if (end - start === 1 || (end - start <= SHORT_NUMBER && Math.abs(value) >= SMALLEST_NORMAL)) return undefined;
-  const word = textOf(bytes, start, end);
-  if (!losesDigits(word, value)) return undefined;
-  return `${quote(word)} has more digits than a double holds, and is read as ${value}. Any other such number is rounded too.`;
+/** Whether a number as it was written differs from the decimal that `value`, its nearest double, stands for. */
+export function losesDigits(word: string, value: number, reading?: ExactReading): boolean {
+  return Number.isFinite(value) && compareDecimals(word, decimalOf(value, reading)) !== 0;
 }
 
 const powersOfTen: bigint[] = [];
@@ -44,12 +39,17 @@ const tenTo = (power: number): bigint => (powersOfTen[power] ??= 10n ** BigInt(p
 /** What a term is multiplied by, as when a format halves or doubles it. */
 export type Factor = 0.5 | 1 | 2;
 
-/** An exact sum of finite doubles' shortest decimals. */
+/** An exact sum of the decimals that finite doubles stand for. */
 export class DecimalSum {
   // The sum is `millionths / 1e6 + digits · 10^exponent`. Most terms have few decimal places, and need no BigInt.
   private millionths = 0;
   private digits = 0n;
   private exponent = 0;
+  private readonly reading: ExactReading | undefined;
+
+  constructor(reading?: ExactReading) {
+    this.reading = reading;
+  }
 
   clear(): this {
     this.millionths = this.exponent = 0;
@@ -65,7 +65,7 @@ export class DecimalSum {
       this.millionths = sum;
       return this;
     }
-    const text = value.toExponential();
+    const text = this.reading?.written?.decimalOf(value) ?? value.toExponential();
     const mark = text.indexOf('e');
     const point = text.indexOf('.');
     const digits = BigInt(point < 0 ? text.slice(0, mark) : text.slice(0, point) + text.slice(point + 1, mark));
@@ -80,12 +80,12 @@ export class DecimalSum {
     return this.digits === 0n ? this.millionths / 1e6 : Number(this.toString());
   }
 
-  /** The sum as a decimal, unless that is the shortest decimal of `value`. */
-  unlessShortest(value: number): string | undefined {
+  /** The sum as a decimal, unless that is the one that `value` stands for. */
+  unlessHeldBy(value: number): string | undefined {
     if (this.digits === 0n && value === this.millionths / 1e6) return undefined;
     const text = this.toString();
     const { sign, digits, exponent } = partsOf(text);
-    const same = Number(text) === value && !losesDigits(text, value);
+    const same = Number(text) === value && !losesDigits(text, value, this.reading);
     return same ? undefined : `${sign}${digits || 0}e${exponent}`;
   }
 
@@ -104,16 +104,16 @@ export class DecimalSum {
   }
 }
 
-/** Doubles whose shortest decimals add up to the exact product of those of `a` and `b`, unless one of them underflows. */
-export function productParts(a: number, b: number): { parts: number[]; underflows: boolean } {
+/** Doubles whose decimals add up to the exact product of those of `a` and `b`, unless one of them underflows. */
+export function productParts(a: number, b: number, reading?: ExactReading): { parts: number[]; underflows: boolean } {
   if (a === 0 || b === 0 || !Number.isFinite(a * b)) return { parts: [a * b], underflows: false };
-  const [one, other] = [partsOf(String(a)), partsOf(String(b))];
+  const [one, other] = [partsOf(decimalOf(a, reading)), partsOf(decimalOf(b, reading))];
   const sign = one.sign === other.sign ? '' : '-';
   const digits = String(BigInt(one.digits) * BigInt(other.digits));
   let exponent = one.exponent + other.exponent + digits.length;
   const words = (digits.match(/.{1,15}/g) ?? []).map((part) => `${sign}${part}e${(exponent -= part.length)}`);
   const parts = words.map(Number);
-  return { parts, underflows: words.some((word, k) => losesDigits(word, parts[k])) };
+  return { parts, underflows: words.some((word, k) => losesDigits(word, parts[k], reading)) };
 }
 
 /** `a − b` as shortest decimals, rounded once: 1.08 − 0.7 is 0.38. `a` may be infinite. */

@@ -1,8 +1,8 @@
 import { constants } from 'node:buffer';
-import type { Context } from '../base/context.js';
+import type { Context, ExactReading } from '../base/context.js';
 import { type Place, Problem } from '../base/problem.js';
 import { lastDecimal, scanDecimal } from './decimal.js';
-import { roundingNote } from './exact-decimal.js';
+import { roundingNote } from './decimals.js';
 import { EXPECTATIONS, stringFault, unexpectedCause } from './json-faults.js';
 import { type JsonKernel, jsonKernel, STEP, Token, WORDS } from './json-kernel.js';
 import type { TextSource } from './text-source.js';
@@ -223,7 +223,9 @@ export class JsonScanner {
       this.pending = taken < pending.length ? pending.subarray(taken) : this.source?.next();
     }
     bytes[this.length] = 0;
-    this.last = kernel.exports.tokenize(from, this.length, !this.pending, this.last);
+    const first = this.last;
+    this.last = kernel.exports.tokenize(from, this.length, !this.pending, first);
+    if (this.context.exact?.written) this.readAsWritten(first, this.context.exact.written);
     this.lastRoomyStart = this.tape[this.last] === More ? this.length - AHEAD_BYTES : this.length;
   }
 
@@ -233,6 +235,16 @@ export class JsonScanner {
     if (length > most) throw new Problem('too_large', `A string cannot be longer than ${most} bytes.`, this.place);
     this.context.checkMemory(length, 'A string in the JSON', this.place);
     return text + piece;
+  }
+
+  /** Replaces each number on the tape, from this token on, with the double that stands for all of its digits. */
+  private readAsWritten(first: number, written: NonNullable<ExactReading['written']>): void {
+    const { tape, bytes } = this;
+    for (let token = first; token < this.last; token += STEP) {
+      const value = tape[token] === Token.Number ? scanDecimal(bytes, tape[token + 1], this.length) : NaN;
+      if (Number.isNaN(value)) continue;
+      this.numbers[(token >> 1) + 1] = written.read(bytes, tape[token + 1], lastDecimal.end, value);
+    }
   }
 
   private checkDigits(): void {

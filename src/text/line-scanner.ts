@@ -137,7 +137,7 @@ export class LineScanner extends TextWindow {
 
   /** What the kernels made of a field, unless a reader has since moved its ends. */
   private markedValue(field: number): number {
-    if (!this.marked || this.context.keepsDecimals) return NaN;
+    if (!this.marked || this.context.exact) return NaN;
     const { marks, values, lines, next } = this.marked;
     const at = this.firstMarked + field;
     const isSame =

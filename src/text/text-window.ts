@@ -3,7 +3,7 @@ import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { CHUNK_BYTES } from './chunks.js';
 import { readDecimal } from './decimal.js';
-import { roundingNote } from './exact-decimal.js';
+import { roundingNote } from './decimals.js';
 import { numberFault, parseNumber } from './number.js';
 import type { TextSource } from './text-source.js';
 import { asBuffer, textOf } from './utf8.js';
@@ -93,8 +93,7 @@ export class TextWindow {
   numberOrNothingAt(start: number, end: number): number | undefined {
     const plain = readDecimal(this.bytes, start, end);
     const value = Number.isNaN(plain) ? parseNumber(this.textAt(start, end)) : plain;
-    if (this.context.keepsDecimals && value !== undefined) this.checkDigits(start, end, value);
-    return value;
+    return this.context.exact && value !== undefined ? this.readExactly(start, end, value) : value;
   }
 
   /** The same, with an error for what is no number. */
@@ -104,13 +103,15 @@ export class TextWindow {
     return value;
   }
 
-  /** Where decimals are kept: warns, once a model, if these bytes say more than `value`'s shortest decimal. */
-  checkDigits(start: number, end: number, value: number): void {
-    if (this.warnedOfRounding || this.role !== MODEL_FILE) return;
-    const note = roundingNote(this.bytes, start, end, value);
-    if (!note) return;
+  /** In a model that is read for a proof: the double that stands for these bytes, whose nearest double is `value`. */
+  protected readExactly(start: number, end: number, value: number): number {
+    const { exact } = this.context;
+    if (exact?.written) return exact.written.read(this.bytes, start, end, value);
+    const note = exact?.numbers === 'decimal' && !this.warnedOfRounding && roundingNote(this.bytes, start, end, value);
+    if (!note) return value;
     this.warnedOfRounding = true;
     this.context.warn('numbers_rounded', `Line ${this.place().line}: ${note}`, this.place());
+    return value;
   }
 
   /**

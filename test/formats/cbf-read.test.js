@@ -173,7 +173,7 @@ t.test('a long file reads the same wherever its chunks are cut', async (t) => {
 
 t.test('a coefficient that counts twice is doubled exactly', async (t) => {
   // The double nearest to twice this decimal has another shortest decimal.
-  const context = Object.assign(new Context(), { keepsDecimals: true });
+  const context = new Context().withExactReading({ numbers: 'decimal' });
   const { model } = loadModel(file(MATRICES.replace('0 1 0 1|', '0 1 0 0.30000000000000004|')), context);
   t.same([...model.exact.objectiveLinear], [[2, '60000000000000008e-17']]);
 });

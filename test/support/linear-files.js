@@ -51,7 +51,8 @@ function describeSet({ type, ...parameters }) {
 }
 
 export function readFile(format, text, limits = {}, keepsDecimals = false) {
-  const context = Object.assign(new Context({ ...DEFAULT_LIMITS, ...limits }), { keepsDecimals });
+  const plain = new Context({ ...DEFAULT_LIMITS, ...limits });
+  const context = keepsDecimals ? plain.withExactReading({ numbers: 'decimal' }) : plain;
   const loaded = format.read(TextSource.of(text), context);
   const { variables } = loaded.model;
   const names = Array.from({ length: variables.length }, (_, j) => variables.at(j));

@@ -101,7 +101,7 @@ function addRun(
   const { set, repeats, span } = run;
   for (let k = 0, at = start; k < repeats; k++, at += span) {
     if (set === 'nonnegative' && rows.rightSide[at] >= INFINITE_BOUND) {
-      target[at] = builder.addRow(undefined, -Infinity, Infinity);
+      target[at] = builder.addRow(undefined, -Infinity, rows.rightSide[at]);
       continue;
     }
     const firstRow =

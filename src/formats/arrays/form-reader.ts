@@ -29,8 +29,8 @@ export interface Bounds {
 
 export const variableName = (variable: number): string => `x[${variable}]`;
 
-export function checkBounds({ lower, upper, path }: Bounds, index: number, name: (index: number) => string): void {
-  const fault = boundsFault(lower[index], upper[index]);
+export function checkBounds({ lower, upper, path }: Bounds, index: number, name: (index: number) => string, context?: Context): void {
+  const fault = boundsFault(lower[index], upper[index], context);
   if (!fault) return;
   const side = boundsFault(-Infinity, upper[index]) ? 'upper' : 'lower';
   throw new Problem('invalid_model', `The model's ${name(index)} has ${fault}.`, placeOf(path(index, side)));
@@ -108,7 +108,7 @@ export class FormReader {
     const target = ints(matrix.rowCount);
     this.nameNext(name);
     for (let row = 0; row < target.length; row++) {
-      checkBounds(bounds, row, name);
+      checkBounds(bounds, row, name, this.context);
       target[row] = builder.addRow(undefined, bounds.lower[row], bounds.upper[row]);
     }
     this.addTerms(matrix, firstRow);
@@ -125,7 +125,7 @@ export class FormReader {
     const currentName = (): string => variableName(variable);
     this.nameNext(() => undefined);
     for (; variable < this.variables.length; variable++) {
-      checkBounds(bounds, variable, variableName);
+      checkBounds(bounds, variable, variableName, this.context);
       this.builder.addVariableBounds(variable, bounds.lower[variable], bounds.upper[variable], currentName);
     }
   }

@@ -4,6 +4,7 @@ import type { JsonObject } from '../../base/json-values.js';
 import { Problem } from '../../base/problem.js';
 import { rowSide } from '../../model/bounds.js';
 import { VECTOR } from '../../model/model.js';
+import { keepsDecimals } from '../../model/term-sum.js';
 import { productParts } from '../../text/exact-decimal.js';
 import { describeRange } from '../conic/ranges.js';
 import { type RestatedCone, secondOrder } from './cone-list.js';
@@ -68,8 +69,8 @@ function boxCone(lower: Float64Array, upper: Float64Array): RestatedCone {
         if (limit === 0) return added;
         terms.push({ row: added, factor: limit });
         const timesLimit = (entry: number): number[] => {
-          const { parts, underflows } = productParts(limit, entry);
-          if (!underflows || !form.context.keepsDecimals) return parts;
+          const { parts, underflows } = productParts(limit, entry, form.context.exact);
+          if (!underflows || !keepsDecimals(form.context)) return parts;
           const detail = `The limit ${name}[${k}] times an entry of row ${at} is too small for a double, so it cannot be kept.`;
           throw new Problem('unsupported', detail, placeOf(['cone', name, k]));
         };

@@ -2,6 +2,7 @@
 import type { Context } from '../../base/context.js';
 import { type Place, Problem } from '../../base/problem.js';
 import type { SetDescription } from '../../model/model.js';
+import { keepsDecimals } from '../../model/term-sum.js';
 import { readSet } from '../../sets/registry.js';
 import type { ModelSet } from '../../sets/set.js';
 
@@ -16,7 +17,7 @@ export function readSetAt(description: SetDescription, context: Context, where: 
   try {
     const set = readSet(description, context);
     // An exponent such as 1/3 is no decimal, so a proof works it out again from the weights.
-    return description.weights && context.keepsDecimals ? { ...set, description } : set;
+    return description.weights && keepsDecimals(context) ? { ...set, description } : set;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const place = where();

@@ -111,7 +111,7 @@ export class PendingModel {
 
   /** Notes that a bound of a row is the rounded sum of `addends`. */
   noteBoundSum(row: number, side: 'lower' | 'upper', addends: readonly number[]): void {
-    if (this.context.keepsDecimals) this.boundSums.push({ row, side, addends: [...addends] });
+    if (this.context.exact) this.boundSums.push({ row, side, addends: [...addends] });
   }
 
   /** Adds a special ordered set, for `addMember` to fill. */
@@ -178,7 +178,7 @@ export class PendingModel {
   private checkBounds(): void {
     const { lower, upper, rowCount } = this;
     for (let row = 0; row < rowCount; row++) {
-      const fault = boundsFault(lower[row], upper[row]);
+      const fault = boundsFault(lower[row], upper[row], this.context);
       if (fault) throw this.source.invalid(`${this.rowPhrase(row)} has ${fault}`, this.line[row]);
     }
   }

@@ -72,7 +72,7 @@ export class PendingVariables {
     let constraintCount = 0;
     for (let variable = 0; variable < this.count; variable++) {
       if (traits[variable] & BINARY) this.clipToUnitInterval(variable);
-      const fault = boundsFault(lower[variable], upper[variable]);
+      const fault = boundsFault(lower[variable], upper[variable], this.source.window.context);
       if (fault) throw this.badBounds(variable, fault);
       if (this.isBounded(variable)) constraintCount++;
       if (traits[variable] & DISCRETE) constraintCount++;
@@ -84,8 +84,12 @@ export class PendingVariables {
   addTo(builder: ModelBuilder): void {
     const { traits, count } = this;
     const [variables, lower, upper] = [ints(count), floats(count), floats(count)];
+    const isForProof = this.source.window.context.exact !== undefined;
     let bounded = 0;
     for (let variable = 0; variable < count; variable++) {
+      if (isForProof && !(traits[variable] & SEMI)) {
+ builder.noteDroppedBound({ variable }, this.lower[variable], this.upper[variable]);
+}
       if (!this.isBounded(variable)) continue;
       variables[bounded] = variable;
       lower[bounded] = this.lower[variable];

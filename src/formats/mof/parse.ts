@@ -1,7 +1,7 @@
 // Drives the JSON reader through a text that may hold a model. What MathOptFormat has many of is packed as it comes.
 // Nothing is judged here: keys come in any order, and a fault in the JSON is told before any in the model.
 import type { Context } from '../../base/context.js';
-import { isObject } from '../../base/json-values.js';
+import { isObject, type JsonObject } from '../../base/json-values.js';
 import { Token } from '../../text/json-kernel.js';
 import type { RoundedNumber } from '../../text/json-scanner.js';
 import { JsonReader } from '../../text/json.js';
@@ -14,6 +14,11 @@ import { PackedVariables } from './packed-variables.js';
 /** The keys under which a parsed model carries what is no part of its JSON. A copy made by spreading keeps them. */
 const PACKER = Symbol('packer');
 const ROUNDED = Symbol('rounded');
+
+/** A model's first number that a double cannot hold, and the way to parse the model again. */
+interface Rounding extends RoundedNumber {
+  parseAgain(context: Context): JsonObject;
+}
 
 /** The fields of a request that hold numbers and are not its model. */
 const ANSWER_FIELDS = new Set(['x', 'y', 'z', 'zl', 'zq', 'zs', 'status', 'candidates', 'options', 'proof']);
@@ -70,7 +75,7 @@ export class DocumentPacker {
 }
 
 /** Reads an object that may be a model. `readOther` takes the members that MathOptFormat does not pack. */
-function readModel(json: JsonReader, watch: Watch, readOther: (key: string) => unknown): unknown {
+function readModel(json: JsonReader, watch: Watch, parseAgain: Rounding['parseAgain'], readOther: (key: string) => unknown): unknown {
   let packer: DocumentPacker | undefined;
   const value = json.objectWith((key) => {
     const isPacked =
@@ -78,7 +83,7 @@ function readModel(json: JsonReader, watch: Watch, readOther: (key: string) => u
     return isPacked ? watch(() => (packer ??= new DocumentPacker(json)).member(key)) : readOther(key);
   });
   return isObject(value) && (packer ?? json.rounded)
-    ? Object.assign(value, { [PACKER]: packer, [ROUNDED]: json.rounded })
+    ? Object.assign(value, { [PACKER]: packer, [ROUNDED]: json.rounded && { ...json.rounded, parseAgain } })
     : value;
 }
 
@@ -90,26 +95,38 @@ function readFile(json: JsonReader): unknown {
   return TextSource.decode(chunks, json.context, { pointer: '/model/text' }, size);
 }
 
+function readWhole(text: TextSource, context: Context): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let chunk; (chunk = text.next()); chunks.push(Buffer.from(chunk))) {
+    context.reserve(chunk.length, 'The JSON', IN_THE_MODEL);
+  }
+  return Buffer.concat(chunks);
+}
+
 type Watch = (read: () => unknown) => unknown;
 
 /**
  * `parseJson` for a model, or for a request with one under `model`. A MathOptFormat document comes out packed: only
- * `readMof` can take it, and only once. With `watchesDigits`, `warnOfRounding` can be asked about the model.
+ * `readMof` can take it, and only once. A request's options may come after its model, so with
+ * `watchesDigits` the text is kept, for `settleDigits` to go back to.
  */
 export function parseModelJson(
   text: Uint8Array | TextSource,
   context: Context,
   pointer = '',
-  watchesDigits = context.keepsDecimals,
+  watchesDigits = context.exact?.numbers === 'decimal',
 ): unknown {
-  const json = new JsonReader(text, context, pointer);
+  const kept = watchesDigits && !context.exact && text instanceof TextSource ? readWhole(text, context) : text;
+  const json = new JsonReader(kept, context, pointer);
+  const parseAgain = (exactly: Context): JsonObject => parseModelJson(kept, exactly, pointer) as JsonObject;
+  const parseModelAgain = (exactly: Context): JsonObject => parseAgain(exactly).model as JsonObject;
   const watch: Watch = watchesDigits ? (read) => json.watchDigits(read) : (read) => read();
   const readField = (): unknown => watch(() => json.value());
   const readOther = (key: string): unknown => {
-    if (key === 'model') return readModel(json, watch, (field) => (field === 'text' ? readFile(json) : readField()));
+    if (key === 'model') return readModel(json, watch, parseModelAgain, (field) => (field === 'text' ? readFile(json) : readField()));
     return ANSWER_FIELDS.has(key) || key === 'objective' ? json.value() : readField();
   };
-  return json.document(() => readModel(json, watch, readOther));
+  return json.document(() => readModel(json, watch, parseAgain, readOther));
 }
 
 /** What was packed of a document, if it was parsed here. Reading it uses up its terms. */
@@ -120,10 +137,15 @@ export function takePacker(document: object): DocumentPacker | undefined {
   return packer;
 }
 
-/** Where decimals are kept, says so if a model's JSON had a number with more digits than its double's shortest decimal. */
-export function warnOfRounding(model: object, context: Context): void {
-  const rounded = (model as { [ROUNDED]?: RoundedNumber })[ROUNDED];
-  if (!rounded || !context.keepsDecimals) return;
-  const { note, line } = rounded;
-  context.warn('numbers_rounded', `Line ${line}: ${note}`, { ...IN_THE_MODEL, line });
+/** Where a model's JSON has a number that a double cannot hold, warns of it, or as `written` parses the model again. */
+export function settleDigits(model: JsonObject, context: Context): JsonObject {
+  const rounding = (model as { [ROUNDED]?: Rounding })[ROUNDED];
+  if (!rounding) return model;
+  const { note, line } = rounding;
+  if (context.exact?.numbers === 'decimal') context.warn('numbers_rounded', `Line ${line}: ${note}`, { ...IN_THE_MODEL, line });
+  if (!context.exact?.written) return model;
+  // The request may have set the sense since the first parse.
+  const again = rounding.parseAgain(context);
+  if (isObject(again.objective) && isObject(model.objective)) again.objective.sense = model.objective.sense;
+  return { ...model, ...again, ...('sense' in model && { sense: model.sense }) };
 }

@@ -124,10 +124,10 @@ function refuseUnknownSection({ scanner }: LpFile): void {
 }
 
 /** The bound is the sum of `addends`, rounded once. */
-function bound({ pending }: LpFile, row: number, relation: Relation, addends: readonly number[]): void {
+function bound({ pending, scanner }: LpFile, row: number, relation: Relation, addends: readonly number[]): void {
   const isSum = addends.length > 1 && addends.every(Number.isFinite);
   let value = 0;
-  if (isSum) value = addends.reduce((sum, addend) => sum.add(addend), new DecimalSum()).rounded();
+  if (isSum) value = addends.reduce((sum, addend) => sum.add(addend), new DecimalSum(scanner.context.exact)).rounded();
   else for (const addend of addends) value += addend;
   if (relation !== '<=') pending.lower[row] = value;
   if (relation !== '>=') pending.upper[row] = value;

@@ -213,7 +213,7 @@ export class Scanner extends TextWindow {
       throw this.invalid(numberFault(this.word()));
     }
     const { end } = lastDecimal;
-    if (this.context.keepsDecimals) this.checkDigits(this.start, end, this.value);
+    if (this.context.exact) this.value = this.readExactly(this.start, end, this.value);
     this.set('number', end);
   }
 

@@ -124,7 +124,7 @@ export class QuadraticSections {
 
   /** Whether the listings on one side of the diagonal add up to those on the other. */
   private balances(listings: Int32Array): boolean {
-    const difference = new DecimalSum();
+    const difference = new DecimalSum(this.file.records.context.exact);
     for (const listing of listings) difference.add(Math.sign(this.line[listing]) * this.entries.value[listing]);
     return difference.rounded() === 0;
   }

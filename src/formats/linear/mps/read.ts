@@ -122,7 +122,7 @@ class MpsReader {
   /** Whether a plain record needs nothing but its section. */
   private takesPlainRecords(): boolean {
     const { fixed, records } = this.file;
-    return !fixed && !records.context.keepsDecimals && (!this.fitsColumns || this.fitTests >= FIT_TESTS);
+    return !fixed && !records.context.exact && (!this.fitsColumns || this.fitTests >= FIT_TESTS);
   }
 
   /** The quick way through plain records. It stops before any other, and before an unknown row. */
