@@ -1549,11 +1549,12 @@ components:
       properties:
         numbers:
           description: "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a
-            solver."
+            solver. `written`: each has every digit of its file."
           type: string
           enum:
             - decimal
             - binary
+            - written
         integers:
           description: The proof is to be about the model's relaxation.
           type: string
@@ -3596,11 +3597,12 @@ components:
             - zero
         numbers:
           description: "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a
-            solver."
+            solver. `written`: each has every digit of its file."
           type: string
           enum:
             - decimal
             - binary
+            - written
         proof:
           description: The proof that the reply holds; none by default.
           type: string

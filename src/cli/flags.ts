@@ -136,7 +136,8 @@ export function addVerifyFlags(command: Command): Command {
 }
 
 export function addNumbersFlag(command: Command): Command {
-  const meaning = "decimal (the default) reads the model's 0.1 as 1/10, binary as the nearest double, and written keeps every digit";
+  const meaning =
+    "decimal (the default) reads the model's 0.1 as 1/10, binary as the nearest double, and written keeps every digit";
   return command.addOption(choiceFlag('--numbers <meaning>', Numbers, meaning));
 }
 

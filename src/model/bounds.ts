@@ -16,7 +16,8 @@ export function normalUpper(upper: number): number {
  * reads a model for a proof, where they are two constraints that conflict.
  */
 export function boundsFault(lower: number, upper: number, context?: Context): string | undefined {
-  const areValid = (lower <= upper || context?.exact !== undefined) && lower < INFINITE_BOUND && upper > -INFINITE_BOUND;
+  const areValid =
+    (lower <= upper || context?.exact !== undefined) && lower < INFINITE_BOUND && upper > -INFINITE_BOUND;
   return areValid ? undefined : describeFault(lower, upper);
 }
 

@@ -272,7 +272,16 @@ export class ModelBuilder {
     if (!keepsDecimals(context)) return model;
     const { lower, upper } = this.boundSums ?? this.newBoundSums();
     const rows = { matrix: matrix.sum.exact, quadratic: quadratic.sum.exact, constant: exactConstants };
-    return { ...model, exact: { ...rows, lower: lower.exact, upper: upper.exact, ...objective.exact, written: context.exact?.written } };
+    return {
+      ...model,
+      exact: {
+        ...rows,
+        lower: lower.exact,
+        upper: upper.exact,
+        ...objective.exact,
+        ...(context.exact?.written && { written: context.exact.written }),
+      },
+    };
   }
 
   private newBoundSums(): Record<'lower' | 'upper', TermSum> {

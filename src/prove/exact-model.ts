@@ -26,7 +26,11 @@ const REMEMBERED_NUMBERS = 2 ** 16;
 const NO_BOUND = rational(BigInt(INFINITE_BOUND));
 
 /** What a number of an answer stands for. */
-export const VALUE_OF: Record<Numbers, (value: number) => Rational> = { decimal: decimalValue, binary: binaryValue, written: decimalValue };
+export const VALUE_OF: Record<Numbers, (value: number) => Rational> = {
+  decimal: decimalValue,
+  binary: binaryValue,
+  written: decimalValue,
+};
 
 /** What a number of a model stands for, a set's parameter included. `decimal` is its entry in `Model.exact`, if any. */
 export function exactNumber(model: Model, numbers: Numbers, value: number, decimal?: string): Rational {
@@ -73,7 +77,8 @@ export function modelForProof(model: Model, numbers: Numbers, context: Context):
 function exactSetOf(description: SetDescription, valueOf: (value: number) => Rational): ExactSet {
   const inner = description.type === 'Scaled' && isObject(description.set) ? description.set : undefined;
   const { side_dimension: side, exponent, weights } = inner ?? description;
-  const [share, rest] = exponent !== undefined && Array.isArray(weights) ? weights.map((weight) => valueOf(weight)) : [];
+  const [share, rest] =
+    exponent !== undefined && Array.isArray(weights) ? weights.map((weight) => valueOf(weight)) : [];
   const written = typeof exponent === 'number' ? valueOf(exponent) : undefined;
   return {
     type: description.type + (inner?.type ?? ''),

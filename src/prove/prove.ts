@@ -70,7 +70,10 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
 function warnOfDroppedBound(model: Model, context: Context): void {
   const { droppedBound: bound } = model;
   if (!bound) return;
-  const owner = 'row' in bound ? constraintPhrase(model, constraintOfRow(model, bound.row)) : `the bounds on ${quote(variableName(model, bound.variable))}`;
+  const owner =
+    'row' in bound
+      ? constraintPhrase(model, constraintOfRow(model, bound.row))
+      : `the bounds on ${quote(variableName(model, bound.variable))}`;
   const message = `A bound of 1e20 or more in size is read as no bound, and the model has one: ${bound.value}, in ${owner}. If it is meant to hold, the model may not be unbounded; rescale it so that the bound is smaller.`;
   context.warn('bound_dropped', message, { pointer: '/model' });
 }
@@ -109,7 +112,8 @@ export async function prove(
   const conflict = ray && conflictOf(model, ray);
   const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time') : found;
   if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
-  if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false) warnOfDroppedBound(model, context);
+  if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
+    warnOfDroppedBound(model, context);
   const isRounded = context.warnings.some(({ code }) => code === 'numbers_rounded');
   return {
     verdict,

@@ -84,7 +84,9 @@ t.test('duplicates of every kind add up as decimals, and are rounded once', asyn
     const terms = [...drawn, ...random.pick([[], [drawn[0]], [[-drawn[0][0], drawn[0][1]]]])];
     const sum = terms.reduce((total, [value, factor]) => total + (units(value) * BigInt(2 * factor)) / 2n, 0n);
     for (const keepsDecimals of [false, true]) {
-      const builder = new ModelBuilder(keepsDecimals ? new Context().withExactReading({ numbers: 'decimal' }) : new Context());
+      const builder = new ModelBuilder(
+        keepsDecimals ? new Context().withExactReading({ numbers: 'decimal' }) : new Context(),
+      );
       for (const row of [OBJECTIVE, builder.addRow('r', 0, 0)]) {
         for (const [value, factor] of terms) {
           builder.addTerm(row, 1, value, factor);

@@ -315,10 +315,7 @@ t.test('the rules for bounds hold for their exact sums', async (t) => {
     t.equal((await reply(20000)).dualFeasible, false);
     t.equal((await reply(15000, { numbers: 'binary' })).dualFeasible, false);
   }
-  await t.rejects(prove({ model: lp('min\n x\nst\n c: 0.3 + 1e-20 <= x <= 0.3\nend') }), {
-    code: 'invalid_model',
-    detail: /constraint "c".*above its upper bound/,
-  });
+  t.match(await prove({ model: lp('min\n x\nst\n c: 0.3 + 1e-20 <= x <= 0.3\nend') }), { primalFeasible: false });
 });
 
 t.test('fixing the integers needs only their own entries of x', async (t) => {

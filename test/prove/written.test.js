@@ -80,7 +80,7 @@ t.test('crossed bounds are two constraints that conflict', async (t) => {
     lp('Minimize\n a\nSubject To\nBounds\n 4 <= a <= 1\nEnd\n'),
     lp('Minimize\n a\nSubject To\n 4 <= 0.1 a + 0.2 a + b <= 1\nEnd\n'),
     lp('Minimize\n a\nSubject To\nBounds\n 1.00000000000000000002 <= a <= 1.00000000000000000001\nEnd\n'),
-    { format: 'matrix', c: [1], lower: [4], upper: [1] },
+    { format: 'matrix', c: [1], A: [], lower: [4], upper: [1] },
     { text: MOF.replace('"LessThan"', '"Interval","lower":4') },
   ]) {
     const reply = await prove({ model, claim: 'primal_infeasible', options: written });

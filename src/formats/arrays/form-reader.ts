@@ -29,7 +29,12 @@ export interface Bounds {
 
 export const variableName = (variable: number): string => `x[${variable}]`;
 
-export function checkBounds({ lower, upper, path }: Bounds, index: number, name: (index: number) => string, context?: Context): void {
+export function checkBounds(
+  { lower, upper, path }: Bounds,
+  index: number,
+  name: (index: number) => string,
+  context?: Context,
+): void {
   const fault = boundsFault(lower[index], upper[index], context);
   if (!fault) return;
   const side = boundsFault(-Infinity, upper[index]) ? 'upper' : 'lower';

@@ -88,8 +88,8 @@ export class PendingVariables {
     let bounded = 0;
     for (let variable = 0; variable < count; variable++) {
       if (isForProof && !(traits[variable] & SEMI)) {
- builder.noteDroppedBound({ variable }, this.lower[variable], this.upper[variable]);
-}
+        builder.noteDroppedBound({ variable }, this.lower[variable], this.upper[variable]);
+      }
       if (!this.isBounded(variable)) continue;
       variables[bounded] = variable;
       lower[bounded] = this.lower[variable];

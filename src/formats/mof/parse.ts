@@ -75,7 +75,12 @@ export class DocumentPacker {
 }
 
 /** Reads an object that may be a model. `readOther` takes the members that MathOptFormat does not pack. */
-function readModel(json: JsonReader, watch: Watch, parseAgain: Rounding['parseAgain'], readOther: (key: string) => unknown): unknown {
+function readModel(
+  json: JsonReader,
+  watch: Watch,
+  parseAgain: Rounding['parseAgain'],
+  readOther: (key: string) => unknown,
+): unknown {
   let packer: DocumentPacker | undefined;
   const value = json.objectWith((key) => {
     const isPacked =
@@ -123,7 +128,8 @@ export function parseModelJson(
   const watch: Watch = watchesDigits ? (read) => json.watchDigits(read) : (read) => read();
   const readField = (): unknown => watch(() => json.value());
   const readOther = (key: string): unknown => {
-    if (key === 'model') return readModel(json, watch, parseModelAgain, (field) => (field === 'text' ? readFile(json) : readField()));
+    if (key === 'model')
+      return readModel(json, watch, parseModelAgain, (field) => (field === 'text' ? readFile(json) : readField()));
     return ANSWER_FIELDS.has(key) || key === 'objective' ? json.value() : readField();
   };
   return json.document(() => readModel(json, watch, parseAgain, readOther));
@@ -142,7 +148,8 @@ export function settleDigits(model: JsonObject, context: Context): JsonObject {
   const rounding = (model as { [ROUNDED]?: Rounding })[ROUNDED];
   if (!rounding) return model;
   const { note, line } = rounding;
-  if (context.exact?.numbers === 'decimal') context.warn('numbers_rounded', `Line ${line}: ${note}`, { ...IN_THE_MODEL, line });
+  if (context.exact?.numbers === 'decimal')
+    context.warn('numbers_rounded', `Line ${line}: ${note}`, { ...IN_THE_MODEL, line });
   if (!context.exact?.written) return model;
   // The request may have set the sense since the first parse.
   const again = rounding.parseAgain(context);
