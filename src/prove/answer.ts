@@ -6,9 +6,10 @@ import { floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { placeFields, Problem } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
+import { modelDegree } from '../functions/degree.js';
 import { bareVariable, type Model } from '../model/model.js';
 import { findSource, type Source } from '../verify/candidate/sources.js';
-import { compile, type CompiledModel, isQuadratic, withSense } from '../verify/compiled.js';
+import { compile, type CompiledModel, withSense } from '../verify/compiled.js';
 import { chooseScope, convexify } from '../verify/integers.js';
 import { readSettings, type Settings } from '../verify/settings.js';
 import { type Verification, verifySource } from '../verify/verify.js';
@@ -78,7 +79,7 @@ function reportedClaim(claim: Claim, { point, multipliers }: Source, model: Mode
   if (claim === 'primal_infeasible') return multipliers && claim;
   if (claim === 'dual_infeasible' || claim === 'primal_feasible') return point && claim;
   if (point) return multipliers ? claim : 'primal_feasible';
-  return multipliers && !isQuadratic(model) ? 'dual_feasible' : undefined;
+  return multipliers && modelDegree(model) === 1 ? 'dual_feasible' : undefined;
 }
 
 /** The model that the claim is about. */

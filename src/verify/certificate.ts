@@ -1,10 +1,10 @@
 import type { Claim } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
 import type { LoadedModel } from '../formats/format.js';
+import type { FunctionValues } from '../functions/values.js';
 import type { GivenMultipliers } from './candidate/candidate.js';
 import type { CompiledModel } from './compiled.js';
 import type { InferencePlan } from './inference.js';
-import type { PrimalPoint } from './measure/primal.js';
 import type { Settings } from './settings.js';
 
 export interface Multipliers {
@@ -28,7 +28,7 @@ export interface Certificate {
   /** The value that the solver reported. */
   readonly objective?: number;
   /** f(x), if an earlier certificate with the same x has worked it out. */
-  readonly primal?: PrimalPoint;
+  readonly primal?: FunctionValues;
   /** How much to take off a figure that fails, such as what the printing of the answer could explain. */
   readonly excuse?: (check: keyof Settings['tolerance'], index: number, row?: number) => number;
 }

@@ -1,11 +1,13 @@
-import { flags } from '../base/arrays.js';
+import { copyFloats, flags, floats } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
+import { modelDegree, singletonVariable } from '../functions/degree.js';
+import { objectiveRow, rowSizes } from '../functions/terms.js';
+import { largestMagnitude } from '../linalg/scaling.js';
 import { type Model, type Objective, ROW_SET, type Sense, senseSign } from '../model/model.js';
 import { findParameters, rowWeights, setOf } from '../sets/of-model.js';
 import { setsOf } from '../sets/registry.js';
 import type { Cone, ModelSet } from '../sets/set.js';
 import { substituteParameters } from './parameters.js';
-import { objectiveSize, rowSizes } from './measure/sizes.js';
 
 /** In `CompiledModel.restraint`: a singleton row with equal bounds holds the variable. */
 export const FIXED = 1;
@@ -18,16 +20,14 @@ export interface CompiledModel {
   /** The behaviour of each of `model.sets`. */
   readonly sets: readonly ModelSet[];
   readonly parameters: ReadonlyMap<number, number>;
-  /** Whether the model was quadratic before its parameters had their values. */
-  readonly writtenQuadratic: boolean;
+  /** Whether the model was nonlinear before its parameters had their values. */
+  readonly isNonlinear: boolean;
   /** σ. */
   readonly sign: 1 | -1;
-  /** W, one entry a row. */
+  /** W, one entry per row. */
   readonly weight: Float64Array;
-  /** The largest magnitude in each row's A and Q; 0 for a constant row. */
+  /** The largest magnitude in each row's A and Q, and last in the objective's; 0 for a constant. */
   readonly rowSize: Float64Array;
-  /** The largest magnitude in the objective's a0 and Q0. */
-  readonly objectiveSize: number;
   /** Each variable's `FIXED` and `INTEGER` bits. */
   readonly restraint: Uint8Array;
   /** 1 for each constraint that stands in for an integrality set. */
@@ -45,18 +45,18 @@ export function compile(given: Model, context: Context): CompiledModel {
     model,
     sets,
     parameters,
-    writtenQuadratic: isQuadratic(given),
+    isNonlinear: modelDegree(given) > 1,
     sign: senseSign(model),
     weight: rowWeights(model, sets),
     rowSize: rowSizes(model, substituted?.largestInRow),
-    objectiveSize: Math.max(objectiveSize(model.objective), substituted?.largestInObjective ?? 0),
     restraint: findRestraints(model, sets),
   };
 }
 
 /** The same constraints under another objective. */
 export function withObjective(compiled: CompiledModel, objective: Objective): CompiledModel {
-  return { ...compiled, model: { ...compiled.model, objective }, objectiveSize: objectiveSize(objective) };
+  const model = { ...compiled.model, objective };
+  return { ...compiled, model, rowSize: rowSizes(model, copyFloats(compiled.rowSize).fill(0, objectiveRow(model))) };
 }
 
 export function withSense(compiled: CompiledModel, sense: Sense): CompiledModel {
@@ -64,10 +64,17 @@ export function withSense(compiled: CompiledModel, sense: Sense): CompiledModel 
   return { ...compiled, model, sign: senseSign(model) };
 }
 
-/** The one variable of an affine row, or −1. */
-export function singletonVariable({ matrix, quadratic }: Model, row: number): number {
-  const single = matrix.rowStart[row + 1] - matrix.rowStart[row] === 1;
-  return single && quadratic.rowStart[row + 1] === quadratic.rowStart[row] ? matrix.column[matrix.rowStart[row]] : -1;
+/** a, for rows `start` up to `end`: the largest magnitude in their A and Q, or 1 if all are 0. */
+export function coefficientSize({ rowSize }: CompiledModel, start: number, end = start + 1): number {
+  return (end === start + 1 ? rowSize[start] : largestMagnitude(rowSize, start, end)) || 1;
+}
+
+/** Each function's weight in `σ L`: `−W y` for a row, and last σ for the objective, or 0 in a Farkas ray. */
+export function lagrangianWeights({ weight, sign }: CompiledModel, y?: Float64Array, kind: 'point' | 'ray' = 'point'): Float64Array {
+  const weights = floats(weight.length + 1);
+  for (let row = 0; y && row < y.length; row++) weights[row] = -weight[row] * y[row];
+  weights[weight.length] = kind === 'point' ? sign : 0;
+  return weights;
 }
 
 export function findRestraints(model: Model, sets: readonly ModelSet[]): Uint8Array {
@@ -84,14 +91,6 @@ export function findRestraints(model: Model, sets: readonly ModelSet[]): Uint8Ar
     if (set?.kind === 'integrality' && set.integer) mark(model.constraintStart[constraint], INTEGER);
   }
   return restraint;
-}
-
-export function isQuadratic({ objective, quadratic }: Model): boolean {
-  return objective.quadratic.value.length > 0 || quadratic.value.length > 0;
-}
-
-export function isQuadraticRow({ quadratic }: Model, row: number): boolean {
-  return quadratic.rowStart[row] !== quadratic.rowStart[row + 1];
 }
 
 /** What a check does with each thing that it judges on its own. */

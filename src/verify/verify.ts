@@ -10,7 +10,7 @@ import { diagnose } from './explain/diagnoses/diagnose.js';
 import { writeReport } from './explain/report.js';
 import { warnOfRounding } from './explain/warnings.js';
 import { runChecks } from './judge/judge.js';
-import { judgeWithinRoom } from './rounded/search.js';
+import { judgeWithinDigits } from './printed/search.js';
 import type { Settings } from './settings.js';
 
 /** A report, and what it was made of. */
@@ -18,7 +18,7 @@ export interface Verification {
   readonly report: Report;
   /** The model as written, but after the option `integers` and in the sense that was judged. Parameters stay sets. */
   readonly model: Model;
-  /** If the claim uses x. A rounded answer's is the point within its room that passed. */
+  /** If the claim uses x. For a printed answer, it is the point within its digits that passed. */
   readonly x?: Float64Array;
   /** If the claim uses y: an entry a row, in MathOptInterface's signs, with those inferred. A ray's length may differ. */
   readonly y?: Float64Array;
@@ -48,13 +48,13 @@ export function verifySource(
   const { certificate: prepared, scope } = prepareCertificate(compiled, source, claim, settings, context);
   const asGiven = runChecks(prepared);
   const digits = asGiven.verdict === 'accepted' ? undefined : prepared.settings.digits;
-  const { verdict, moved } = digits === undefined ? { verdict: asGiven.verdict } : judgeWithinRoom(asGiven, digits);
+  const { verdict, moved } = digits === undefined ? { verdict: asGiven.verdict } : judgeWithinDigits(asGiven, digits);
   if (moved && digits) warnOfRounding(asGiven, digits);
 
   const judgement = moved ?? asGiven;
-  const { certificate, evaluation, outcomes } = judgement;
+  const { certificate, evaluation, results } = judgement;
   const diagnoses =
-    verdict === 'rejected' ? diagnose({ certificate, outcomes, source, loaded, written: compiled }) : [];
+    verdict === 'rejected' ? diagnose({ certificate, results, source, loaded, written: compiled }) : [];
   const report = writeReport(judgement, { verdict, scope, digits }, diagnoses);
   const { sense, lower, upper, setIndex, writtenSetIndex } = certificate.compiled.model;
   const model = { ...loaded.model, sense, lower, upper, setIndex, writtenSetIndex };

@@ -2,7 +2,7 @@
 import t from 'tap';
 import { compare, negate, toDouble } from '#src/exact/rational.js';
 import { verify } from '#src/index.js';
-import { ExactSum } from '#src/verify/measure/exact-sum.js';
+import { ExactSum } from '#src/linalg/exact-sum.js';
 import { near } from '../support/assertions.js';
 import { affine, atLeast, atMost, between, mof, quadratic, stack, variable } from '../support/models.js';
 import { seeded } from '../support/random.js';

@@ -3,18 +3,19 @@ import type { Claim } from '../../../schemas/verify.js';
 import type { Context } from '../../base/context.js';
 import { MISSING_IS_ZERO, Problem } from '../../base/problem.js';
 import { listSome } from '../../base/wording.js';
-import { constraintOfRow, constraintPhrase } from '../../model/model.js';
+import { modelDegree, requireDegree } from '../../functions/degree.js';
+import { constraintPhrase } from '../../model/model.js';
 import { findConstraint } from '../../sets/convexify.js';
 import { setOf } from '../../sets/of-model.js';
+import type { Certificate } from '../certificate.js';
+import { type CompiledModel, withSense } from '../compiled.js';
+import { planInference } from '../inference.js';
+import { chooseScope, convexify, FIX_INTEGERS } from '../integers.js';
+import type { Settings } from '../settings.js';
 import { mayBeLeftOut } from './by-constraint.js';
 import { type GivenMultipliers, invalidCandidate, noMultipliers } from './candidate.js';
 import { senderSigns, toMoiSigns } from './conventions.js';
 import type { Source } from './sources.js';
-import { type CompiledModel, isQuadratic, withSense } from '../compiled.js';
-import { planInference } from '../inference.js';
-import { chooseScope, convexify, FIX_INTEGERS } from '../integers.js';
-import type { Settings } from '../settings.js';
-import type { Certificate } from '../certificate.js';
 
 const NOTHING_TO_CHECK =
   'There is nothing to check. Send x, y or a solution, or a model with primal_start and dual_start values.';
@@ -49,7 +50,11 @@ export function prepareCertificate(
   const given = source.sense ? withSense(written, source.sense) : written;
   const claim = statedClaim ?? defaultClaim(source, given, settings, context);
   const scope = chooseScope(given, claim, settings, context);
-  if (isRay(claim)) refuseQuadraticRows(given);
+  if (isRay(claim)) {
+    const explain = (place: string): string =>
+      `Rays are not supported on a model with quadratic constraints, such as ${place}. Write it as a second-order cone.`;
+    requireDegree(given.model, { constraints: 1, objective: 2 }, explain, '/claim');
+  }
 
   const pointerOf = (field: string): string =>
     ({ request: `/${field}`, solution: '/solution', starts: '/model' })[source.origin];
@@ -101,14 +106,7 @@ export function prepareCertificate(
 function needOfPoint({ model }: CompiledModel, claim: Claim, scope: Report['scope']): string | undefined {
   if (claim !== 'dual_feasible' && claim !== 'primal_infeasible') return '';
   if (scope === 'fixed') return ' to fix the integers at';
-  return claim === 'dual_feasible' && isQuadratic(model) ? ' on a quadratic model' : undefined;
-}
-
-function refuseQuadraticRows({ model }: CompiledModel): void {
-  if (model.quadratic.value.length === 0) return;
-  const constraint = constraintOfRow(model, model.quadratic.rowStart.lastIndexOf(0));
-  const detail = `Rays are not supported on a model with quadratic constraints, such as ${constraintPhrase(model, constraint)}.`;
-  throw new Problem('unsupported', `${detail} Write it as a second-order cone.`, { pointer: '/claim' });
+  return claim === 'dual_feasible' && modelDegree(model) > 1 ? ' on a quadratic model' : undefined;
 }
 
 /** Refuses multipliers that are absent and cannot be inferred, unless absent names are to be read as 0. */

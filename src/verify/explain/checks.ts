@@ -1,7 +1,7 @@
 import type { Check, CheckName, Checks, Violation } from '../../../schemas/report.js';
 import { constraintName, type Model, variableName } from '../../model/model.js';
-import type { Offender, Outcome } from '../judge/tally.js';
-import type { Outcomes } from '../judge/evaluation.js';
+import type { Offender, CheckResult } from '../judge/tally.js';
+import type { CheckResults } from '../judge/evaluation.js';
 
 /** JSON has no NaN or Infinity. Adding 0 turns −0 into 0. */
 export function figure(value: number): number | null {
@@ -22,22 +22,22 @@ function toViolation(model: Model, offender: Offender, rayLength: number): Viola
   return { constraint: index, name: constraintName(model, index), ...position, ...figures };
 }
 
-function toCheck(model: Model, outcome: Outcome, rayLength: number): Check {
-  const largest = outcome.worst.at(0) ?? outcome.closest;
+function toCheck(model: Model, result: CheckResult, rayLength: number): Check {
+  const largest = result.worst.at(0) ?? result.closest;
   return {
-    passed: outcome.passed,
-    absolute: figure(outcome.absolute * rayLength),
-    relative: figure(outcome.relative),
-    tolerance: outcome.tolerance,
-    violations: outcome.violations,
-    worst: outcome.worst.map((offender) => toViolation(model, offender, rayLength)),
+    passed: result.passed,
+    absolute: figure(result.absolute * rayLength),
+    relative: figure(result.relative),
+    tolerance: result.tolerance,
+    violations: result.violations,
+    worst: result.worst.map((offender) => toViolation(model, offender, rayLength)),
     ...(largest && { largest: toViolation(model, largest, rayLength) }),
   };
 }
 
-export function toChecks(model: Model, outcomes: Outcomes, rayLength: number): Checks {
+export function toChecks(model: Model, results: CheckResults, rayLength: number): Checks {
   const checks: Checks = {};
-  for (const [name, outcome] of Object.entries(outcomes))
-    checks[name as CheckName] = toCheck(model, outcome, rayLength);
+  for (const [name, result] of Object.entries(results))
+    checks[name as CheckName] = toCheck(model, result, rayLength);
   return checks;
 }

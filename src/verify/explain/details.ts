@@ -1,10 +1,10 @@
 import type { ConstraintDetail, Report, VariableDetail } from '../../../schemas/report.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { constraintName, type Model, ROW_SET, variableName, VECTOR } from '../../model/model.js';
 import { setOf } from '../../sets/of-model.js';
 import type { Certificate } from '../certificate.js';
-import type { Evaluation, Outcomes } from '../judge/evaluation.js';
-import type { PrimalPoint } from '../measure/primal.js';
-import { coefficientSize } from '../measure/sizes.js';
+import { coefficientSize } from '../compiled.js';
+import type { CheckResults, Evaluation } from '../judge/evaluation.js';
 import { figure, userRow } from './checks.js';
 
 const CHECKS_BY_CONSTRAINT = ['primalFeasibility', 'dualCone', 'complementarity'] as const;
@@ -26,7 +26,7 @@ function estimateBytes({ constraints, variables, constant }: Model): number {
 export function allDetails(
   { compiled, context, x }: Certificate,
   evaluation: Evaluation,
-  outcomes: Outcomes,
+  results: CheckResults,
 ): Pick<Report, 'constraints' | 'variables'> {
   const { model } = compiled;
   const { primal, dual, curvature, rayLength = 1 } = evaluation;
@@ -44,9 +44,9 @@ export function allDetails(
     return Array.from(entries, (entry) => entry ?? null);
   };
 
-  const offsetOf = (point: PrimalPoint, row: number, side: number): number =>
+  const offsetOf = (point: FunctionValues, row: number, side: number): number =>
     Number.isFinite(side) ? point.offset(row, side, Math.min(1, coefficientSize(compiled, row))) : -side;
-  const slackOf = (point: PrimalPoint, row: number): number =>
+  const slackOf = (point: FunctionValues, row: number): number =>
     Math.min(offsetOf(point, row, model.lower[row]), -offsetOf(point, row, model.upper[row]));
 
   const describeConstraint = (constraint: number): ConstraintDetail => {
@@ -59,7 +59,7 @@ export function allDetails(
       if (dual) detail.price = figure(compiled.sign * dual.y[row]);
     }
     for (const name of CHECKS_BY_CONSTRAINT) {
-      const figures = outcomes[name]?.byIndex;
+      const figures = results[name]?.byIndex;
       if (figures)
         detail.residuals[name] = {
           absolute: shown(figures[2 * constraint]),

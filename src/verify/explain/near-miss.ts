@@ -2,7 +2,7 @@ import type { CheckName } from '../../../schemas/report.js';
 import { passes } from '../judge/judge.js';
 import { uniformTolerances } from '../settings.js';
 import type { Certificate } from '../certificate.js';
-import type { Outcomes } from '../judge/evaluation.js';
+import type { CheckResults } from '../judge/evaluation.js';
 
 /** Past this, an answer is wrong rather than rough. */
 const LOOSEST_SUGGESTION = 1e-2;
@@ -26,12 +26,12 @@ function roundUp(value: number): number {
 /** For a near miss, one tolerance at which every check passes. */
 export function findPassingTolerance(
   certificate: Certificate,
-  { improvement, ...outcomes }: Outcomes,
+  { improvement, ...results }: CheckResults,
 ): number | undefined {
   const { settings } = certificate;
   const largest = Math.max(
-    ...Object.values(outcomes).map((outcome) =>
-      settings.measure === 'absolute' ? outcome.absolute : outcome.relative,
+    ...Object.values(results).map((result) =>
+      settings.measure === 'absolute' ? result.absolute : result.relative,
     ),
   );
   if (improvement?.passed === false || !(largest <= LOOSEST_SUGGESTION)) return undefined;

@@ -1,11 +1,10 @@
 // What an accepted ray names as the cause.
 import type { ConflictEntry, DirectionEntry } from '../../../schemas/report.js';
+import { weightedGradient } from '../../functions/gradient.js';
 import { bareVariable, constraintName, constraintOfRow, variableName, VECTOR } from '../../model/model.js';
 import type { Certificate } from '../certificate.js';
-import { forEachUnit } from '../compiled.js';
+import { coefficientSize, forEachUnit, lagrangianWeights } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
-import { coefficientSize } from '../measure/sizes.js';
-import { stationarityResidual } from '../measure/stationarity.js';
 import { figure, userRow } from './checks.js';
 
 const MOST_LISTED = 1_000_000;
@@ -27,7 +26,7 @@ export function conflictOf(certificate: Certificate, { y }: DualPoint, rayLength
   const { compiled, multipliers } = certificate;
   const { model } = compiled;
   // Where a column cancels but for rounding, what is inferred from it is no cause.
-  const { residual } = stationarityResidual(compiled, y, undefined, 'ray');
+  const { residual } = weightedGradient(model, lagrangianWeights(compiled, y, 'ray'));
   const isNoise = (row: number): boolean => {
     if (!multipliers?.given.leftOut[row]) return false;
     const variable = bareVariable(model, row);

@@ -1,20 +1,20 @@
 import type { Diagnosis, Report } from '../../../schemas/report.js';
 import { VERSION } from '../../base/version.js';
+import { modelDegree } from '../../functions/degree.js';
 import { findConstraint } from '../../sets/convexify.js';
-import { isQuadratic } from '../compiled.js';
 import type { Judgement } from '../judge/judge.js';
 import { dimacsErrors } from '../measure/dimacs.js';
 import { figure, toChecks } from './checks.js';
 import { allDetails } from './details.js';
 import { findPassingTolerance } from './near-miss.js';
 import { conflictOf, directionOf } from './rays.js';
-import { type Findings, summarize } from './summary.js';
+import { type Conclusion, summarize } from './summary.js';
 import { warnOfExceptions } from './warnings.js';
 
 function dimacsOf({ certificate: { compiled, context }, evaluation }: Judgement): Pick<Report, 'dimacs'> {
   const { model, sets } = compiled;
   const isDiscrete = findConstraint(model, sets, ['integrality', 'ordered', 'indicator', 'complements']) >= 0;
-  if (!evaluation.rayLength && !isDiscrete && !isQuadratic(model))
+  if (!evaluation.rayLength && !isDiscrete && modelDegree(model) === 1)
     return { dimacs: dimacsErrors(compiled, evaluation.primal, evaluation.dual).map(figure) };
   const subject = evaluation.rayLength ? 'a ray' : isDiscrete ? 'a model with discrete sets' : 'a quadratic model';
   const message = `The DIMACS errors are those of a point of an affine conic model, so there are none for ${subject}.`;
@@ -31,14 +31,14 @@ function causeOf({ certificate, evaluation: { dual, rayLength } }: Judgement): P
 
 export function writeReport(
   judgement: Judgement,
-  { verdict, scope, digits }: Pick<Findings, 'verdict' | 'scope' | 'digits'>,
+  { verdict, scope, digits }: Pick<Conclusion, 'verdict' | 'scope' | 'digits'>,
   diagnoses: Diagnosis[],
 ): Report {
-  const { certificate, evaluation, outcomes } = judgement;
+  const { certificate, evaluation, results } = judgement;
   const { compiled, claim, settings, context } = certificate;
   const { primal, dual } = evaluation.objective;
-  const radius = outcomes.finite && evaluation.radius ? 0 : evaluation.radius?.();
-  const passingTolerance = verdict === 'accepted' ? undefined : findPassingTolerance(certificate, outcomes);
+  const radius = results.finite && evaluation.radius ? 0 : evaluation.radius?.();
+  const passingTolerance = verdict === 'accepted' ? undefined : findPassingTolerance(certificate, results);
   warnOfExceptions(judgement);
   return {
     verdict,
@@ -51,7 +51,7 @@ export function writeReport(
       ...(primal !== undefined && { primal: figure(primal) }),
       ...(dual !== undefined && { dual: figure(dual) }),
     },
-    checks: toChecks(compiled.model, outcomes, evaluation.rayLength ?? 1),
+    checks: toChecks(compiled.model, results, evaluation.rayLength ?? 1),
     ...(passingTolerance !== undefined && { passingTolerance }),
     ...(radius !== undefined && { radius: figure(radius) }),
     ...(verdict === 'accepted' && causeOf(judgement)),
@@ -59,7 +59,7 @@ export function writeReport(
     inferred: certificate.multipliers?.plan.inferred ?? 0,
     diagnoses,
     warnings: context.warnings,
-    ...(settings.allDetails && allDetails(certificate, evaluation, outcomes)),
+    ...(settings.allDetails && allDetails(certificate, evaluation, results)),
     version: VERSION,
   };
 }

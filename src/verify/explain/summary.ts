@@ -4,8 +4,8 @@ import { failedChecks } from '../judge/evaluation.js';
 import type { Judgement } from '../judge/judge.js';
 import { describeNonFinite, describeViolation, formatObjective, offenderPhrase } from './violations.js';
 
-/** What a summary says beside the checks' own outcomes. */
-export interface Findings extends Pick<Report, 'verdict' | 'scope' | 'passingTolerance'> {
+/** What a summary says beside the checks' own results. */
+export interface Conclusion extends Pick<Report, 'verdict' | 'scope' | 'passingTolerance'> {
   /** For a Farkas ray; Infinity for no limit. */
   readonly radius?: number;
   /** Set if the verdict rests on how the answer was printed. */
@@ -26,7 +26,7 @@ function describeRadius(radius: number): string {
   return `Its residuals leave room only for feasible points with an entry of magnitude ${formatRadius(radius)} or more (the radius)`;
 }
 
-function success({ certificate, evaluation }: Judgement, { scope, radius = 0, digits }: Findings): string {
+function success({ certificate, evaluation }: Judgement, { scope, radius = 0, digits }: Conclusion): string {
   const { claim, compiled, settings } = certificate;
   const subject = SUBJECTS[scope];
   const [primal, dual] = [formatObjective(evaluation.objective.primal), formatObjective(evaluation.objective.dual)];
@@ -47,20 +47,20 @@ function success({ certificate, evaluation }: Judgement, { scope, radius = 0, di
   }
 }
 
-function failure(judgement: Judgement, { verdict, digits, passingTolerance }: Findings): string {
-  const { certificate, evaluation, outcomes } = judgement;
+function failure(judgement: Judgement, { verdict, digits, passingTolerance }: Conclusion): string {
+  const { certificate, evaluation, results } = judgement;
   const { model } = certificate.compiled;
-  if (outcomes.finite) return `${describeNonFinite(model, outcomes.finite)}.`;
-  const [first, ...others] = failedChecks(outcomes).flatMap((name) =>
-    outcomes[name] ? [{ name, outcome: outcomes[name] }] : [],
+  if (results.finite) return `${describeNonFinite(model, results.finite)}.`;
+  const [first, ...others] = failedChecks(results).flatMap((name) =>
+    results[name] ? [{ name, result: results[name] }] : [],
   );
-  const also = ({ name, outcome: { worst } }: typeof first): string =>
+  const also = ({ name, result: { worst } }: typeof first): string =>
     worst[0].subject === 'objective' ? name : `${name} (worst at ${offenderPhrase(model, worst[0])})`;
 
-  let sentence = describeViolation(first.name, first.outcome, certificate, evaluation);
+  let sentence = describeViolation(first.name, first.result, certificate, evaluation);
   if (judgement.verdict === 'inconclusive')
     sentence = `every other check passes, but ${sentence}, so this stationary point may be no global optimum`;
-  if (first.outcome.violations > 1) sentence += `, the worst of ${first.outcome.violations} such violations`;
+  if (first.result.violations > 1) sentence += `, the worst of ${first.result.violations} such violations`;
   if (others.length > 0) sentence += `; ${listSome(others, also)} ${others.length > 1 ? 'fail' : 'fails'} too`;
   if (verdict !== judgement.verdict) {
     return `as printed, ${sentence}. Printing to ${digits} digits could explain that, but no point within those digits was found to pass: send more digits.`;
@@ -70,7 +70,7 @@ function failure(judgement: Judgement, { verdict, digits, passingTolerance }: Fi
     : `${sentence}. It would pass at tolerance ${passingTolerance.toExponential()}.`;
 }
 
-function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Findings): string {
+function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Conclusion): string {
   if (scope === 'model') return '';
   if (claim === 'primal_infeasible' && verdict === 'accepted') {
     return scope === 'relaxation'
@@ -83,8 +83,8 @@ function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Findi
 }
 
 /** What was shown; or else the first thing to mend, where it is, and by how much it is off. */
-export function summarize(judgement: Judgement, findings: Findings): string {
-  const { verdict } = findings;
+export function summarize(judgement: Judgement, conclusion: Conclusion): string {
+  const { verdict } = conclusion;
   const opening = { accepted: 'Accepted', rejected: 'Rejected', inconclusive: 'Inconclusive' }[verdict];
-  return `${opening}: ${(verdict === 'accepted' ? success : failure)(judgement, findings)}${caveat(judgement, findings)}`;
+  return `${opening}: ${(verdict === 'accepted' ? success : failure)(judgement, conclusion)}${caveat(judgement, conclusion)}`;
 }

@@ -1,14 +1,15 @@
 // What each failed check found, as a clause.
 import type { CheckName } from '../../../schemas/report.js';
 import { formatFigure, quote } from '../../base/wording.js';
+import { forEachDerivative } from '../../functions/derivatives.js';
+import { objectiveRow } from '../../functions/terms.js';
 import { bareVariable, constraintPhrase, type Model, variableName, VECTOR } from '../../model/model.js';
 import { setOf } from '../../sets/of-model.js';
-import type { FiniteOutcome } from '../judge/finite.js';
-import { misplacedCost, NO_ROW, targetOf } from '../inference.js';
-import type { Offender, Outcome } from '../judge/tally.js';
 import type { Certificate } from '../certificate.js';
+import { misplacedCost, NO_ROW, targetOf } from '../inference.js';
 import type { Evaluation } from '../judge/evaluation.js';
-import { forEachDerivative } from '../measure/jacobian.js';
+import type { FiniteResult } from '../judge/finite.js';
+import type { CheckResult, Offender } from '../judge/tally.js';
 import { userRow } from './checks.js';
 
 export const formatObjective = (value = NaN): string => formatFigure(value, 10);
@@ -20,7 +21,7 @@ export function offenderPhrase(model: Model, { subject, index, row }: Offender):
   return (inVector ? `row ${userRow(model, index, row)} of ` : '') + constraintPhrase(model, index);
 }
 
-export function describeNonFinite(model: Model, { worst: [first], violations }: FiniteOutcome): string {
+export function describeNonFinite(model: Model, { worst: [first], violations }: FiniteResult): string {
   if (first.vector === 'objective') return 'the objective overflows at this candidate';
   const value = Number.isNaN(first.value) ? 'null or NaN' : 'infinite';
   const others = violations > 1 ? `, the first of ${violations} values that are not finite` : '';
@@ -55,7 +56,7 @@ function describeRounding(
     const change = Math.abs(slope * (rounded.x[j] - x[j]));
     if (change > largest) [variable, largest] = [j, change];
   };
-  if (subject === 'objective') model.objective.linear.forEach((slope, j) => weigh(j, slope));
+  if (subject === 'objective') forEachDerivative(model, x, objectiveRow(model), weigh);
   else {
     const [start, end] = row === undefined ? model.constraintStart.subarray(index, index + 2) : [row, row + 1];
     for (let at = start; at < end; at++) forEachDerivative(model, x, at, weigh);
@@ -130,11 +131,11 @@ function violation(name: CheckName, offender: Offender, certificate: Certificate
 /** The worst offender of a failed check: which it is, and by how much. */
 export function describeViolation(
   name: CheckName,
-  outcome: Outcome,
+  result: CheckResult,
   certificate: Certificate,
   evaluation: Evaluation,
 ): string {
-  const [offender] = outcome.worst;
+  const [offender] = result.worst;
   const absolute = offender.absolute * (evaluation.rayLength ?? 1);
   if (name === 'claimedObjective' && !Number.isFinite(certificate.objective))
     return 'the reported objective is not a finite number';
@@ -146,7 +147,7 @@ export function describeViolation(
     return `the ray's gain is ${formatFigure(absolute)}, ${why}`;
   }
   const { measure } = certificate.settings;
-  const tolerance = `${measure === 'normwise' ? 'normwise ' : ''}tolerance ${formatFigure(outcome.tolerance)}`;
+  const tolerance = `${measure === 'normwise' ? 'normwise ' : ''}tolerance ${formatFigure(result.tolerance)}`;
   const against = measure === 'absolute' ? tolerance : `relative ${formatFigure(offender.relative)}, ${tolerance}`;
   return `${violation(name, offender, certificate, evaluation)} by ${formatFigure(absolute)} (${against})`;
 }

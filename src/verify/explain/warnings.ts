@@ -5,10 +5,10 @@ import { failedChecks } from '../judge/evaluation.js';
 import type { Judgement } from '../judge/judge.js';
 import { formatObjective } from './violations.js';
 
-export function warnOfExceptions({ certificate, evaluation, outcomes }: Judgement): void {
+export function warnOfExceptions({ certificate, evaluation, results }: Judgement): void {
   const { compiled, context, multipliers } = certificate;
   const { model } = compiled;
-  const hidden = outcomes.gap?.passed ? evaluation.hiddenGap?.() : undefined;
+  const hidden = results.gap?.passed ? evaluation.hiddenGap?.() : undefined;
   if (hidden) {
     const place = constraintPhrase(model, constraintOfRow(model, hidden.row));
     const sent = (multipliers?.senderSign(hidden.row) ?? 1) * (evaluation.dual?.y[hidden.row] ?? NaN);
@@ -18,7 +18,7 @@ export function warnOfExceptions({ certificate, evaluation, outcomes }: Judgemen
         `Its bound is far from x: with it, y gives the bound ${formatObjective(hidden.dual)}, so a better point may lie out there.`,
     );
   }
-  for (const [name, { unresolved }] of Object.entries(outcomes)) {
+  for (const [name, { unresolved }] of Object.entries(results)) {
     if (!unresolved) continue;
     context.warn(
       'precision_limited',
@@ -29,9 +29,9 @@ export function warnOfExceptions({ certificate, evaluation, outcomes }: Judgemen
 }
 
 /** Says that the report is about a point near the one printed, and gives the figures as printed. */
-export function warnOfRounding({ certificate, evaluation, outcomes }: Judgement, digits: number): void {
-  const failures = failedChecks(outcomes).map((name) => {
-    const { absolute, relative } = outcomes[name]?.worst[0] ?? { absolute: NaN, relative: NaN };
+export function warnOfRounding({ certificate, evaluation, results }: Judgement, digits: number): void {
+  const failures = failedChecks(results).map((name) => {
+    const { absolute, relative } = results[name]?.worst[0] ?? { absolute: NaN, relative: NaN };
     return `${name} by ${formatFigure(absolute * (evaluation.rayLength ?? 1))} (relative ${formatFigure(relative)})`;
   });
   const list = failures.length > 1 ? `${failures.slice(0, -1).join(', ')} and ${failures.at(-1)}` : failures[0];

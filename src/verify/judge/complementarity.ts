@@ -4,7 +4,7 @@ import { forEachRun } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
 import { coneProduct, exactConeProduct, type MovedSides } from '../measure/objectives.js';
 import { needsExact } from './scales.js';
-import { type Outcome, Tally } from './tally.js';
+import { type CheckResult, Tally } from './tally.js';
 
 /** `|⟨y_i, f_i(x) − s_i⟩|` for each row and cone, all on the gap's scale. */
 export function checkComplementarity(
@@ -12,7 +12,7 @@ export function checkComplementarity(
   dual: DualPoint,
   { primal, atValue }: MovedSides,
   scale: number,
-): Outcome {
+): CheckResult {
   const { compiled } = certificate;
   const { lower, upper } = compiled.model;
   const { y, errors } = dual;

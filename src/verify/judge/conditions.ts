@@ -1,9 +1,10 @@
 // Every set, as conditions of three kinds on the rows' values.
 import { Problem } from '../../base/problem.js';
+import { singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { BARE, bareVariable, constraintPhrase, type Model } from '../../model/model.js';
 import type { Cone, IndicatorSet, ModelSet } from '../../sets/set.js';
-import { type CompiledModel, forEachRun, singletonVariable } from '../compiled.js';
-import type { PrimalPoint } from '../measure/primal.js';
+import { type CompiledModel, forEachRun } from '../compiled.js';
 
 export interface ConditionVisitor {
   row(row: number, lower: number, upper: number): void;
@@ -12,13 +13,13 @@ export interface ConditionVisitor {
   discrete(
     constraint: number,
     row: number | undefined,
-    distanceAt: (point: PrimalPoint) => number,
+    distanceAt: (point: FunctionValues) => number,
     asRow?: boolean,
   ): void;
 }
 
 /** Visits what must hold at `primal`, which decides whether an indicator binds. */
-export function forEachCondition(compiled: CompiledModel, primal: PrimalPoint, visitor: ConditionVisitor): void {
+export function forEachCondition(compiled: CompiledModel, primal: FunctionValues, visitor: ConditionVisitor): void {
   const { model } = compiled;
   let bounds: VariableBounds | undefined;
 
@@ -34,7 +35,7 @@ export function forEachCondition(compiled: CompiledModel, primal: PrimalPoint, v
     const { lower, upper } = (bounds ??= variableBounds(model));
     for (let row = start; row < start + pairs; row++) {
       const j = complementedVariable(model, constraint, row + pairs);
-      const median = (point: PrimalPoint): number =>
+      const median = (point: FunctionValues): number =>
         Math.max(point.x[j] - upper[j], Math.min(point.exactOffset(row, 0), point.x[j] - lower[j]));
       visitor.discrete(
         constraint,
@@ -89,8 +90,7 @@ function variableBounds(model: Model): VariableBounds {
 
 function complementedVariable(model: Model, constraint: number, row: number): number {
   const variable = singletonVariable(model, row);
-  if (variable >= 0 && model.constant[row] === 0 && model.matrix.value[model.matrix.rowStart[row]] === 1)
-    return variable;
+  if (singletonCoefficient(model, row) === 1 && model.constant[row] === 0) return variable;
   const detail = `Each row in the second half of Complements must be one variable, but in ${constraintPhrase(model, constraint)}`;
   const position = row - model.constraintStart[constraint];
   throw new Problem('invalid_model', `${detail} row ${position} is not.`, {

@@ -1,10 +1,10 @@
 import type { CheckName, Verdict } from '../../../schemas/report.js';
+import type { FunctionValues } from '../../functions/values.js';
 import type { DualPoint } from '../measure/dual.js';
-import type { PrimalPoint } from '../measure/primal.js';
-import type { FiniteOutcome } from './finite.js';
+import type { FiniteResult } from './finite.js';
 import type { HiddenGap } from './objectives.js';
 import type { MultiplierScale, PrimalScales, VariableScale } from './scales.js';
-import type { Outcome } from './tally.js';
+import type { CheckResult } from './tally.js';
 
 /** The scales of the checks that a certificate has. */
 export interface Scales {
@@ -16,10 +16,10 @@ export interface Scales {
 
 /** A certificate's checks. Each runs only when called, so that a repair can be dropped at the first one that it fails. */
 export interface Evaluation {
-  readonly checks: Partial<Record<CheckName, () => Outcome>>;
+  readonly checks: Partial<Record<CheckName, () => CheckResult>>;
   readonly scales: Scales;
   readonly objective: { readonly primal?: number; readonly dual?: number };
-  readonly primal?: PrimalPoint;
+  readonly primal?: FunctionValues;
   readonly dual?: DualPoint;
   /** x̄ and p there, if x̄ is not x. */
   readonly rounded?: { readonly x: Float64Array; readonly objective: number };
@@ -34,15 +34,15 @@ export interface Evaluation {
   readonly curvature?: Float64Array;
 }
 
-export type Outcomes = Partial<Record<CheckName, Outcome>> & { finite?: FiniteOutcome };
+export type CheckResults = Partial<Record<CheckName, CheckResult>> & { finite?: FiniteResult };
 
-export function failedChecks(outcomes: Outcomes): CheckName[] {
-  return (Object.keys(outcomes) as CheckName[]).filter((name) => !outcomes[name]?.passed);
+export function failedChecks(results: CheckResults): CheckName[] {
+  return (Object.keys(results) as CheckName[]).filter((name) => !results[name]?.passed);
 }
 
-export function verdictOf(outcomes: Outcomes): Verdict {
-  const failed = failedChecks(outcomes);
+export function verdictOf(results: CheckResults): Verdict {
+  const failed = failedChecks(results);
   if (failed.length === 0) return 'accepted';
   const onlyConvexity = failed.length === 1 && failed[0] === 'convexity';
-  return onlyConvexity && !Number.isNaN(outcomes.convexity?.relative) ? 'inconclusive' : 'rejected';
+  return onlyConvexity && !Number.isNaN(results.convexity?.relative) ? 'inconclusive' : 'rejected';
 }

@@ -1,13 +1,15 @@
+import type { FunctionValues } from '../../functions/values.js';
 import type { Certificate } from '../certificate.js';
-import type { PrimalPoint } from '../measure/primal.js';
+import type { UnitVisitor } from '../compiled.js';
+import { conePoint } from '../measure/cone-distance.js';
 import { forEachCondition } from './conditions.js';
 import { DISCRETE_SCALE, needsExact, type PrimalScales } from './scales.js';
-import { type Outcome, Tally } from './tally.js';
+import { type CheckResult, Tally } from './tally.js';
 
 /** Records how far a row is outside its bounds, redone exactly if rounding could matter. */
 export function judgeRow(
   tally: Tally,
-  primal: PrimalPoint,
+  primal: FunctionValues,
   scales: PrimalScales,
   row: number,
   lower: number,
@@ -17,25 +19,32 @@ export function judgeRow(
   const above = primal.values[row] - upper;
   const excess = Math.max(below, above);
   const error = primal.error(row);
-  if (excess + error <= 0) return;
+  const lift = tally.liftOf(primal, row);
+  if (lift === 1 && excess + error <= 0) return;
   const scale = scales.row(row, below > above ? lower : upper);
   // If the error spans both bounds, not even the scale is known.
   const spansBoth = lower !== upper && Math.min(below, above) + error > 0;
-  if (!spansBoth && !needsExact(excess, error, tally.allowed(scale)))
+  if (lift === 1 && !spansBoth && !needsExact(excess, error, tally.allowed(scale)))
     return tally.recordRow(Math.max(0, excess), scale, row);
-  const exact = primal.exactExcess(row, lower, upper);
-  tally.recordRow(Math.abs(exact), scales.row(row, exact < 0 ? lower : upper), row);
+  const exact = primal.exactExcess(row, lower, upper, lift);
+  tally.recordRow(Math.abs(exact), scales.row(row, exact < 0 ? lower : upper), row, lift);
+}
+
+/** The visitor that records each cone's distance. */
+export function coneJudge(tally: Tally, primal: FunctionValues, scales: PrimalScales): UnitVisitor['cone'] {
+  return (constraint, start, end, cone) => {
+    const [scale, lift] = [scales.cone(start, end), tally.liftOf(primal, start, end)];
+    const distance = tally.distanceTo(cone, conePoint(primal, start, end, lift), scale, constraint, lift);
+    tally.record(distance, scale, constraint, undefined, lift);
+  };
 }
 
 /** The distance of each `f_i(x)` to `S_i`. */
-export function checkPrimalFeasibility(certificate: Certificate, primal: PrimalPoint, scales: PrimalScales): Outcome {
+export function checkPrimalFeasibility(certificate: Certificate, primal: FunctionValues, scales: PrimalScales): CheckResult {
   const tally = new Tally('constraint', 'primalFeasibility', certificate);
   forEachCondition(certificate.compiled, primal, {
     row: (row, lower, upper) => judgeRow(tally, primal, scales, row, lower, upper),
-    cone(constraint, start, end, cone) {
-      const scale = scales.cone(start, end);
-      tally.record(tally.distanceTo(cone, primal.conePoint(start, end), scale, constraint), scale, constraint);
-    },
+    cone: coneJudge(tally, primal, scales),
     discrete(constraint, row, distanceAt, asRow) {
       tally.record(
         distanceAt(primal),

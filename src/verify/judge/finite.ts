@@ -1,7 +1,7 @@
 import { copyFloats } from '../../base/arrays.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { constraintOfRow, type Model } from '../../model/model.js';
-import { type Offender, type Outcome, WORST_LISTED } from './tally.js';
+import { type Offender, type CheckResult, WORST_LISTED } from './tally.js';
 import type { Certificate } from '../certificate.js';
 
 /** A value that is not finite, with the vector that holds it. */
@@ -10,7 +10,7 @@ export interface NonFinite extends Offender {
   readonly value: number;
 }
 
-export interface FiniteOutcome extends Outcome {
+export interface FiniteResult extends CheckResult {
   readonly worst: readonly NonFinite[];
 }
 
@@ -19,7 +19,7 @@ export function checkFinite(
   model: Model,
   { x, multipliers }: Certificate,
   objectives: readonly number[],
-): FiniteOutcome | undefined {
+): FiniteResult | undefined {
   const worst: NonFinite[] = [];
   let violations = 0;
   const scan = (vector: NonFinite['vector'], values?: Float64Array): void => {

@@ -1,6 +1,6 @@
 import type { CheckName, Verdict } from '../../../schemas/report.js';
 import type { Certificate } from '../certificate.js';
-import { type Evaluation, type Outcomes, verdictOf } from './evaluation.js';
+import { type Evaluation, type CheckResults, verdictOf } from './evaluation.js';
 import { checkFinite } from './finite.js';
 import { judgePoint } from './point.js';
 import { judgeDirection, judgeFarkasRay } from './rays.js';
@@ -9,7 +9,7 @@ import { judgeDirection, judgeFarkasRay } from './rays.js';
 export interface Judgement {
   readonly certificate: Certificate;
   readonly evaluation: Evaluation;
-  readonly outcomes: Outcomes;
+  readonly results: CheckResults;
   readonly verdict: Verdict;
 }
 
@@ -30,8 +30,8 @@ export function runChecks(given: Certificate): Judgement {
   const evaluation = judge(given);
   const certificate = { ...given, primal: evaluation.primal };
   const finite = checkFinite(given.compiled.model, given, Object.values(evaluation.objective));
-  const outcomes: Outcomes = finite ? { finite } : {};
+  const results: CheckResults = finite ? { finite } : {};
   for (const [name, check] of Object.entries(evaluation.checks))
-    outcomes[name as Exclude<CheckName, 'finite'>] = check();
-  return { certificate, evaluation, outcomes, verdict: verdictOf(outcomes) };
+    results[name as Exclude<CheckName, 'finite'>] = check();
+  return { certificate, evaluation, results, verdict: verdictOf(results) };
 }

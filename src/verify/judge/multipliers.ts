@@ -1,14 +1,18 @@
 // The checks on y that points and rays share.
+import { floats } from '../../base/arrays.js';
+import { forEachExactGradient } from '../../functions/gradient.js';
+import { LIFT, TINY } from '../../functions/values.js';
 import { multiplierDistance } from '../../sets/rows.js';
 import type { Cone } from '../../sets/set.js';
 import type { Certificate } from '../certificate.js';
-import { forEachRun } from '../compiled.js';
+import { forEachRun, lagrangianWeights } from '../compiled.js';
+import { inferenceTargets, NO_ROW, targetOf } from '../inference.js';
 import type { DualPoint } from '../measure/dual.js';
-import { type MultiplierScale, needsExact, type VariableScale } from './scales.js';
-import { type Outcome, Tally } from './tally.js';
+import { type MultiplierScale, needsExact, objectiveFloor, type VariableScale } from './scales.js';
+import { type CheckResult, Tally } from './tally.js';
 
 /** The distance of each `y_i` to its dual cone. */
-export function checkDualCone(certificate: Certificate, dual: DualPoint, scaleOf: MultiplierScale): Outcome {
+export function checkDualCone(certificate: Certificate, dual: DualPoint, scaleOf: MultiplierScale): CheckResult {
   const { lower, upper, setIndex } = certificate.compiled.model;
   const { y } = dual;
   const tally = new Tally('constraint', 'dualCone', certificate);
@@ -29,11 +33,28 @@ export function checkDualCone(certificate: Certificate, dual: DualPoint, scaleOf
   return tally;
 }
 
+/** Under a tiny objective: `LIFT · r`, where no bound takes it, since terms of r that underflow would then matter. */
+function liftedResidual({ compiled, claim, x, multipliers }: Certificate, { y }: DualPoint): Float64Array | undefined {
+  if (!multipliers || claim === 'primal_infeasible' || !(objectiveFloor(compiled) < TINY)) return undefined;
+  const lifted = floats(compiled.model.variables.length);
+  const weights = lagrangianWeights(compiled, y).map((weight) => LIFT * weight);
+  forEachExactGradient(compiled.model, weights, x, [...lifted.keys()], (variable, sum) => {
+    const targets = inferenceTargets(multipliers, variable);
+    if (!targets || targetOf(targets, variable, sum.value()) === NO_ROW) lifted[variable] = sum.value();
+  });
+  return lifted;
+}
+
 /** `|r_j|` for each variable. An entry of z with a sign that no bound takes is as much an error as a residual. */
-export function checkStationarity(certificate: Certificate, dual: DualPoint, scaleOf: VariableScale): Outcome {
+export function checkStationarity(certificate: Certificate, dual: DualPoint, scaleOf: VariableScale): CheckResult {
   const { residual, unplaced, gradient } = dual;
   const tally = new Tally('variable', 'stationarity', certificate);
+  const lifted = liftedResidual(certificate, dual);
   for (let variable = 0; variable < gradient.length; variable++) {
+    if (lifted?.[variable] && !unplaced?.[variable]) {
+      tally.record(Math.abs(lifted[variable]), scaleOf(variable), variable, undefined, LIFT);
+      continue;
+    }
     if (residual.value(variable) === 0 && residual.error(variable) === 0 && !unplaced?.[variable]) continue;
     const scale = scaleOf(variable);
     let figure = Math.abs(residual.value(variable));

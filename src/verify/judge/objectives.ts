@@ -1,22 +1,14 @@
 // p and d, as exactly as the checks on them need.
 import { flags } from '../../base/arrays.js';
+import { type FunctionValues, VALUE_ACCURACY } from '../../functions/values.js';
+import { ExactSum } from '../../linalg/exact-sum.js';
 import { rowSide } from '../../model/bounds.js';
 import type { Certificate } from '../certificate.js';
 import { forEachRun } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
-import { ExactSum } from '../measure/exact-sum.js';
 import { dualObjective, type MovedSides } from '../measure/objectives.js';
-import { type PrimalPoint, VALUE_ACCURACY } from '../measure/primal.js';
-import {
-  allowance,
-  claimedObjectiveScale,
-  gapScale,
-  isNegligible,
-  needsExact,
-  negligibleEffect,
-  type ObjectiveValue,
-} from './scales.js';
-import { type Outcome, Tally } from './tally.js';
+import { allowance, claimedObjectiveScale, gapScale, isNegligible, needsExact, negligibleEffect, type ObjectiveValue } from './scales.js';
+import { type CheckResult, Tally } from './tally.js';
 
 export interface ExactObjective extends ObjectiveValue {
   /** The value without b0. */
@@ -36,7 +28,7 @@ function distanceFromClaim({ compiled, objective = NaN }: Certificate, { sum }: 
 }
 
 /** Under `optimal`, a row set's row with a negligible y takes the side f(x), so that noise times a far bound is no gap. */
-export function moveSides({ compiled, settings }: Certificate, primal: PrimalPoint, { y }: DualPoint): MovedSides {
+export function moveSides({ compiled, settings }: Certificate, primal: FunctionValues, { y }: DualPoint): MovedSides {
   const limit = negligibleEffect(compiled, settings);
   const atValue = flags(y.length);
   forEachRun(compiled, {
@@ -75,16 +67,16 @@ export function settleDualObjective(
 }
 
 /** The reported value must hold at each of `values`: p or d, and p at x̄. The worst of them is the check's figure. */
-export function checkClaimedObjective(certificate: Certificate, values: readonly ExactObjective[]): Outcome {
+export function checkClaimedObjective(certificate: Certificate, values: readonly ExactObjective[]): CheckResult {
   const { constant } = certificate.compiled.model.objective;
-  const outcomes = values.map((value, index) => {
+  const results = values.map((value, index) => {
     const tally = new Tally('objective', 'claimedObjective', certificate);
     tally.record(distanceFromClaim(certificate, value), claimedObjectiveScale(value.whole, constant), index);
     return tally;
   });
   return (
-    outcomes.find(({ passed }) => !passed) ??
-    outcomes.reduce((one, other) => (other.relative > one.relative ? other : one))
+    results.find(({ passed }) => !passed) ??
+    results.reduce((one, other) => (other.relative > one.relative ? other : one))
   );
 }
 

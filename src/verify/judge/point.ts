@@ -1,37 +1,18 @@
+import { FunctionValues } from '../../functions/values.js';
 import type { Certificate, Multipliers } from '../certificate.js';
+import { coefficientSize } from '../compiled.js';
 import type { Targets } from '../inference.js';
 import { DualPoint } from '../measure/dual.js';
 import { primalNorm } from '../measure/norms.js';
 import { primalObjective, quadraticCost } from '../measure/objectives.js';
-import { PrimalPoint } from '../measure/primal.js';
-import { coefficientSize } from '../measure/sizes.js';
 import { checkComplementarity } from './complementarity.js';
 import { checkConvexity } from './convexity.js';
 import type { Evaluation, Scales } from './evaluation.js';
 import { checkPrimalFeasibility } from './feasibility.js';
+import { checkRoundedFeasibility, discreteModel, roundPoint } from './integer-rounding.js';
 import { checkDualCone, checkStationarity } from './multipliers.js';
-import {
-  checkClaimedObjective,
-  findHiddenGap,
-  gapBetween,
-  moveSides,
-  settleDualObjective,
-  valueOf,
-} from './objectives.js';
-import { checkRoundedFeasibility, discreteModel, roundPoint } from './rounded-feasibility.js';
-import {
-  allowance,
-  couldSway,
-  dualConeScale,
-  gapScale,
-  needsExact,
-  negligibleEffect,
-  normwiseDualConeScale,
-  normwisePrimalScales,
-  normwiseStationarityScale,
-  primalScales,
-  stationarityScale,
-} from './scales.js';
+import { checkClaimedObjective, findHiddenGap, gapBetween, moveSides, settleDualObjective, valueOf } from './objectives.js';
+import { allowance, couldSway, dualConeScale, gapScale, needsExact, negligibleEffect, normwiseDualConeScale, normwisePrimalScales, normwiseStationarityScale, primalScales, stationarityScale } from './scales.js';
 import { judgeFigure } from './tally.js';
 
 /** A residual is redone exactly if its error could sway stationarity, or change the side of what is inferred from it. */
@@ -73,7 +54,7 @@ export function judgePoint(certificate: Certificate): Evaluation {
   const scales: Scales = {};
 
   const primal =
-    x && claim !== 'dual_feasible' ? (certificate.primal ?? new PrimalPoint(compiled, x, 'point')) : undefined;
+    x && claim !== 'dual_feasible' ? (certificate.primal ?? new FunctionValues(compiled.model, x, 'point')) : undefined;
   const dual = multipliers && measureMultipliers(certificate, multipliers);
   const moved = primal && dual && moveSides(certificate, primal, dual);
   const cost = quadraticCost(compiled, x);
@@ -102,7 +83,7 @@ export function judgePoint(certificate: Certificate): Evaluation {
     checks.complementarity = () => checkComplementarity(certificate, dual, moved, scale);
     checks.gap = () => judgeFigure(gapBetween(p, d), scale, 'gap', certificate);
   }
-  if (dual && compiled.writtenQuadratic) checks.convexity = () => checkConvexity(certificate, dual.y);
+  if (dual && compiled.isNonlinear) checks.convexity = () => checkConvexity(certificate, dual.y);
   if (certificate.objective !== undefined) {
     const values = [p ?? d, roundedP].filter((value) => value !== undefined);
     checks.claimedObjective = () => checkClaimedObjective(certificate, values);

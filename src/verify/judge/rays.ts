@@ -1,30 +1,24 @@
 // A ray's checks are far finer than a point's, since its gain may be tiny beside its entries. So r and v are exact.
+import { degreeOf } from '../../functions/degree.js';
+import { objectiveCurvature } from '../../functions/derivatives.js';
+import { columnSizes, curvatureSizes, objectiveRow } from '../../functions/terms.js';
+import { addLinearPart, FunctionValues, LIFT, TINY } from '../../functions/values.js';
+import { ExactSum } from '../../linalg/exact-sum.js';
 import { recessionBound } from '../../sets/rows.js';
 import { scaleMultipliers } from '../candidate/candidate.js';
 import type { Certificate, Multipliers } from '../certificate.js';
 import { forEachUnit } from '../compiled.js';
 import { DualPoint } from '../measure/dual.js';
-import { dualGain, linearCost } from '../measure/objectives.js';
-import { PrimalPoint } from '../measure/primal.js';
+import { dualGain } from '../measure/objectives.js';
 import { excludedRadius, type GainTerms, rayLength, surveyDirection, surveyFarkasRay } from '../measure/rays.js';
-import { columnSizes } from '../measure/sizes.js';
-import { objectiveCurvature } from '../measure/stationarity.js';
 import type { Evaluation } from './evaluation.js';
-import { judgeRow } from './feasibility.js';
+import { coneJudge, judgeRow } from './feasibility.js';
 import { checkDualCone, checkStationarity } from './multipliers.js';
-import {
-  curvatureScale,
-  farkasConeScale,
-  farkasStationarityScale,
-  improves,
-  type PrimalScales,
-  rayUnit,
-  recessionScales,
-} from './scales.js';
-import { type Outcome, Tally } from './tally.js';
+import { curvatureScale, farkasConeScale, farkasStationarityScale, improves, type PrimalScales, rayUnit, recessionScales } from './scales.js';
+import { type CheckResult, Tally } from './tally.js';
 
 /** Its figures are the gain, and the gain over the size of its terms. */
-function checkImprovement({ settings, excuse }: Certificate, gain: number, terms: GainTerms): Outcome {
+function checkImprovement({ settings, excuse }: Certificate, gain: number, terms: GainTerms): CheckResult {
   const tolerance = settings.tolerance.improvement;
   const passed = improves(gain + (excuse?.('improvement', 0) ?? 0), terms, tolerance);
   const closest = {
@@ -63,42 +57,45 @@ export function judgeFarkasRay(certificate: Certificate, multipliers: Multiplier
 /** The checks of `dual_infeasible`: `A x` is in each recession cone, `Q0 x = 0`, and `v = −σ a0'x` is positive. */
 export function judgeDirection(certificate: Certificate, given: Float64Array): Evaluation {
   const { compiled } = certificate;
+  const { model } = compiled;
   const length = rayLength(given);
   const x = given.map((value) => value / length);
-  const columnSize = columnSizes(compiled.model);
-  const gain = -compiled.sign * linearCost(compiled, x).value();
+  const columnSize = columnSizes(model);
+  const gain = -compiled.sign * addLinearPart(new ExactSum(), model, x, objectiveRow(model)).value();
   const terms = surveyDirection(compiled, x, columnSize);
 
   const improvement = checkImprovement(certificate, gain, terms);
   const checks: Evaluation['checks'] = { improvement: () => improvement };
-  const primal = new PrimalPoint(compiled, x, 'direction');
+  const primal = new FunctionValues(model, x, 'direction');
   const evaluation = { checks, scales: {}, objective: {}, primal, rayLength: length };
   if (!improvement.passed) return evaluation;
 
   const unit = rayUnit(Math.abs(gain), terms);
   const rows = recessionScales(compiled, unit, x, columnSize);
   checks.primalFeasibility = () => checkRecession(certificate, primal, rows);
-  if (compiled.model.objective.quadratic.value.length === 0) return { ...evaluation, scales: { rows } };
+  if (degreeOf(model, objectiveRow(model)) === 1) return { ...evaluation, scales: { rows } };
 
-  const curvature = objectiveCurvature(compiled, x);
+  const curvature = objectiveCurvature(model, x);
   const variable = curvatureScale(compiled, unit);
   checks.stationarity = () => {
     const tally = new Tally('variable', 'stationarity', certificate);
-    curvature.forEach((value, j) => tally.record(Math.abs(value), variable(j), j));
+    let lifted: Float64Array | undefined;
+    curvatureSizes(model).forEach((size, j) => {
+      if (size === 0 || size >= TINY) return tally.record(Math.abs(curvature[j]), variable(j), j);
+      lifted ??= objectiveCurvature(model, x, LIFT);
+      tally.record(Math.abs(lifted[j]), variable(j), j, undefined, LIFT);
+    });
     return tally;
   };
   return { ...evaluation, scales: { rows, variable }, curvature };
 }
 
-function checkRecession(certificate: Certificate, primal: PrimalPoint, scales: PrimalScales): Outcome {
+function checkRecession(certificate: Certificate, primal: FunctionValues, scales: PrimalScales): CheckResult {
   const { lower, upper } = certificate.compiled.model;
   const tally = new Tally('constraint', 'primalFeasibility', certificate);
   forEachUnit(certificate.compiled, {
     row: (_, row) => judgeRow(tally, primal, scales, row, recessionBound(lower[row]), recessionBound(upper[row])),
-    cone(constraint, start, end, cone) {
-      const scale = scales.cone(start, end);
-      tally.record(tally.distanceTo(cone, primal.conePoint(start, end), scale, constraint), scale, constraint);
-    },
+    cone: coneJudge(tally, primal, scales),
   });
   return tally;
 }

@@ -1,13 +1,14 @@
 // What is tolerable: every scale, threshold and exception, in the order and under the letters of docs/checks.md.
 // Each row, cone and variable has its own scale, so that a large number in one place cannot hide an error in another.
+import { degreeOf, singletonVariable } from '../../functions/degree.js';
+import { largestDerivative } from '../../functions/derivatives.js';
+import { curvatureSizes, objectiveRow } from '../../functions/terms.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
-import { type CompiledModel, FIXED, INTEGER, isQuadraticRow, singletonVariable } from '../compiled.js';
+import { coefficientSize, type CompiledModel, FIXED, INTEGER } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
-import { largestDerivative } from '../measure/jacobian.js';
 import { dualNorm } from '../measure/norms.js';
-import type { PrimalPoint } from '../measure/primal.js';
 import { directionShare, type GainTerms } from '../measure/rays.js';
-import { coefficientSize, curvatureSizes } from '../measure/sizes.js';
 import type { Settings } from '../settings.js';
 
 /** The share of a large quantity that rounding in a solver may cost. */
@@ -33,7 +34,7 @@ function damp(size: number): number {
 
 /** ω: a tiny objective has tiny multipliers and residuals, and must not pass everything. */
 export function objectiveFloor(compiled: CompiledModel): number {
-  return damp(compiled.objectiveSize);
+  return damp(compiled.rowSize[objectiveRow(compiled.model)]);
 }
 
 // ── Points ──
@@ -44,7 +45,7 @@ export const DISCRETE_SCALE = 1;
 /** `min(1, a) + β + ρ`. `offset` gives a row's `b − side`. */
 function feasibilityScales(
   compiled: CompiledModel,
-  primal: PrimalPoint,
+  primal: FunctionValues,
   offset: (row: number, side: number) => number,
 ): PrimalScales {
   const restraint = [FIXED, INTEGER, FIXED | INTEGER].some((bits) => compiled.restraint.includes(bits))
@@ -82,13 +83,14 @@ function feasibilityScales(
   };
 }
 
-export function primalScales(compiled: CompiledModel, primal: PrimalPoint): PrimalScales {
+export function primalScales(compiled: CompiledModel, primal: FunctionValues): PrimalScales {
   return feasibilityScales(compiled, primal, (row, side) => compiled.model.constant[row] - side);
 }
 
 /** For `roundedFeasibility`, at x̄: its integers are settled, so their terms count as part of b. */
-export function roundedScales(compiled: CompiledModel, rounded: PrimalPoint): PrimalScales {
-  return feasibilityScales(compiled, rounded, (row, side) => rounded.integerOffset(row, side, compiled.restraint));
+export function roundedScales(compiled: CompiledModel, rounded: FunctionValues): PrimalScales {
+  const isInteger = (variable: number): boolean => (compiled.restraint[variable] & INTEGER) !== 0;
+  return feasibilityScales(compiled, rounded, (row, side) => rounded.settledOffset(row, side, isInteger));
 }
 
 /** `ω / max(1, a)`: a row that is scaled up has a multiplier that is scaled down, wrong sign and all. */
@@ -136,11 +138,11 @@ export function isNegligible(
 ): boolean {
   if (!(Math.abs(y) * Math.max(1, compiled.rowSize[row]) <= limit)) return false;
   return (
-    y === 0 || !isQuadraticRow(compiled.model, row) || Math.abs(y) * largestDerivative(compiled.model, x, row) <= limit
+    y === 0 || degreeOf(compiled.model, row) === 1 || Math.abs(y) * largestDerivative(compiled.model, x, row) <= limit
   );
 }
 
-// ── Normwise: one scale a check, as first-order solvers stop ──
+// ── Normwise: one scale per check, as first-order solvers stop ──
 
 export function normwisePrimalScales(norm: number): PrimalScales {
   return { row: () => 1 + norm, cone: () => 1 + norm };
@@ -193,7 +195,7 @@ export function recessionScales(
 
 /** `u · min(1, the largest magnitude in row j of Q0)`: however slight, curvature ends a direction. */
 export function curvatureScale({ model }: CompiledModel, unit: number): VariableScale {
-  const sizes = curvatureSizes(model.objective);
+  const sizes = curvatureSizes(model);
   return (variable) => unit * Math.min(1, sizes[variable]);
 }
 

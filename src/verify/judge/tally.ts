@@ -1,15 +1,10 @@
 import { floats } from '../../base/arrays.js';
+import { type FunctionValues, LIFT, TINY } from '../../functions/values.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { Cone } from '../../sets/set.js';
 import type { Certificate } from '../certificate.js';
-import {
-  CONE_ARITHMETIC_ERROR,
-  type ConePoint,
-  type Distance,
-  distanceError,
-  lengthBound,
-  sharperDistance,
-} from '../measure/cone-distance.js';
+import { coefficientSize } from '../compiled.js';
+import { CONE_ARITHMETIC_ERROR, type ConePoint, type Distance, distanceError, lengthBound, sharperDistance } from '../measure/cone-distance.js';
 import type { Settings } from '../settings.js';
 import { couldSway, needsExact, resolution } from './scales.js';
 
@@ -25,7 +20,7 @@ export interface Offender {
 }
 
 /** What a check found. A figure that could not be worked out is NaN, and fails. */
-export interface Outcome {
+export interface CheckResult {
   readonly passed: boolean;
   readonly absolute: number;
   readonly relative: number;
@@ -62,12 +57,12 @@ export function settleDistance(cone: Cone, point: ConePoint, allowed: number): D
 }
 
 /** Gathers one check's figures, holds each to the tolerance, and keeps the worst. */
-export class Tally implements Outcome {
+export class Tally implements CheckResult {
   absolute = 0;
   relative = 0;
   violations = 0;
   closest?: Offender;
-  unresolved?: Outcome['unresolved'];
+  unresolved?: CheckResult['unresolved'];
   readonly worst: Offender[] = [];
   readonly tolerance: number;
   readonly byIndex?: Float64Array;
@@ -96,25 +91,33 @@ export class Tally implements Outcome {
     return this.holdsRelative ? this.tolerance * scale : this.tolerance;
   }
 
-  distanceTo(cone: Cone, point: ConePoint, scale: number, constraint: number): number {
-    const allowed = this.allowed(scale);
+  distanceTo(cone: Cone, point: ConePoint, scale: number, constraint: number, lift = 1): number {
+    const allowed = this.holdsRelative ? this.allowed(lift * scale) : lift * this.tolerance;
     const { distance, error } = settleDistance(cone, point, allowed);
     if (couldSway(distance, error, allowed) && error > resolution(allowed)) this.unresolved ??= { constraint, error };
     return distance;
   }
 
+  /** The factor by which rows `start` up to `end` are evaluated, so that products which underflow still count. */
+  liftOf({ values }: FunctionValues, start: number, end = start + 1): number {
+    const isTiny = coefficientSize(this.certificate.compiled, start, end) < TINY;
+    return isTiny && largestMagnitude(values, start, end) < 1 / TINY ? LIFT : 1;
+  }
+
   /** Rows come in order, so the search for a row's constraint goes on from the last one. */
-  recordRow(absolute: number, scale: number, row: number): void {
+  recordRow(absolute: number, scale: number, row: number, lift = 1): void {
     if (absolute === 0) return;
     const { model } = this.certificate.compiled;
     while (model.constraintStart[this.constraint + 1] <= row) this.constraint++;
-    this.record(absolute, scale, this.constraint, row);
+    this.record(absolute, scale, this.constraint, row, lift);
   }
 
-  record(absolute: number, scale: number, index: number, row?: number): void {
-    if (absolute === 0) return;
+  /** `figure` is the absolute figure times `lift`. One that is too small for a double is given as the least double. */
+  record(figure: number, scale: number, index: number, row?: number, lift = 1): void {
+    if (figure === 0) return;
+    const absolute = lift === 1 ? figure : Math.max(figure / lift, Number.MIN_VALUE);
     // A scale that has overflowed would make any error look like none.
-    const relative = scale === Infinity ? NaN : absolute / scale;
+    const relative = scale === Infinity ? NaN : figure / (lift * scale);
     const held = this.holdsRelative ? relative : absolute;
     if (held > (this.holdsRelative ? this.relative : this.absolute))
       this.closest = { subject: this.subject, index, row, absolute, relative };
@@ -141,13 +144,13 @@ export class Tally implements Outcome {
   }
 }
 
-/** The outcome of a check on one number. */
+/** The result of a check on one number. */
 export function judgeFigure(
   absolute: number,
   scale: number,
   check: keyof Settings['tolerance'],
   certificate: Certificate,
-): Outcome {
+): CheckResult {
   const tally = new Tally('objective', check, certificate);
   tally.record(absolute, scale, 0);
   return tally;

@@ -1,12 +1,13 @@
 // A cone works its distance out in doubles, so it is right only to the rounding of the point's largest entry. For the
 // common cones, this file finds the distance of a point that is given exactly, however large its entries.
 import { floats } from '../../base/arrays.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { hasCholeskyFactor, symmetricEigensystem, symmetricEigenvalues } from '../../linalg/dense.js';
+import { ExactSum, roundingOf, sumError } from '../../linalg/exact-sum.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { triangleIndex } from '../../linalg/triangle.js';
 import { norm } from '../../sets/cones/shared/arithmetic.js';
 import type { Cone } from '../../sets/set.js';
-import { ExactSum, roundingOf, sumError } from './exact-sum.js';
 
 export interface ConePoint {
   readonly entries: Float64Array;
@@ -38,7 +39,16 @@ export function distanceError(entries: Float64Array): number {
   return CONE_ARITHMETIC_ERROR * norm(entries);
 }
 
-export function exactLayers(dimension: number, entry: (k: number) => ExactSum): Float64Array[] {
+/** Rows `start` up to `end`, times a power of two, as a point to hold against a cone. */
+export function conePoint(primal: FunctionValues, start: number, end: number, factor = 1): ConePoint {
+  const exactly = (): Float64Array[] => exactLayers(end - start, (k) => primal.exactValue(start + k, factor));
+  if (factor !== 1) return { entries: exactly()[0], largestError: 0, exactly };
+  let largestError = 0;
+  for (let row = start; row < end; row++) largestError = Math.max(largestError, primal.error(row));
+  return { entries: primal.values.subarray(start, end), largestError, exactly };
+}
+
+function exactLayers(dimension: number, entry: (k: number) => ExactSum): Float64Array[] {
   const layers = [floats(dimension)];
   for (let k = 0; k < dimension; k++) {
     entry(k)

@@ -1,9 +1,10 @@
 // Solvers take second-order cones as quadratic rows: `Σ c_j x_j² ≤ c t²`, or `≤ c t u`, with t and u bounded below by 0.
 import { flags } from '../../base/arrays.js';
+import { degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { forEachLinearTerm, forEachQuadraticTerm } from '../../functions/terms.js';
+import { exactQuadraticPart } from '../../functions/values.js';
 import type { Model } from '../../model/model.js';
-import { singletonVariable } from '../compiled.js';
 import { secondOrderDistance } from './cone-distance.js';
-import { exactHalfForm } from './primal.js';
 
 /** The cone constraint that a row stands for, on `(t, √(c_j/c) x_j)` or `(t, u, √(2c_j/c) x_j)`. */
 export interface ConeRow {
@@ -15,14 +16,12 @@ export interface ConeRow {
 
 /** 1 for each variable that a singleton keeps from being negative. */
 export function findNonnegative(model: Model): Uint8Array {
-  const { matrix, constant, lower, upper } = model;
+  const { constant, lower, upper } = model;
   const nonnegative = flags(model.variables.length);
   for (let row = 0; row < constant.length; row++) {
-    const variable = singletonVariable(model, row);
-    if (variable < 0) continue;
-    const coefficient = matrix.value[matrix.rowStart[row]];
+    const coefficient = singletonCoefficient(model, row);
     if (coefficient > 0 ? lower[row] >= constant[row] : coefficient < 0 && upper[row] <= constant[row])
-      nonnegative[variable] = 1;
+      nonnegative[singletonVariable(model, row)] = 1;
   }
   return nonnegative;
 }
@@ -34,34 +33,29 @@ export function readConeRow(
   y: number,
   nonnegative: Uint8Array,
 ): ConeRow | undefined {
-  const { matrix, constant, lower, upper } = model;
-  const { rowStart, first, second, value } = model.quadratic;
+  const { constant, lower, upper } = model;
   const isUpper = lower[row] === -Infinity && upper[row] === constant[row];
   const isLower = upper[row] === Infinity && lower[row] === constant[row];
-  if (matrix.rowStart[row] !== matrix.rowStart[row + 1] || !(isUpper || isLower)) return undefined;
+  let isPure = degreeOf(model, row) === 2;
+  forEachLinearTerm(model, row, () => (isPure = false));
+  if (!isPure || !(isUpper || isLower)) return undefined;
 
   // With the row turned into `… ≤ 0`, one term is negative and all others are positive squares.
-  const squares: number[] = [];
-  let head = -1;
-  for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-    const isPositive = value[k] > 0 === isUpper;
-    if (isPositive ? first[k] !== second[k] : head >= 0) return undefined;
-    if (isPositive) squares.push(k);
-    else head = k;
-  }
-  if (head < 0) return undefined;
-  const [t, u] = [first[head], second[head]];
-  if (!nonnegative[t] || !nonnegative[u] || squares.some((k) => first[k] === t || first[k] === u)) return undefined;
+  const [squares, negatives]: [i: number, j: number, entry: number][][] = [[], []];
+  forEachQuadraticTerm(model, row, (...term) => (term[2] > 0 === isUpper ? squares : negatives).push(term));
+  if (negatives.length !== 1) return undefined;
+  const [[t, u, head]] = negatives;
+  if (!nonnegative[t] || !nonnegative[u] || squares.some(([i, j]) => i !== j || i === t || i === u)) return undefined;
 
   // The row adds `y Q x` to J'y, and the cone constraint its multiplier times its coefficients.
-  const coefficients = squares.map((k) => Math.sqrt(-value[k] / value[head]));
+  const coefficients = squares.map(([, , entry]) => Math.sqrt(-entry / head));
   const multiplier = Float64Array.from([
-    ...(t === u ? [t] : [u, t]).map((variable) => y * value[head] * x[variable]),
-    ...squares.map((k, at) => (y * value[k] * x[first[k]]) / coefficients[at]),
+    ...(t === u ? [t] : [u, t]).map((variable) => y * head * x[variable]),
+    ...squares.map(([j, , entry], at) => (y * entry * x[j]) / coefficients[at]),
   ]);
   const size = coefficients.reduce((largest, coefficient) => Math.max(largest, coefficient), 1);
   // Its radius² − axis² is `−2 y² Q_tu · ½x'Qx`, which the row gives with no rounding in the square roots.
-  const form = exactHalfForm(model.quadratic, x, rowStart[row], rowStart[row + 1]).value();
-  const distance = secondOrderDistance(multiplier, t === u ? 1 : 2, -2 * (y * value[head]) * (y * form));
+  const form = exactQuadraticPart(model, x, row).value();
+  const distance = secondOrderDistance(multiplier, t === u ? 1 : 2, -2 * (y * head) * (y * form));
   return { distance, size };
 }

@@ -1,15 +1,15 @@
 // The six errors of the DIMACS challenge, as CSDP prints them. Its primal X is our y, and its Z our f(x).
+import type { FunctionValues } from '../../functions/values.js';
+import { ExactSum } from '../../linalg/exact-sum.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { rowSide } from '../../model/bounds.js';
-import { multiplierDistance } from '../../sets/rows.js';
-import type { Cone } from '../../sets/set.js';
 import { norm } from '../../sets/cones/shared/arithmetic.js';
 import { skewNorm } from '../../sets/cones/shared/matrix-storage.js';
+import { multiplierDistance } from '../../sets/rows.js';
+import type { Cone } from '../../sets/set.js';
 import { type CompiledModel, forEachUnit } from '../compiled.js';
 import type { DualPoint } from './dual.js';
-import { ExactSum } from './exact-sum.js';
 import { dualObjective, exactConeProduct, primalObjective } from './objectives.js';
-import type { PrimalPoint } from './primal.js';
 
 /** `max(0, −λmin)`, or the asymmetry that a square cone forbids if that is larger. A cone with no eigenvalues has its distance instead. */
 function negativePart(cone: Cone, point: Float64Array): number {
@@ -21,7 +21,7 @@ function negativePart(cone: Cone, point: Float64Array): number {
 }
 
 /** For an affine model. An error is NaN if it needs a vector that is absent. */
-export function dimacsErrors(compiled: CompiledModel, primal?: PrimalPoint, dual?: DualPoint): number[] {
+export function dimacsErrors(compiled: CompiledModel, primal?: FunctionValues, dual?: DualPoint): number[] {
   const { constant, lower, upper, objective } = compiled.model;
   let [primalFault, dualFault, largestConstant, product] = [0, 0, 0, 0];
   forEachUnit(compiled, {

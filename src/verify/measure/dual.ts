@@ -1,18 +1,19 @@
 import { copyFloats, floats } from '../../base/arrays.js';
+import { type ColumnSums, forEachExactGradient, type WeightedGradient, weightedGradient } from '../../functions/gradient.js';
+import type { ExactSum } from '../../linalg/exact-sum.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { Certificate, Multipliers } from '../certificate.js';
+import { lagrangianWeights } from '../compiled.js';
 import { inferenceTargets, misplacedCost, NO_ROW, targetOf, type Targets } from '../inference.js';
 import type { ConePoint } from './cone-distance.js';
-import type { ExactSum } from './exact-sum.js';
-import { type ColumnSums, forEachExactResidual, type Residual, stationarityResidual } from './stationarity.js';
 
 /** Chooses the variables whose residual is to be redone exactly, before anything is inferred from it. */
-export type NeedsExact = (variable: number, plain: Residual, inferredInto?: Targets) => boolean;
+export type NeedsExact = (variable: number, plain: WeightedGradient, inferredInto?: Targets) => boolean;
 
 const ALWAYS: NeedsExact = () => true;
 
 /** The multipliers of all rows, completed from z or by inference, and what stationarity then leaves over. */
-export class DualPoint implements Residual {
+export class DualPoint implements WeightedGradient {
   readonly y: Float64Array;
   readonly gradient: Float64Array;
   readonly residual: ColumnSums;
@@ -36,10 +37,14 @@ export class DualPoint implements Residual {
     this.y = copyFloats(multipliers.given.y);
     this.layers = [this.y];
     this.unplaced = this.placeReducedCosts();
-    ({ gradient: this.gradient, residual: this.residual } = stationarityResidual(compiled, this.y, x, kind));
+    const weights = lagrangianWeights(compiled, this.y, kind);
+    ({ gradient: this.gradient, residual: this.residual } = weightedGradient(compiled.model, weights, x));
     if (needsExact === ALWAYS) this.exactTwin = this;
     const chosen = this.inferOrChoose(needsExact);
-    forEachExactResidual(compiled, this, x, kind, chosen, (variable, sum) => this.inferExactly(variable, sum));
+    forEachExactGradient(compiled.model, weights, x, chosen, (variable, sum, objectivePart) => {
+      this.gradient[variable] = objectivePart;
+      this.inferExactly(variable, sum);
+    });
   }
 
   /** The same point with every sum exact. */

@@ -1,10 +1,10 @@
 // The largest magnitudes over a whole model, from which first-order solvers make their stopping rules.
-import { halfQuadraticForm } from '../../linalg/sparse.js';
+import { singletonVariable } from '../../functions/degree.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { rowSide } from '../../model/bounds.js';
 import { intervalDistance } from '../../sets/rows.js';
-import { type CompiledModel, forEachUnit, singletonVariable } from '../compiled.js';
+import { type CompiledModel, forEachUnit } from '../compiled.js';
 import type { DualPoint } from './dual.js';
-import type { PrimalPoint } from './primal.js';
 
 /**
  * `max(‖J x‖, ‖b − s‖, ‖f(x) − s‖)`, but for singletons that hold with a negligible y. `atValue` marks the rows whose y
@@ -12,17 +12,16 @@ import type { PrimalPoint } from './primal.js';
  */
 export function primalNorm(
   compiled: CompiledModel,
-  primal: PrimalPoint,
+  primal: FunctionValues,
   dual?: { readonly y: Float64Array; readonly atValue: Uint8Array },
 ): number {
   const { model } = compiled;
-  const { constant, lower, upper, quadratic } = model;
-  const { x, values } = primal;
+  const { constant, lower, upper } = model;
+  const { values } = primal;
   let norm = 0;
   const include = (row: number): void => {
-    const curved = halfQuadraticForm(quadratic, quadratic.rowStart[row], quadratic.rowStart[row + 1], x);
     const activity = primal.offset(row, constant[row], 1);
-    norm = Math.max(norm, Math.abs(activity + curved));
+    norm = Math.max(norm, Math.abs(activity + primal.quadraticPart(row)));
     const side = rowSide(lower[row], upper[row], dual ? dual.y[row] : upper[row] + lower[row] - 2 * values[row]);
     if (dual?.atValue[row]) norm = Math.max(norm, Math.abs(activity));
     else norm = Math.max(norm, Math.abs(constant[row] - side), Math.abs(primal.offset(row, side, 1)));

@@ -1,9 +1,11 @@
 // p and d without the constant b0, which would swallow their difference.
+import { constraintDegree, degreeOf } from '../../functions/degree.js';
+import { objectiveRow } from '../../functions/terms.js';
+import { addLinearPart, exactQuadraticPart, type FunctionValues } from '../../functions/values.js';
+import { ExactSum } from '../../linalg/exact-sum.js';
 import { rowSide } from '../../model/bounds.js';
 import type { CompiledModel } from '../compiled.js';
 import type { DualPoint } from './dual.js';
-import { ExactSum } from './exact-sum.js';
-import { exactHalfForm, type PrimalPoint } from './primal.js';
 
 /** A sum that is exact, but for what some of its factors may be off. */
 export interface BoundedSum {
@@ -13,28 +15,20 @@ export interface BoundedSum {
 
 /** The rows whose side s is f(x) itself. */
 export interface MovedSides {
-  readonly primal: PrimalPoint;
+  readonly primal: FunctionValues;
   readonly atValue: Uint8Array;
   /** Whether f(x) is taken exactly, or in plain doubles. */
   readonly exact: boolean;
 }
 
-/** `a0'x`. */
-export function linearCost({ model }: CompiledModel, x: Float64Array): ExactSum {
-  const { linear } = model.objective;
-  const sum = new ExactSum();
-  for (let j = 0; j < x.length; j++) if (linear[j] !== 0 && x[j] !== 0) sum.addProduct(linear[j], x[j]);
-  return sum;
-}
-
 /** `½x'Q0 x`, which p and d share. */
 export function quadraticCost({ model }: CompiledModel, x: Float64Array | undefined): ExactSum {
-  return x ? exactHalfForm(model.objective.quadratic, x) : new ExactSum();
+  return x ? exactQuadraticPart(model, x, objectiveRow(model)) : new ExactSum();
 }
 
 /** `p − b0`. */
 export function primalObjective(compiled: CompiledModel, x: Float64Array, cost = quadraticCost(compiled, x)): ExactSum {
-  return linearCost(compiled, x).addSum(cost);
+  return addLinearPart(new ExactSum().addSum(cost), compiled.model, x, objectiveRow(compiled.model));
 }
 
 /** `−Σ ⟨y, b − s⟩`: a Farkas ray's gain, and the dual objective's linear part. */
@@ -69,12 +63,11 @@ export function dualObjective(
   moved?: MovedSides,
 ): BoundedSum {
   const { model, sign, weight } = compiled;
-  const { rowStart, value } = model.quadratic;
   const { y } = dual;
   const { sum, error } = dualGain(compiled, dual, moved);
-  for (let row = 0; x && value.length > 0 && row < y.length; row++) {
-    if (y[row] === 0 || rowStart[row] === rowStart[row + 1]) continue;
-    sum.addSum(exactHalfForm(model.quadratic, x, rowStart[row], rowStart[row + 1]), weight[row] * y[row]);
+  if (x && constraintDegree(model) > 1) {
+    for (let row = 0; row < y.length; row++)
+      if (y[row] !== 0 && degreeOf(model, row) > 1) sum.addSum(exactQuadraticPart(model, x, row), weight[row] * y[row]);
   }
   return { sum: new ExactSum().addSum(sum, sign).addSum(cost, -1), error };
 }
@@ -82,7 +75,7 @@ export function dualObjective(
 /** `⟨y, f(x)⟩` over a cone's rows. */
 export function coneProduct(
   { weight }: CompiledModel,
-  primal: PrimalPoint,
+  primal: FunctionValues,
   dual: DualPoint,
   start: number,
   end: number,
@@ -101,7 +94,7 @@ export function coneProduct(
 
 export function exactConeProduct(
   { weight }: CompiledModel,
-  primal: PrimalPoint,
+  primal: FunctionValues,
   dual: DualPoint,
   start: number,
   end: number,

@@ -1,12 +1,14 @@
 import { floats } from '../../base/arrays.js';
+import { singletonVariable } from '../../functions/degree.js';
+import { forEachLinearTerm, termCount } from '../../functions/terms.js';
+import { TINY } from '../../functions/values.js';
+import { ExactSum } from '../../linalg/exact-sum.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { rowSide } from '../../model/bounds.js';
 import { multiplierDistance } from '../../sets/rows.js';
-import { type CompiledModel, forEachUnit, singletonVariable } from '../compiled.js';
+import { coefficientSize, type CompiledModel, forEachUnit } from '../compiled.js';
 import { distanceError, sharperDistance } from './cone-distance.js';
 import type { DualPoint } from './dual.js';
-import { ExactSum } from './exact-sum.js';
-import { coefficientSize } from './sizes.js';
 
 /** What a ray's gain v is held against. */
 export interface GainTerms {
@@ -37,7 +39,6 @@ export function surveyFarkasRay(
   { y, layers }: DualPoint,
 ): GainTerms & { share: Float64Array } {
   const { model, weight } = compiled;
-  const { rowStart, column, value } = model.matrix;
   const share = floats(model.variables.length);
   let termSize = 0;
   let reach = 0;
@@ -53,9 +54,8 @@ export function surveyFarkasRay(
       farthest = Math.max(farthest, Math.abs(offset));
     }
     if (part.value() > 0) reach = Math.max(reach, farthest / size);
-    if (singleton) return;
-    for (let k = rowStart[start]; k < rowStart[end]; k++)
-      share[column[k]] = Math.max(share[column[k]], Math.abs(value[k]) / size);
+    for (let row = start; !singleton && row < end; row++)
+      forEachLinearTerm(model, row, (j, entry) => (share[j] = Math.max(share[j], Math.abs(entry) / size)));
   };
   forEachUnit(compiled, {
     row: (_, row) => survey(row, row + 1, singletonVariable(model, row) >= 0),
@@ -84,11 +84,9 @@ export function directionShare(
   start: number,
   end: number,
 ): number {
-  const { rowStart, column, value } = model.matrix;
   let share = 0;
-  for (let k = rowStart[start]; k < rowStart[end]; k++) {
-    if (x[column[k]] !== 0) share = Math.max(share, Math.abs(value[k]) / columnSize[column[k]]);
-  }
+  for (let row = start; row < end; row++)
+    forEachLinearTerm(model, row, (j, entry) => x[j] !== 0 && (share = Math.max(share, Math.abs(entry) / columnSize[j])));
   return share;
 }
 
@@ -99,7 +97,7 @@ export function directionShare(
  */
 export function excludedRadius(compiled: CompiledModel, dual: DualPoint, gain: number): number {
   const { model, weight } = compiled;
-  const { matrix, lower, upper } = model;
+  const { lower, upper } = model;
   const { y, residual } = dual;
   let slope = 0;
   let loss = 0;
@@ -108,7 +106,7 @@ export function excludedRadius(compiled: CompiledModel, dual: DualPoint, gain: n
     for (let row = start; distance !== 0 && row < end; row++) {
       const error = distance * weight[row];
       loss += error * Math.abs(offsetOf(compiled, y, row));
-      for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) slope += error * Math.abs(matrix.value[k]);
+      forEachLinearTerm(model, row, (_, entry) => (slope += error * Math.abs(entry)));
     }
   };
   forEachUnit(compiled, {
@@ -123,8 +121,14 @@ export function excludedRadius(compiled: CompiledModel, dual: DualPoint, gain: n
       charge(found.distance + found.error, start, end);
     },
   });
+  // Even in an exact sum, a product that underflows loses up to the least double.
+  for (let row = 0; slope < TINY && row < y.length; row++) {
+    forEachLinearTerm(model, row, (_, entry) => {
+      if (y[row] !== 0 && entry !== 0 && Math.abs(y[row] * entry) < TINY ** 2 / Number.EPSILON) slope += 2 * Number.MIN_VALUE;
+    });
+  }
   // Both sums have terms of one sign, so this share covers their rounding, and that of v.
-  const rounding = 1 + Number.EPSILON * (matrix.value.length + y.length + model.variables.length + 4);
+  const rounding = 1 + Number.EPSILON * (termCount(model) + y.length + model.variables.length + 4);
   const margin = gain / rounding - loss * rounding;
   if (!(margin > 0) || !Number.isFinite(margin + slope)) return 0;
   return slope === 0 ? Infinity : Math.min(margin / (slope * rounding), Number.MAX_VALUE);

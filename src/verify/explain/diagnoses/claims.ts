@@ -54,9 +54,9 @@ export function* oppositeSense(rejection: DualRejection): Iterable<Repair> {
   };
 }
 
-export function* objectiveValue({ certificate, outcomes }: Rejection): Iterable<Repair> {
+export function* objectiveValue({ certificate, results }: Rejection): Iterable<Repair> {
   const { objective: reported, compiled } = certificate;
-  if (reported === undefined || outcomes.claimedObjective?.passed !== false) return;
+  if (reported === undefined || results.claimedObjective?.passed !== false) return;
   const { constant } = compiled.model.objective;
   const figure = formatFigure(constant, 9);
   const negation = 'as when a solver is given the negated objective';

@@ -3,8 +3,8 @@ import type { Certificate } from '../../certificate.js';
 import { failedChecks } from '../../judge/evaluation.js';
 import { checkFinite } from '../../judge/finite.js';
 import { passes } from '../../judge/judge.js';
-import { findWithinRoom } from '../../rounded/search.js';
-import { Budget } from './budget.js';
+import { findWithinDigits } from '../../printed/search.js';
+import { WorkBudget } from '../../work-budget.js';
 import { objectiveValue, oppositeSense, otherClaim } from './claims.js';
 import { dualScale, quadraticFactor } from './factors.js';
 import { exponentialOrder, matrixEqualityScaling, psdOrder, psdScaling } from './layouts.js';
@@ -28,16 +28,16 @@ const CHEAPEST_FIRST: readonly CheckName[] = [
 ];
 
 /** What a search within an answer's digits costs, if it ends early. */
-const PASSES_WITHIN_ROOM = 4;
+const PASSES_WITHIN_DIGITS = 4;
 
 /** The repairs worth trying, likeliest first. Each is made only when it is asked for. */
-function* repairsOf(rejection: Rejection, budget: Budget, found: readonly Repair[]): Iterable<Repair> {
-  const { certificate, outcomes } = rejection;
-  const failed = failedChecks(outcomes);
-  // An x that is infeasible stays so under every repair that does not move it, unless it has room.
+function* repairsOf(rejection: Rejection, budget: WorkBudget, found: readonly Repair[]): Iterable<Repair> {
+  const { certificate, results } = rejection;
+  const failed = failedChecks(results);
+  // An x that is infeasible stays so under every repair that does not move it, unless it was printed with few digits.
   const mayBeFeasible =
     certificate.settings.digits !== undefined || !failed.some((name) => name.endsWith('Feasibility'));
-  const pointStands = mayBeFeasible && !outcomes.finite;
+  const pointStands = mayBeFeasible && !results.finite;
   const onlyValueFails = failed.every((name) => name === 'claimedObjective');
   const doubted: DualRejection | undefined =
     mayBeFeasible && !onlyValueFails && certificate.multipliers
@@ -54,9 +54,9 @@ function* repairsOf(rejection: Rejection, budget: Budget, found: readonly Repair
   if (pointStands) yield* quadraticFactor(rejection);
   if (dual) for (const slip of [inequalitySign, otherConvention]) yield* slip(dual);
   if (pointStands) yield* objectiveValue(rejection);
-  if (!outcomes.finite) yield* roundedAnswer(rejection);
+  if (!results.finite) yield* roundedAnswer(rejection);
   // This one replaces the multipliers, so only x need be finite.
-  if (doubted && found.length === 0 && outcomes.finite?.worst[0].vector !== 'x')
+  if (doubted && found.length === 0 && results.finite?.worst[0].vector !== 'x')
     yield* wrongMultipliers(doubted, budget);
 }
 
@@ -68,19 +68,19 @@ function isSame(one: Certificate, other: Certificate): boolean {
 }
 
 /** Whether the repaired certificate would be accepted. */
-function holds(repaired: Certificate, budget: Budget): boolean {
+function holds(repaired: Certificate, budget: WorkBudget): boolean {
   const certificate = { ...repaired, context: repaired.context.fork() };
   const { digits } = certificate.settings;
-  if (!budget.spend(budget.pass * (digits === undefined ? 1 : PASSES_WITHIN_ROOM))) return false;
-  if (digits !== undefined) return findWithinRoom(certificate, digits) !== undefined;
+  if (!budget.spend(budget.pass * (digits === undefined ? 1 : PASSES_WITHIN_DIGITS))) return false;
+  if (digits !== undefined) return findWithinDigits(certificate, digits) !== undefined;
   return !checkFinite(certificate.compiled.model, certificate, []) && passes(certificate, CHEAPEST_FIRST);
 }
 
 /** The usual slips whose repair makes a rejected certificate pass, likeliest first. */
 export function diagnose(rejection: Rejection): Diagnosis[] {
   const { certificate } = rejection;
-  const budget = new Budget(certificate.compiled.model);
-  const sample = budget.isTight ? new Sample(certificate.compiled.model, rejection.outcomes) : undefined;
+  const budget = new WorkBudget(certificate.compiled.model);
+  const sample = budget.isTight ? new Sample(certificate.compiled.model, rejection.results) : undefined;
   let found: Repair[] = [];
   for (const repair of repairsOf(rejection, budget, found)) {
     const isNew =

@@ -1,9 +1,9 @@
 import { formatFigure } from '../../../base/wording.js';
+import { weightedGradient } from '../../../functions/gradient.js';
 import { constraintOfRow, ROW_SET } from '../../../model/model.js';
 import { scaleMultipliers } from '../../candidate/candidate.js';
-import { stationarityResidual } from '../../measure/stationarity.js';
+import { lagrangianWeights, withObjective } from '../../compiled.js';
 import { NO_ROW } from '../../inference.js';
-import { withObjective } from '../../compiled.js';
 import { type DualRejection, multiplierRepair, type Rejection, type Repair } from './repair.js';
 
 /** A variable this far from its bounds, relative to its size, should have no multiplier on them. */
@@ -16,7 +16,7 @@ const CLEAR_OF_BOUND = 1e-4;
  */
 function fitFactor({ certificate: { compiled, claim, x }, given, plan }: DualRejection): number {
   const { model, weight } = compiled;
-  const { gradient, residual } = stationarityResidual(compiled, given.y, x, 'point');
+  const { gradient, residual } = weightedGradient(model, lagrangianWeights(compiled, given.y), x);
   const cones = new Map<number, [target: number, pull: number]>();
   let cross = 0;
   let square = 0;

@@ -4,12 +4,12 @@ import type { GivenMultipliers } from '../../candidate/candidate.js';
 import type { Source } from '../../candidate/sources.js';
 import type { Certificate, Multipliers } from '../../certificate.js';
 import type { CompiledModel } from '../../compiled.js';
-import type { Outcomes } from '../../judge/evaluation.js';
+import type { CheckResults } from '../../judge/evaluation.js';
 
 /** A rejected certificate, and what it was read from. */
 export interface Rejection {
   readonly certificate: Certificate;
-  readonly outcomes: Outcomes;
+  readonly results: CheckResults;
   readonly source: Source;
   readonly loaded: LoadedModel;
   /** The model before a claim replaced its integrality sets. */

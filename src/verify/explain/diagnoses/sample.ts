@@ -1,11 +1,13 @@
 // On a large model, a look at a few rows and columns drops most wrong repairs for the price of none. It only ever drops:
 // what it lets through is still judged in full.
 import { flags } from '../../../base/arrays.js';
-import { multiplierDistance } from '../../../sets/rows.js';
+import { modelDegree } from '../../../functions/degree.js';
+import { forEachLinearTerm } from '../../../functions/terms.js';
 import { constraintOfRow, type Model, ROW_SET } from '../../../model/model.js';
+import { multiplierDistance } from '../../../sets/rows.js';
 import type { Certificate, Multipliers } from '../../certificate.js';
 import { NO_ROW, targetOf } from '../../inference.js';
-import type { Outcomes } from '../../judge/evaluation.js';
+import type { CheckResults } from '../../judge/evaluation.js';
 
 const SAMPLE_SIZE = 500;
 /** An error of this share of its terms is more than rounding to the fewest digits could explain. */
@@ -23,10 +25,10 @@ export class Sample {
   private readonly columns = new Map<number, [row: number, coefficient: number][]>();
 
   /** It takes the places where the checks failed worst, and others evenly spread. */
-  constructor(model: Model, outcomes: Outcomes) {
+  constructor(model: Model, results: CheckResults) {
     const { rowStart, column, value, rowCount, columnCount } = model.matrix;
     const [rows, variables] = [spreadOver(rowCount), spreadOver(columnCount)];
-    for (const { subject, index, row = model.constraintStart[index] } of Object.values(outcomes).flatMap(
+    for (const { subject, index, row = model.constraintStart[index] } of Object.values(results).flatMap(
       ({ worst }) => worst,
     )) {
       if (subject === 'variable') variables.push(index);
@@ -48,7 +50,7 @@ export class Sample {
   /** Whether the certificate is plainly wrong somewhere in the sample. */
   refutes(certificate: Certificate): boolean {
     const { compiled, claim, settings, x, multipliers } = certificate;
-    const { lower, upper, quadratic, objective } = compiled.model;
+    const { lower, upper } = compiled.model;
     const floor = 10 * Math.max(...Object.values(settings.tolerance));
     const isPlain = (error: number, size: number): boolean => error > Math.max(PLAIN_ERROR, floor) * size + floor;
     if (claim === 'dual_infeasible' && x)
@@ -57,19 +59,19 @@ export class Sample {
     const { y } = multipliers.given;
     const largest = Math.max(...this.rows.map((row) => Math.abs(y[row])));
     if (this.rows.some((row) => isPlain(multiplierDistance(y[row], lower[row], upper[row]), largest))) return true;
-    if (settings.measure === 'normwise' || quadratic.value.length + objective.quadratic.value.length > 0) return false;
+    if (settings.measure === 'normwise' || modelDegree(compiled.model) > 1) return false;
     return [...this.columns.keys()].some((variable) =>
       isPlain(...this.stationarityError(certificate, multipliers, variable)),
     );
   }
 
-  private recessionError({ matrix, lower, upper }: Model, x: Float64Array, row: number): [error: number, size: number] {
+  private recessionError(model: Model, x: Float64Array, row: number): [error: number, size: number] {
     let [sum, size] = [0, 0];
-    for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
-      sum += matrix.value[k] * x[matrix.column[k]];
-      size += Math.abs(matrix.value[k] * x[matrix.column[k]]);
-    }
-    return [Number.isFinite(sum > 0 ? upper[row] : lower[row]) ? Math.abs(sum) : 0, size];
+    forEachLinearTerm(model, row, (j, entry) => {
+      sum += entry * x[j];
+      size += Math.abs(entry * x[j]);
+    });
+    return [Number.isFinite(sum > 0 ? model.upper[row] : model.lower[row]) ? Math.abs(sum) : 0, size];
   }
 
   /** What is left of a variable's stationarity that neither z nor a bound that it lies on can take. */

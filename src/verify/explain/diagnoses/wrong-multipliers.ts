@@ -1,17 +1,20 @@
 // Other multipliers for the same x: a fit of σ ∇f0(x) = A'y over the active rows, each with the sign of its side.
 import { floats, ints } from '../../../base/arrays.js';
+import { constraintDegree } from '../../../functions/degree.js';
+import { jacobianMatrix } from '../../../functions/derivatives.js';
+import { weightedGradient } from '../../../functions/gradient.js';
+import type { FunctionValues } from '../../../functions/values.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { signedLeastSquares, type SignedSystem } from '../../../linalg/signed-least-squares.js';
 import { BARE, ROW_SET } from '../../../model/model.js';
 import { setOf } from '../../../sets/of-model.js';
 import { noMultipliers } from '../../candidate/candidate.js';
 import type { Certificate } from '../../certificate.js';
-import type { CompiledModel } from '../../compiled.js';
+import { type CompiledModel, lagrangianWeights } from '../../compiled.js';
 import { planInference } from '../../inference.js';
 import { judge } from '../../judge/judge.js';
 import { stationarityScale } from '../../judge/scales.js';
-import { stationarityResidual } from '../../measure/stationarity.js';
-import type { Budget } from './budget.js';
+import type { WorkBudget } from '../../work-budget.js';
 import type { DualRejection, Repair } from './repair.js';
 
 /** A row this near to a bound, relative to its terms, may have a multiplier. An interior-point solver stops short. */
@@ -35,26 +38,18 @@ interface ActiveRow {
 }
 
 function hasOnlyLinearRows(compiled: CompiledModel): boolean {
-  const { setIndex, quadratic } = compiled.model;
-  return (
-    quadratic.value.length === 0 &&
-    setIndex.every((index, constraint) => index === ROW_SET || setOf(compiled, constraint)?.kind === 'parameter')
-  );
+  const { model } = compiled;
+  const isRowSet = (index: number, constraint: number): boolean => index === ROW_SET || setOf(compiled, constraint)?.kind === 'parameter';
+  return constraintDegree(model) === 1 && model.setIndex.every(isRowSet);
 }
 
-function findActiveRows(
-  { model, rowSize }: CompiledModel,
-  x: Float64Array,
-  values: Float64Array,
-  reach: number,
-): ActiveRow[] {
-  const { matrix, lower, upper } = model;
+function findActiveRows({ model, rowSize }: CompiledModel, primal: FunctionValues, reach: number): ActiveRow[] {
+  const { lower, upper } = model;
+  const { values } = primal;
   const active: ActiveRow[] = [];
   for (let row = 0; row < values.length; row++) {
-    if (matrix.rowStart[row] === matrix.rowStart[row + 1]) continue;
-    let size = rowSize[row];
-    for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++)
-      size += Math.abs(matrix.value[k] * x[matrix.column[k]]);
+    if (rowSize[row] === 0) continue;
+    const size = rowSize[row] + primal.termSize(row);
     const [below, above] = [values[row] - lower[row], upper[row] - values[row]];
     const free = lower[row] === upper[row];
     if (free || below <= reach * size) active.push({ row, sign: 1, slack: free ? 0 : Math.max(0, below), free });
@@ -70,7 +65,7 @@ function systemOf(
   gradient: Float64Array,
   allowedGap: number,
 ): SignedSystem & { unit: Float64Array } {
-  const { matrix } = compiled.model;
+  const matrix = jacobianMatrix(compiled.model);
   const scale = gradient.map((entry, variable) => stationarityScale(compiled, variable, entry));
   const rowStart = ints(active.length + 1);
   active.forEach(({ row }, k) => (rowStart[k + 1] = rowStart[k] + matrix.rowStart[row + 1] - matrix.rowStart[row]));
@@ -107,7 +102,7 @@ function withFit(
   return { ...certificate, multipliers: { given, plan: planInference(compiled, given, context.fork()), senderSign } };
 }
 
-export function* wrongMultipliers(rejection: DualRejection, budget: Budget): Iterable<Repair> {
+export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget): Iterable<Repair> {
   const { certificate } = rejection;
   const { compiled, claim, x, settings } = certificate;
   if (claim !== 'optimal' || !x || !hasOnlyLinearRows(compiled) || !budget.spend(SETUP_PASSES * budget.pass)) return;
@@ -120,8 +115,8 @@ export function* wrongMultipliers(rejection: DualRejection, budget: Budget): Ite
       Math.min(
         ...[0, compiled.model.objective.constant].map((constant) => Math.abs((objective.primal ?? 0) - constant)),
       ));
-  const active = findActiveRows(compiled, x, primal.values, Math.max(NEARLY_ACTIVE, gap));
-  const { gradient } = stationarityResidual(compiled, floats(primal.values.length), x, 'point');
+  const active = findActiveRows(compiled, primal, Math.max(NEARLY_ACTIVE, gap));
+  const { gradient } = weightedGradient(compiled.model, lagrangianWeights(compiled), x);
   const { unit, ...system } = systemOf(compiled, active, gradient, allowedGap);
   const message =
     'x is optimal: it passes with other multipliers, which were found from the active rows and checked. So the fault ' +

@@ -1,5 +1,6 @@
 // Diagnoses count their work and never time it, so that a request gets the same reply on every machine.
-import type { Model } from '../../../model/model.js';
+import { termCount } from '../functions/terms.js';
+import type { Model } from '../model/model.js';
 
 /** What any model may spend, in multiplications: a few tenths of a second. */
 const LEAST_WORK = 4e8;
@@ -8,18 +9,17 @@ const PASSES = 4;
 /** About as many passes as all repairs may take. */
 const PASSES_FOR_ALL = 200;
 /** A check costs about as much as this many, for each coefficient, row and variable. */
-const WORK_AN_ENTRY = 20;
+const WORK_PER_ENTRY = 20;
 
-export class Budget {
+export class WorkBudget {
   /** The work of judging one certificate. */
   readonly pass: number;
   /** Whether something was left untried. */
   exhausted = false;
   private unspent: number;
 
-  constructor({ matrix, quadratic, objective }: Model) {
-    const terms = matrix.value.length + quadratic.value.length + objective.quadratic.value.length;
-    this.pass = WORK_AN_ENTRY * (terms + matrix.rowCount + matrix.columnCount + 100);
+  constructor(model: Model) {
+    this.pass = WORK_PER_ENTRY * (termCount(model) + model.constant.length + model.variables.length + 100);
     this.unspent = LEAST_WORK + PASSES * this.pass;
   }
 

@@ -1,22 +1,23 @@
 // The checks at one point, to first order, as conditions on a move of x and of the multipliers that were sent.
 import { floats } from '../../base/arrays.js';
+import { objectiveGradient } from '../../functions/derivatives.js';
+import { weightedGradient } from '../../functions/gradient.js';
+import { FunctionValues } from '../../functions/values.js';
 import { addProduct, type SparseMatrix, transpose } from '../../linalg/sparse.js';
 import { rowSide } from '../../model/bounds.js';
 import { bareVariable } from '../../model/model.js';
 import { setOf } from '../../sets/of-model.js';
 import { recessionBound } from '../../sets/rows.js';
-import { forEachUnit } from '../compiled.js';
+import { forEachUnit, lagrangianWeights } from '../compiled.js';
 import { inferenceTargets, NO_ROW } from '../inference.js';
 import { forEachCondition } from '../judge/conditions.js';
 import type { Judgement } from '../judge/judge.js';
 import { allowance, claimedObjectiveScale, DISCRETE_SCALE, negligibleEffect } from '../judge/scales.js';
 import type { DualPoint } from '../measure/dual.js';
-import { PrimalPoint } from '../measure/primal.js';
-import { stationarityResidual } from '../measure/stationarity.js';
 import type { Settings } from '../settings.js';
 import { type Box, canBind } from './box.js';
+import type { RoundingIntervals } from './intervals.js';
 import { Conditions } from './projection.js';
-import { objectiveGradient, type Room } from './room.js';
 
 /** The reported objective stands for this interval. */
 export type Claimed = readonly [lower: number, upper: number];
@@ -26,39 +27,39 @@ export class Linearization {
   /** x and then the multipliers that were sent, as in a `Box`, from which the moves count. */
   readonly origin: Float64Array;
   private readonly at: Judgement;
-  private readonly room: Room;
+  private readonly intervals: RoundingIntervals;
   /** The share of each tolerance that is aimed at. */
   private readonly strictness: number;
   private readonly x: Float64Array;
   private readonly y: Float64Array;
-  private readonly rows: PrimalPoint;
+  private readonly rows: FunctionValues;
   /** r, before anything is inferred. */
   private readonly residual: Float64Array;
   /** For each variable, the side that its inferred multiplier takes, or 0. */
   private readonly inferredSide: Float64Array;
   private readonly columns: SparseMatrix;
 
-  constructor(at: Judgement, room: Room, { lowest, highest }: Box, strictness: number, claimed?: Claimed) {
+  constructor(at: Judgement, intervals: RoundingIntervals, { lowest, highest }: Box, strictness: number, claimed?: Claimed) {
     const { certificate, evaluation } = at;
     const { compiled, claim } = certificate;
     const { primal, dual, curvature } = evaluation;
-    const { jacobian, hessian } = room;
-    const variableCount = room.x.length;
+    const { jacobian, hessian } = intervals;
+    const variableCount = intervals.x.length;
     this.at = at;
-    this.room = room;
+    this.intervals = intervals;
     this.strictness = strictness;
     this.origin = floats(lowest.length);
     this.origin.set(primal?.x ?? certificate.x ?? []);
-    room.y.forEach((width, row) => (this.origin[variableCount + row] = width > 0 ? sentMultiplier(at, row) : 0));
+    intervals.y.forEach((width, row) => (this.origin[variableCount + row] = width > 0 ? sentMultiplier(at, row) : 0));
     this.origin.forEach((value, k) => {
-      if (k < variableCount || room.y[k - variableCount] > 0)
+      if (k < variableCount || intervals.y[k - variableCount] > 0)
         this.origin[k] = Math.min(highest[k], Math.max(lowest[k], value));
     });
     this.x = this.origin.subarray(0, variableCount);
     this.y = this.origin.subarray(variableCount);
-    this.rows = primal ?? new PrimalPoint(compiled, this.x, 'point');
+    this.rows = primal ?? new FunctionValues(compiled.model, this.x, 'point');
     const kind = claim === 'primal_infeasible' ? 'ray' : 'point';
-    const sums = dual && stationarityResidual(compiled, this.y, this.x, kind).residual;
+    const sums = dual && weightedGradient(compiled.model, lagrangianWeights(compiled, this.y, kind), this.x).residual;
     this.residual = this.x.map((_, j) => sums?.value(j) ?? compiled.sign * (curvature?.[j] ?? 0));
     this.inferredSide = floats(variableCount);
     this.columns = dual ? transpose(jacobian) : jacobian;
@@ -84,7 +85,7 @@ export class Linearization {
 
   /** Each row stays in its set, and at its side if it has a multiplier to speak of. */
   private addFeasibility(): void {
-    const { conditions, room } = this;
+    const { conditions, intervals } = this;
     const { compiled, claim } = this.at.certificate;
     const { primal, dual, scales } = this.at.evaluation;
     const { rows } = scales;
@@ -100,7 +101,7 @@ export class Linearization {
           'primalFeasibility',
           rows.row(row, rowSide(lower, upper, lower + upper - 2 * value)),
         );
-        if (y !== 0 && canBind(this.at, room, row, side)) {
+        if (y !== 0 && canBind(this.at, intervals, row, side)) {
           const slack = allowedProduct / Math.abs(y);
           allowed = Math.min(allowed, slack);
           [lower, upper] = [
@@ -108,12 +109,12 @@ export class Linearization {
             Math.min(upper, side + (slack - allowed) / 2),
           ];
         }
-        this.addTerms(room.jacobian, row);
+        this.addTerms(intervals.jacobian, row);
         conditions.endInterval(value, lower, upper, allowed);
       },
       cone: (_, start, end, cone) =>
         conditions.addCone(cone, this.allowed('primalFeasibility', rows.cone(start, end)), (k) => {
-          this.addTerms(room.jacobian, start + k);
+          this.addTerms(intervals.jacobian, start + k);
           return primal.values[start + k];
         }),
       // A semicontinuous variable goes to its nearest piece, and a complemented row that is nearest to 0 goes there.
@@ -123,7 +124,7 @@ export class Linearization {
         const value = primal.values[row];
         const [lower, upper] = set?.kind === 'integrality' ? set.nearestPiece(value) : [0, 0];
         const scale = asRow ? rows.row(row, 0) : DISCRETE_SCALE;
-        this.addTerms(room.jacobian, row);
+        this.addTerms(intervals.jacobian, row);
         conditions.endInterval(value, lower, upper, this.allowed('primalFeasibility', scale));
       },
     });
@@ -131,9 +132,9 @@ export class Linearization {
 
   /** Adds the terms of `factor · r_j`, and returns its value. */
   private addResidual(variable: number, factor = 1): number {
-    const { conditions, columns, room } = this;
+    const { conditions, columns, intervals } = this;
     const { weight } = this.at.certificate.compiled;
-    const { hessian } = room;
+    const { hessian } = intervals;
     for (let k = hessian.rowStart[variable]; k < hessian.rowStart[variable + 1]; k++)
       conditions.addTerm(hessian.column[k], factor * hessian.value[k]);
     if (this.at.evaluation.dual) {
@@ -160,7 +161,7 @@ export class Linearization {
   }
 
   /** Each cone's `⟨y, f(x)⟩` is 0. The gap does not see to that, since there `r'x` can make up for it. */
-  private addConeProducts({ values }: PrimalPoint, { y }: DualPoint): void {
+  private addConeProducts({ values }: FunctionValues, { y }: DualPoint): void {
     const { compiled } = this.at.certificate;
     const allowed = this.allowed('complementarity', this.at.evaluation.scales.gap);
     forEachUnit(compiled, {
@@ -168,7 +169,7 @@ export class Linearization {
       cone: (_, start, end) => {
         let product = 0;
         for (let row = start; row < end; row++) {
-          this.addTerms(this.room.jacobian, row, compiled.weight[row] * y[row]);
+          this.addTerms(this.intervals.jacobian, row, compiled.weight[row] * y[row]);
           product += this.addConeMultiplier(row, compiled.weight[row] * values[row]);
         }
         this.conditions.endInterval(product, 0, 0, allowed);
@@ -204,14 +205,14 @@ export class Linearization {
 
   /** A bound that can bind takes any r of its sign. One that cannot takes only what leaves the gap alone. */
   private addInference(j: number, lowerRow: number, upperRow: number, allowed: number): void {
-    const { at, room, x } = this;
+    const { at, intervals, x } = this;
     const { compiled, settings } = at.certificate;
     const { lower, upper } = compiled.model;
     const value = this.addResidual(j);
     const allowedProduct = this.allowed('gap', at.evaluation.scales.gap) / Math.sqrt(x.length);
     const limitOf = (row: number, bound: number): number => {
       if (row === NO_ROW) return Math.min(allowed, allowedProduct / Math.abs(x[j]));
-      return canBind(at, room, row, bound) ? Infinity : allowedProduct / Math.abs(x[j] - bound);
+      return canBind(at, intervals, row, bound) ? Infinity : allowedProduct / Math.abs(x[j] - bound);
     };
     const [most, least] = [limitOf(lowerRow, lower[lowerRow]), limitOf(upperRow, upper[upperRow])];
     const miss = Math.min(
@@ -220,13 +221,13 @@ export class Linearization {
     );
     this.conditions.endInterval(value, -Math.max(0, least - miss) / 2, Math.max(0, most - miss) / 2, miss);
     const row = value > 0 ? lowerRow : upperRow;
-    const isNoise = Math.abs(value) <= room.columns[j] && at.evaluation.primal;
+    const isNoise = Math.abs(value) <= intervals.columns[j] && at.evaluation.primal;
     this.inferredSide[j] = isNoise ? x[j] : row === NO_ROW ? 0 : rowSide(lower[row], upper[row], value);
   }
 
   /** `σ (p − d) = Σ ⟨y, f(x) − s⟩ + Σ r_j (x_j − t_j)`, over the multipliers sent, where t is `inferredSide`. */
   private addObjectives(claimed?: Claimed): void {
-    const { conditions, room, x, y, residual } = this;
+    const { conditions, intervals, x, y, residual } = this;
     const { certificate, evaluation } = this.at;
     const { model, weight, sign } = certificate.compiled;
     const { objective, scales, dual } = evaluation;
@@ -238,13 +239,13 @@ export class Linearization {
       const lever = x.map((value, j) => value - this.inferredSide[j]);
       const [overX, overY] = [slopes.subarray(0, x.length), slopes.subarray(x.length)];
       overX.set(residual);
-      addProduct(room.hessian, lever, overX);
+      addProduct(intervals.hessian, lever, overX);
       addProduct(
         this.columns,
         y.map((value, row) => weight[row] * value),
         overX,
       );
-      addProduct(room.jacobian, lever, overY);
+      addProduct(intervals.jacobian, lever, overY);
       lever.forEach((value, j) => (gap += residual[j] * value));
       y.forEach((value, row) => {
         const side = rowSide(model.lower[row], model.upper[row], value);
@@ -259,7 +260,7 @@ export class Linearization {
     }
     const value = objective.primal ?? objective.dual;
     if (!claimed || value === undefined) return;
-    const gradient = objectiveGradient(certificate);
+    const gradient = objectiveGradient(model, certificate.x);
     slopes.forEach((slope, k) =>
       conditions.addTerm(k, (gradient[k] ?? 0) - (objective.primal === undefined ? sign * slope : 0)),
     );

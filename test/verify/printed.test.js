@@ -4,7 +4,7 @@ import { Context } from '#src/base/context.js';
 import { loadModel } from '#src/formats/registry.js';
 import { verify } from '#src/index.js';
 import { compile } from '#src/verify/compiled.js';
-import { lastDigitUnit } from '#src/verify/rounded/room.js';
+import { lastDigitUnit } from '#src/verify/printed/intervals.js';
 import { readSettings } from '#src/verify/settings.js';
 import { verifyCandidate } from '#src/verify/verify.js';
 import {

@@ -1,14 +1,17 @@
-// An answer that was printed to a few digits stands for every point within its room.
+// An answer that was printed to a few digits stands for every point within its rounding interval.
 import { floats } from '../../base/arrays.js';
-import { addProduct, halfQuadraticForm, type SparseMatrix } from '../../linalg/sparse.js';
+import { degreeOf } from '../../functions/degree.js';
+import { jacobianMatrix, objectiveGradient, weightedHessian, wholeMatrix } from '../../functions/derivatives.js';
+import { exactQuadraticPart } from '../../functions/values.js';
+import { addProduct, type SparseMatrix } from '../../linalg/sparse.js';
 import { rowSide } from '../../model/bounds.js';
+import { bareVariable } from '../../model/model.js';
 import type { GivenMultipliers } from '../candidate/candidate.js';
 import type { Certificate } from '../certificate.js';
-import { INTEGER } from '../compiled.js';
+import { INTEGER, lagrangianWeights } from '../compiled.js';
 import { NO_ROW, targetOf } from '../inference.js';
 import type { Evaluation } from '../judge/evaluation.js';
 import { negligibleEffect } from '../judge/scales.js';
-import { hessianMatrix, jacobianMatrix } from '../measure/jacobian.js';
 
 /** Solvers print 0 for what is smaller than about this. */
 const PRINTED_AS_ZERO = 1e-9;
@@ -29,7 +32,7 @@ export function entryBehindSum({ y, summed }: GivenMultipliers): number {
 }
 
 /** How far each entry may move, and to first order what that can do. All is at the length at which a ray is judged. */
-export interface Room {
+export interface RoundingIntervals {
   readonly x: Float64Array;
   /** One a row, for a multiplier that was sent in y or in z. An inferred one has 0. */
   readonly y: Float64Array;
@@ -46,38 +49,38 @@ export interface Room {
   readonly hessian: SparseMatrix;
 }
 
-export function measureRoom(certificate: Certificate, { dual, rayLength }: Evaluation, digits: number): Room {
+export function measureIntervals(certificate: Certificate, { dual, rayLength }: Evaluation, digits: number): RoundingIntervals {
   const { compiled, multipliers, claim } = certificate;
   const { model, weight } = compiled;
   const { restraint } = compiled.unfixed ?? compiled;
-  const roomOf = (value: number): number =>
+  const widthOf = (value: number): number =>
     rayLength ? lastDigitUnit(value, digits) / rayLength : lastDigitUnit(value, digits) + PRINTED_AS_ZERO;
 
   const [x, columns] = [floats(restraint.length), floats(restraint.length)];
   const [y, rows] = [floats(weight.length), floats(weight.length)];
   if (claim !== 'primal_infeasible')
-    certificate.x?.forEach((value, j) => (x[j] = restraint[j] & INTEGER ? 0 : roomOf(value)));
+    certificate.x?.forEach((value, j) => (x[j] = restraint[j] & INTEGER ? 0 : widthOf(value)));
   let behindSum = 0;
   if (multipliers) {
     const { given, plan } = multipliers;
-    given.y.forEach((value, row) => (y[row] = given.leftOut[row] ? 0 : roomOf(value)));
+    given.y.forEach((value, row) => (y[row] = given.leftOut[row] ? 0 : widthOf(value)));
     if (given.summed) {
-      // Undoing the sum may leave a power of ten just short, and so with a tenth of its room.
-      behindSum = roomOf(Number(entryBehindSum(given).toPrecision(12)));
+      // Undoing the sum may leave a power of ten just short, and so with a tenth of its rounding interval.
+      behindSum = widthOf(Number(entryBehindSum(given).toPrecision(12)));
       const { row, terms } = given.summed;
       y[row] = terms.reduce((sum, term) => sum + Math.abs(term.factor) * y[term.row], behindSum);
     }
     given.z?.forEach((value, j) => {
       if (!given.zGiven?.[j]) return;
       const row = targetOf(plan, j, value);
-      if (row === NO_ROW) columns[j] = roomOf(value);
-      else y[row] = roomOf(value);
+      if (row === NO_ROW) columns[j] = widthOf(value);
+      else y[row] = widthOf(value);
     });
   }
 
   const unplaced = columns.slice();
   const jacobian = jacobianMatrix(model, certificate.x);
-  const hessian = hessianMatrix(compiled, dual?.y);
+  const hessian = wholeMatrix(weightedHessian(model, lagrangianWeights(compiled, dual?.y)));
   // A variable that was filled in follows its row's other entries, so it adds nothing to what they can do to that row.
   for (const { variable, row } of certificate.filled ?? []) {
     if (restraint[variable] & INTEGER) continue;
@@ -100,35 +103,23 @@ export function measureRoom(certificate: Certificate, { dual, rayLength }: Evalu
     for (let k = hessian.rowStart[j]; k < hessian.rowStart[j + 1]; k++)
       columns[j] += Math.abs(hessian.value[k]) * x[hessian.column[k]];
   }
-  return { x, y, behindSum, unplaced, objective: roomOf(certificate.objective ?? 0), rows, columns, jacobian, hessian };
+  return { x, y, behindSum, unplaced, objective: widthOf(certificate.objective ?? 0), rows, columns, jacobian, hessian };
 }
 
-/** `∇f0(x)`, or for a direction `a0`. */
-export function objectiveGradient({ compiled, x, claim }: Certificate): Float64Array {
-  const { linear, quadratic } = compiled.model.objective;
-  const gradient = linear.slice();
-  for (let k = 0; x && claim !== 'dual_infeasible' && k < quadratic.value.length; k++) {
-    const [i, j] = [quadratic.first[k], quadratic.second[k]];
-    gradient[i] += quadratic.value[k] * x[j];
-    if (i !== j) gradient[j] += quadratic.value[k] * x[i];
-  }
-  return gradient;
-}
-
-/** For each figure of each check, the most by which a move within the room could change it, to first order. */
-export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation, room: Room): Certificate['excuse'] {
+/** For each figure of each check, the most by which a move within the rounding interval could change it, to first order. */
+export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation, intervals: RoundingIntervals): Certificate['excuse'] {
   const { compiled, settings, multipliers, claim, x } = certificate;
   const { model, weight, rowSize } = compiled;
-  const { constraintStart, constant, lower, upper, matrix } = model;
+  const { constraintStart, constant, lower, upper } = model;
   const y = dual?.y ?? floats(constant.length);
 
   // An inferred multiplier moves with its variable's r.
-  const multiplierRoom = room.y.slice();
+  const multiplierWidth = intervals.y.slice();
   for (let row = 0; multipliers && row < y.length; row++) {
     if (!multipliers.given.leftOut[row] || y[row] === 0) continue;
-    const variable = matrix.column[matrix.rowStart[row]];
-    if (!multipliers.given.zGiven?.[variable] || room.y[row] === 0)
-      multiplierRoom[row] = room.columns[variable] / weight[row];
+    const variable = bareVariable(model, row);
+    if (!multipliers.given.zGiven?.[variable] || intervals.y[row] === 0)
+      multiplierWidth[row] = intervals.columns[variable] / weight[row];
   }
   const sideOf = (row: number): number => rowSide(lower[row], upper[row], y[row]);
   const slackOf = (row: number): number => Math.abs((primal?.values[row] ?? 0) - sideOf(row));
@@ -136,27 +127,25 @@ export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation,
   const canVanish = (row: number): boolean =>
     claim === 'optimal' &&
     (lower[row] > -Infinity || upper[row] < Infinity) &&
-    (Math.abs(y[row]) - multiplierRoom[row]) * Math.max(1, rowSize[row]) <= negligibleEffect(compiled, settings);
+    (Math.abs(y[row]) - multiplierWidth[row]) * Math.max(1, rowSize[row]) <= negligibleEffect(compiled, settings);
   const productChange = (row: number): number =>
     weight[row] *
-    (Math.abs(y[row]) * room.rows[row] + (canVanish(row) ? Math.abs(y[row]) : multiplierRoom[row]) * slackOf(row));
+    (Math.abs(y[row]) * intervals.rows[row] + (canVanish(row) ? Math.abs(y[row]) : multiplierWidth[row]) * slackOf(row));
 
   let primalChange = 0;
-  objectiveGradient(certificate).forEach((slope, j) => (primalChange += Math.abs(slope) * room.x[j]));
+  objectiveGradient(model, claim === 'dual_infeasible' ? undefined : x).forEach((slope, j) => (primalChange += Math.abs(slope) * intervals.x[j]));
   let dualChange = 0;
   for (let row = 0; row < y.length; row++) {
     // A negligible multiplier's side is f(x).
     const offset = primal && canVanish(row) ? primal.values[row] : sideOf(row);
-    const curved = x
-      ? halfQuadraticForm(model.quadratic, model.quadratic.rowStart[row], model.quadratic.rowStart[row + 1], x)
-      : 0;
-    dualChange += weight[row] * multiplierRoom[row] * Math.abs(constant[row] - offset - curved);
+    const curved = x && degreeOf(model, row) > 1 ? exactQuadraticPart(model, x, row).value() : 0;
+    dualChange += weight[row] * multiplierWidth[row] * Math.abs(constant[row] - offset - curved);
     if (canVanish(row)) dualChange += Math.abs(y[row]) * slackOf(row);
   }
   if (x && claim !== 'primal_infeasible') {
     const pull = floats(x.length);
-    addProduct(room.hessian, x, pull);
-    pull.forEach((slope, j) => (dualChange += Math.abs(slope) * room.x[j]));
+    addProduct(intervals.hessian, x, pull);
+    pull.forEach((slope, j) => (dualChange += Math.abs(slope) * intervals.x[j]));
   }
 
   const total = (constraint: number, row: number | undefined, term: (row: number) => number): number => {
@@ -172,17 +161,17 @@ export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation,
     switch (check) {
       case 'primalFeasibility':
       case 'roundedFeasibility':
-        return length(index, row, room.rows);
+        return length(index, row, intervals.rows);
       case 'dualCone':
-        return length(index, row, multiplierRoom);
+        return length(index, row, multiplierWidth);
       case 'stationarity':
-        return room.columns[index];
+        return intervals.columns[index];
       case 'complementarity':
         return total(index, row, productChange);
       case 'gap':
         return primalChange + dualChange;
       case 'claimedObjective':
-        return room.objective + (primal ? primalChange : dualChange);
+        return intervals.objective + (primal ? primalChange : dualChange);
       default:
         return primal ? primalChange : dualChange;
     }

@@ -1,13 +1,13 @@
-// The search for a point within a printed answer's room that passes. It only proposes: the checks judge what it finds.
+// The search for a passing point within a printed answer's rounding intervals. It only proposes: the checks judge what it finds.
 import type { Verdict } from '../../../schemas/report.js';
 import { bareVariable } from '../../model/model.js';
 import type { Certificate } from '../certificate.js';
 import { NO_ROW, targetOf } from '../inference.js';
 import { judge, type Judgement, passes, runChecks } from '../judge/judge.js';
 import { failedChecks } from '../judge/evaluation.js';
-import { boxOf, USABLE_ROOM } from './box.js';
+import { boxOf, USABLE_SHARE } from './box.js';
 import { type Claimed, Linearization } from './linearize.js';
-import { entryBehindSum, excuseOf, measureRoom, type Room } from './room.js';
+import { entryBehindSum, excuseOf, measureIntervals, type RoundingIntervals } from './intervals.js';
 
 /** Each round starts where the last one ended, and aims at a share of the tolerances. */
 const ROUNDS = [
@@ -30,14 +30,14 @@ const BYTES_A_NONZERO = 36;
 /** Even a tiny model may take many steps. This is more than a request gets on a server's main thread, so it moves to a worker. */
 const LEAST_BYTES = 8 * 2 ** 20;
 
-export interface RoomVerdict {
+export interface PrintedVerdict {
   readonly verdict: Verdict;
   /** If it is accepted: the point that passed. */
   readonly moved?: Judgement;
 }
 
 /** The certificate at a point of the box. */
-function moveTo({ certificate, evaluation }: Judgement, room: Room, point: Float64Array): Certificate {
+function moveTo({ certificate, evaluation }: Judgement, intervals: RoundingIntervals, point: Float64Array): Certificate {
   const { compiled, claim, multipliers } = certificate;
   const { rayLength = 1 } = evaluation;
   const x = claim === 'primal_infeasible' ? certificate.x : certificate.x?.map((_, j) => rayLength * point[j]);
@@ -47,19 +47,19 @@ function moveTo({ certificate, evaluation }: Judgement, room: Room, point: Float
   // An entry of z that no bound takes can only shrink.
   const z = given.z?.map((value, j) =>
     targetOf(plan, j, value) === NO_ROW
-      ? Math.sign(value) * Math.max(0, Math.abs(value) - USABLE_ROOM * rayLength * room.unplaced[j])
+      ? Math.sign(value) * Math.max(0, Math.abs(value) - USABLE_SHARE * rayLength * intervals.unplaced[j])
       : value,
   );
-  room.y.forEach((width, row) => {
+  intervals.y.forEach((width, row) => {
     if (width === 0) return;
-    const value = rayLength * point[room.x.length + row];
+    const value = rayLength * point[intervals.x.length + row];
     if (given.leftOut[row] && z) z[bareVariable(compiled.model, row)] = value;
     else y[row] = value;
   });
   return { ...certificate, x, primal: undefined, multipliers: { ...multipliers, given: { ...given, y, z } } };
 }
 
-/** The certificate with the reported objective moved as near to the true one as its room allows. */
+/** The certificate with the reported objective moved as near to the true one as its rounding interval allows. */
 function withObjectiveIn(claimed: Claimed | undefined, certificate: Certificate): Certificate {
   if (!claimed) return certificate;
   const { objective, primal } = judge(certificate);
@@ -67,32 +67,32 @@ function withObjectiveIn(claimed: Claimed | undefined, certificate: Certificate)
   return { ...certificate, primal, objective: Math.min(claimed[1], Math.max(claimed[0], value)) };
 }
 
-/** The box lets a summed multiplier move apart from its terms, which could take the entry behind it out of its room. */
-function keepsSumInRoom({ certificate, evaluation }: Judgement, room: Room, moved: Certificate): boolean {
+/** The box lets a summed multiplier move apart from its terms, which could take the entry behind it out of its rounding interval. */
+function keepsSumInInterval({ certificate, evaluation }: Judgement, intervals: RoundingIntervals, moved: Certificate): boolean {
   if (!certificate.multipliers?.given.summed || !moved.multipliers) return true;
   const move = entryBehindSum(moved.multipliers.given) - entryBehindSum(certificate.multipliers.given);
-  return Math.abs(move) <= room.behindSum * (evaluation.rayLength ?? 1);
+  return Math.abs(move) <= intervals.behindSum * (evaluation.rayLength ?? 1);
 }
 
-function search(printed: Judgement, room: Room, effort: number): Judgement | undefined {
+function search(printed: Judgement, intervals: RoundingIntervals, effort: number): Judgement | undefined {
   const { objective, context } = printed.certificate;
-  const size = room.jacobian.value.length + room.hessian.value.length + 2 * (room.x.length + room.y.length);
+  const size = intervals.jacobian.value.length + intervals.hessian.value.length + 2 * (intervals.x.length + intervals.y.length);
   context.checkMemory(LEAST_BYTES, 'The search within the digits of the answer');
   if (!context.hasMemory(BYTES_A_NONZERO * size)) return undefined;
-  const box = boxOf(printed, room);
-  const width = USABLE_ROOM * room.objective;
+  const box = boxOf(printed, intervals);
+  const width = USABLE_SHARE * intervals.objective;
   const claimed = objective === undefined ? undefined : ([objective - width, objective + width] as const);
   const passWork = 4 * size;
   let work = effort * Math.max(WORK, PASSES * passWork);
   let current = printed;
   for (const { strictness, emphasis } of ROUNDS) {
-    const { conditions, origin } = new Linearization(current, room, box, strictness, claimed);
+    const { conditions, origin } = new Linearization(current, intervals, box, strictness, claimed);
     const affordable = Math.floor(work / 2 / conditions.stepWork);
     const { move, steps } = conditions.solve(Math.min(affordable, MOST_STEPS_A_ROUND), emphasis);
     work -= steps * conditions.stepWork + PASSES_A_ROUND * passWork;
     const point = origin.map((value, k) => Math.min(box.highest[k], Math.max(box.lowest[k], value + move[k])));
-    current = runChecks(withObjectiveIn(claimed, moveTo(printed, room, point)));
-    if (current.verdict === 'accepted' && keepsSumInRoom(printed, room, current.certificate)) return current;
+    current = runChecks(withObjectiveIn(claimed, moveTo(printed, intervals, point)));
+    if (current.verdict === 'accepted' && keepsSumInInterval(printed, intervals, current.certificate)) return current;
     // A ray that has come to another length no longer fits the box.
     if (affordable === 0 || work <= 0 || current.evaluation.rayLength !== printed.evaluation.rayLength) break;
   }
@@ -100,22 +100,22 @@ function search(printed: Judgement, room: Room, effort: number): Judgement | und
 }
 
 /** The verdict on an answer that fails as it was printed. `effort` is the share of the usual work that may be spent. */
-export function judgeWithinRoom(printed: Judgement, digits: number, effort = 1): RoomVerdict {
-  const { certificate, evaluation, outcomes } = printed;
-  if (outcomes.finite || Number.isNaN(outcomes.convexity?.relative)) return { verdict: 'rejected' };
-  const room = measureRoom(certificate, evaluation, digits);
-  const excused = { ...certificate, excuse: excuseOf(certificate, evaluation, room) };
+export function judgeWithinDigits(printed: Judgement, digits: number, effort = 1): PrintedVerdict {
+  const { certificate, evaluation, results } = printed;
+  if (results.finite || Number.isNaN(results.convexity?.relative)) return { verdict: 'rejected' };
+  const intervals = measureIntervals(certificate, evaluation, digits);
+  const excused = { ...certificate, excuse: excuseOf(certificate, evaluation, intervals) };
   // Without its gain a ray has had no other check yet.
   const doubted =
-    outcomes.improvement?.passed === false ? RAY_CHECKS : failedChecks(outcomes).filter((name) => name !== 'convexity');
+    results.improvement?.passed === false ? RAY_CHECKS : failedChecks(results).filter((name) => name !== 'convexity');
   if (!passes(excused, doubted)) return { verdict: 'rejected' };
-  const moved = search(printed, room, effort);
+  const moved = search(printed, intervals, effort);
   return moved ? { verdict: 'accepted', moved } : { verdict: 'inconclusive' };
 }
 
-/** A certificate within the room of one printed to `digits` digits that passes, if a short search finds one. */
-export function findWithinRoom(certificate: Certificate, digits: number): Certificate | undefined {
+/** A certificate within the rounding interval of one printed to `digits` digits that passes, if a short search finds one. */
+export function findWithinDigits(certificate: Certificate, digits: number): Certificate | undefined {
   const printed = runChecks(certificate);
   if (printed.verdict === 'accepted') return certificate;
-  return judgeWithinRoom(printed, digits, DIAGNOSIS_EFFORT).moved?.certificate;
+  return judgeWithinDigits(printed, digits, DIAGNOSIS_EFFORT).moved?.certificate;
 }

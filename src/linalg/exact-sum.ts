@@ -1,4 +1,4 @@
-import { productError } from '../../base/double-double.js';
+import { productError } from '../base/double-double.js';
 
 /** Moves a factor away from where Dekker's split overflows. */
 const HEADROOM = 2 ** 64;

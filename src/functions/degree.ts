@@ -1,0 +1,49 @@
+import { Problem } from '../base/problem.js';
+import { constraintOfRow, constraintPhrase, type Model } from '../model/model.js';
+import { objectiveRow } from './terms.js';
+
+/** 1 for an affine function, a constant included, and 2 for a quadratic one. */
+export function degreeOf(model: Model, row: number): number {
+  const { objective, quadratic } = model;
+  if (row === objectiveRow(model)) return objective.quadratic.value.length > 0 ? 2 : 1;
+  return quadratic.rowStart[row] < quadratic.rowStart[row + 1] ? 2 : 1;
+}
+
+/** The highest degree among the constraints. */
+export function constraintDegree(model: Model): number {
+  return model.quadratic.value.length > 0 ? 2 : 1;
+}
+
+export function modelDegree(model: Model): number {
+  return Math.max(constraintDegree(model), degreeOf(model, objectiveRow(model)));
+}
+
+/** A row inside a sentence: `the objective`, or its constraint. */
+export function rowPhrase(model: Model, row: number): string {
+  return row === objectiveRow(model) ? 'the objective' : constraintPhrase(model, constraintOfRow(model, row));
+}
+
+/** The guard of code that handles only low degrees. `explain` words the refusal, given the first function over its limit. */
+export function requireDegree(
+  model: Model,
+  most: { readonly constraints: number; readonly objective: number },
+  explain: (place: string) => string,
+  pointer = '/model',
+): void {
+  const last = objectiveRow(model);
+  let row = constraintDegree(model) > most.constraints ? 0 : last;
+  while (row < last && degreeOf(model, row) <= most.constraints) row++;
+  if (row < last || degreeOf(model, last) > most.objective)
+    throw new Problem('unsupported', explain(rowPhrase(model, row)), { pointer });
+}
+
+/** The one variable of an affine row, or −1. */
+export function singletonVariable(model: Model, row: number): number {
+  const { rowStart, column } = model.matrix;
+  return rowStart[row + 1] - rowStart[row] === 1 && degreeOf(model, row) === 1 ? column[rowStart[row]] : -1;
+}
+
+/** The coefficient of that variable, or 0 if the row is no singleton. */
+export function singletonCoefficient(model: Model, row: number): number {
+  return singletonVariable(model, row) < 0 ? 0 : model.matrix.value[model.matrix.rowStart[row]];
+}

@@ -1,0 +1,61 @@
+// The coefficients of a function `½x'Qx + a'x + b`. The objective is the row after the constraints' last row.
+import { floats } from '../base/arrays.js';
+import { largestMagnitude } from '../linalg/scaling.js';
+import type { SymmetricEntries } from '../linalg/sparse.js';
+import type { Model } from '../model/model.js';
+
+export const objectiveRow = (model: Model): number => model.matrix.rowCount;
+
+export function constantOf(model: Model, row: number): number {
+  return row === objectiveRow(model) ? model.objective.constant : model.constant[row];
+}
+
+export function forEachLinearTerm(model: Model, row: number, visit: (variable: number, entry: number) => void): void {
+  const { rowStart, column, value, rowCount } = model.matrix;
+  const { linear } = model.objective;
+  if (row < rowCount) for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) visit(column[k], value[k]);
+  else for (let j = 0; j < linear.length; j++) if (linear[j] !== 0) visit(j, linear[j]);
+}
+
+/** Visits one triangle of Q. */
+export function forEachQuadraticTerm(model: Model, row: number, visit: (i: number, j: number, entry: number) => void): void {
+  const isObjective = row === objectiveRow(model);
+  const { first, second, value }: SymmetricEntries = isObjective ? model.objective.quadratic : model.quadratic;
+  const end = isObjective ? value.length : model.quadratic.rowStart[row + 1];
+  for (let k = isObjective ? 0 : model.quadratic.rowStart[row]; k < end; k++) visit(first[k], second[k], value[k]);
+}
+
+/** The size of a model, for estimates of work. */
+export function termCount({ matrix, quadratic, objective }: Model): number {
+  return matrix.value.length + quadratic.value.length + objective.quadratic.value.length;
+}
+
+/** Raises `sizes` to the largest magnitude in each row's a and Q, the objective's included. */
+export function rowSizes({ matrix, quadratic, objective }: Model, sizes = floats(matrix.rowCount + 1)): Float64Array {
+  const { rowCount } = matrix;
+  for (const { rowStart, value } of quadratic.value.length > 0 ? [matrix, quadratic] : [matrix]) {
+    for (let row = 0, k = 0; row < rowCount; row++) {
+      let size = sizes[row];
+      for (const end = rowStart[row + 1]; k < end; k++) size = Math.max(size, Math.abs(value[k]));
+      sizes[row] = size;
+    }
+  }
+  sizes[rowCount] = Math.max(sizes[rowCount], largestMagnitude(objective.linear), largestMagnitude(objective.quadratic.value));
+  return sizes;
+}
+
+function raiseToMagnitudes(sizes: Float64Array, indices: Int32Array, values: Float64Array): Float64Array {
+  for (let k = 0; k < values.length; k++) sizes[indices[k]] = Math.max(sizes[indices[k]], Math.abs(values[k]));
+  return sizes;
+}
+
+/** The largest magnitude in each column of the constraints, or 1. */
+export function columnSizes({ matrix }: Model): Float64Array {
+  return raiseToMagnitudes(floats(matrix.columnCount), matrix.column, matrix.value).map((size) => size || 1);
+}
+
+/** The largest magnitude in each row of the objective's Q. */
+export function curvatureSizes({ objective: { linear, quadratic } }: Model): Float64Array {
+  const { first, second, value } = quadratic;
+  return raiseToMagnitudes(raiseToMagnitudes(floats(linear.length), first, value), second, value);
+}

@@ -1,0 +1,157 @@
+import { floats } from '../base/arrays.js';
+import { ExactSum } from '../linalg/exact-sum.js';
+import { halfQuadraticForm } from '../linalg/sparse.js';
+import type { Model } from '../model/model.js';
+import { constraintDegree, degreeOf } from './degree.js';
+import { forEachDerivative } from './derivatives.js';
+import { constantOf, forEachLinearTerm, forEachQuadraticTerm } from './terms.js';
+
+/** The share of its own size to which a value is worked out, where it is shown or goes into a scale. */
+export const VALUE_ACCURACY = 1e-9;
+
+/** Products with coefficients below this may underflow and still matter, so such a function is evaluated times `LIFT`. */
+export const TINY = 1e-150;
+export const LIFT = 2 ** 500;
+
+/** A row's `½x'Qx`, times a power of two. */
+export function exactQuadraticPart(model: Model, x: Float64Array, row: number, factor = 1): ExactSum {
+  const sum = new ExactSum();
+  forEachQuadraticTerm(model, row, (i, j, entry) => sum.addTripleProduct((i === j ? factor / 2 : factor) * entry, x[i], x[j]));
+  return sum;
+}
+
+/** Adds a row's `a'x`, times a power of two. */
+export function addLinearPart(sum: ExactSum, model: Model, x: Float64Array, row: number, factor = 1): ExactSum {
+  forEachLinearTerm(model, row, (j, entry) => x[j] !== 0 && sum.addProduct(factor * entry, x[j]));
+  return sum;
+}
+
+/** Every row's value at one x, in plain doubles beside a bound on the error, and exactly on request. */
+export class FunctionValues {
+  readonly x: Float64Array;
+  /** f(x), or for a direction A x, one entry per row. NaN after an overflow. */
+  readonly values: Float64Array;
+  /** For each row, the sum of the magnitudes of its terms in x. */
+  private readonly magnitudes: Float64Array;
+  private readonly model: Model;
+  private readonly hasConstants: boolean;
+
+  constructor(model: Model, x: Float64Array, kind: 'point' | 'direction') {
+    this.x = x;
+    this.model = model;
+    this.hasConstants = kind === 'point';
+    this.values = floats(model.constant.length);
+    this.magnitudes = floats(model.constant.length);
+    this.evaluateAffineParts();
+    if (constraintDegree(model) > 1) this.addQuadraticParts();
+  }
+
+  private evaluateAffineParts(): void {
+    const { x, values, magnitudes, hasConstants } = this;
+    const { constant, matrix } = this.model;
+    const { rowStart, column, value } = matrix;
+    for (let row = 0, k = 0; row < values.length; row++) {
+      let sum = 0;
+      let magnitude = 0;
+      for (const end = rowStart[row + 1]; k < end; k++) {
+        const term = value[k] * x[column[k]];
+        sum += term;
+        magnitude += Math.abs(term);
+      }
+      if (hasConstants) sum += constant[row];
+      values[row] = Number.isFinite(sum) ? sum : NaN;
+      magnitudes[row] = magnitude;
+    }
+  }
+
+  private addQuadraticParts(): void {
+    const { x, values, magnitudes } = this;
+    const { rowStart, first, second, value } = this.model.quadratic;
+    for (let row = 0, k = 0; row < values.length; row++) {
+      const sum = values[row] + this.quadraticPart(row);
+      values[row] = Number.isFinite(sum) ? sum : NaN;
+      for (; k < rowStart[row + 1]; k++) magnitudes[row] += Math.abs(value[k] * x[first[k]] * x[second[k]]);
+    }
+  }
+
+  /** How far `values[row]` may be off: a sum of n products is within about n half-units of its terms' magnitudes. */
+  error(row: number): number {
+    const { matrix, quadratic, constant } = this.model;
+    const start = matrix.rowStart[row];
+    const affine = matrix.rowStart[row + 1] - start;
+    const products = quadratic.rowStart[row + 1] - quadratic.rowStart[row];
+    if (products === 0 && affine === 0) return 0;
+    if (products === 0 && affine === 1 && constant[row] === 0 && Math.abs(matrix.value[start]) === 1) return 0;
+    const size = this.magnitudes[row] + (this.hasConstants ? Math.abs(constant[row]) : 0);
+    return (affine + products + 4) * (Number.EPSILON / 2) * size;
+  }
+
+  /** f(x) times `factor`, a power of two that can keep a tiny row's products from underflowing. */
+  exactValue(row: number, factor = 1): ExactSum {
+    const { model, x } = this;
+    const sum = addLinearPart(exactQuadraticPart(model, x, row, factor), model, x, row, factor);
+    return this.hasConstants ? sum.add(factor * constantOf(model, row)) : sum;
+  }
+
+  /** `factor · (f(x) − side)`, to its last digit. */
+  exactOffset(row: number, side: number, factor = 1): number {
+    if (factor === 1 && this.error(row) === 0) return this.values[row] - side;
+    return this.exactValue(row, factor).add(-factor * side).value();
+  }
+
+  /** `f(x) − side`, accurate beside `floor` or its own size, whichever is larger. */
+  offset(row: number, side: number, floor: number): number {
+    const plain = this.values[row] - side;
+    return this.error(row) <= VALUE_ACCURACY * Math.max(floor, Math.abs(plain)) ? plain : this.exactOffset(row, side);
+  }
+
+  /** How far f(x) is below `lower` (negative) or above `upper` (positive), to its last digit. */
+  exactExcess(row: number, lower: number, upper: number, factor = 1): number {
+    const below = lower === -Infinity ? 0 : Math.min(0, this.exactOffset(row, lower, factor));
+    return below !== 0 || upper === Infinity ? below : Math.max(0, this.exactOffset(row, upper, factor));
+  }
+
+  /** `Σ |J_j x_j|` over a row, but for the variables whose entry in `leftOut` is not 0. */
+  termSize(row: number, leftOut?: Uint8Array): number {
+    const { x, model } = this;
+    let size = 0;
+    if (degreeOf(model, row) > 1) {
+      forEachDerivative(model, x, row, (j, derivative) => (size += leftOut?.[j] ? 0 : Math.abs(derivative * x[j])));
+      return size;
+    }
+    if (!leftOut) return this.magnitudes[row];
+    const { rowStart, column, value } = model.matrix;
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      if (!leftOut[column[k]]) size += Math.abs(value[k] * x[column[k]]);
+    }
+    return size;
+  }
+
+  /** b, plus the row's terms that hold only settled variables, less `side`. */
+  settledOffset(row: number, side: number, isSettled: (variable: number) => boolean): number {
+    const { model, x } = this;
+    const sum = new ExactSum().add(model.constant[row]).add(-side);
+    forEachLinearTerm(model, row, (j, entry) => isSettled(j) && sum.addProduct(entry, x[j]));
+    forEachQuadraticTerm(model, row, (i, j, entry) => {
+      if (isSettled(i) && isSettled(j)) sum.addTripleProduct(i === j ? entry / 2 : entry, x[i], x[j]);
+    });
+    return sum.value();
+  }
+
+  /** Whether rows `start` up to `end` hold a variable that has another value at `other`. */
+  differsFrom(other: FunctionValues, start: number, end: number): boolean {
+    let differs = false;
+    const compare = (j: number): boolean => (differs ||= this.x[j] !== other.x[j]);
+    for (let row = start; row < end; row++) {
+      forEachLinearTerm(this.model, row, compare);
+      forEachQuadraticTerm(this.model, row, (i, j) => compare(i) || compare(j));
+    }
+    return differs;
+  }
+
+  /** `½x'Qx` in plain doubles. */
+  quadraticPart(row: number): number {
+    const { quadratic } = this.model;
+    return halfQuadraticForm(quadratic, quadratic.rowStart[row], quadratic.rowStart[row + 1], this.x);
+  }
+}
