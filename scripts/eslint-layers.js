@@ -20,6 +20,7 @@ const LAYERS = [
   'src/dualize/',
   'src/formats/',
   'src/sets/',
+  'src/functions/',
   'src/model/',
   'src/linalg/',
   'src/checker/',

@@ -18,7 +18,11 @@ export function forEachLinearTerm(model: Model, row: number, visit: (variable: n
 }
 
 /** Visits one triangle of Q. */
-export function forEachQuadraticTerm(model: Model, row: number, visit: (i: number, j: number, entry: number) => void): void {
+export function forEachQuadraticTerm(
+  model: Model,
+  row: number,
+  visit: (i: number, j: number, entry: number) => void,
+): void {
   const isObjective = row === objectiveRow(model);
   const { first, second, value }: SymmetricEntries = isObjective ? model.objective.quadratic : model.quadratic;
   const end = isObjective ? value.length : model.quadratic.rowStart[row + 1];
@@ -40,7 +44,11 @@ export function rowSizes({ matrix, quadratic, objective }: Model, sizes = floats
       sizes[row] = size;
     }
   }
-  sizes[rowCount] = Math.max(sizes[rowCount], largestMagnitude(objective.linear), largestMagnitude(objective.quadratic.value));
+  sizes[rowCount] = Math.max(
+    sizes[rowCount],
+    largestMagnitude(objective.linear),
+    largestMagnitude(objective.quadratic.value),
+  );
   return sizes;
 }
 

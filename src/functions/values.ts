@@ -16,7 +16,9 @@ export const LIFT = 2 ** 500;
 /** A row's `½x'Qx`, times a power of two. */
 export function exactQuadraticPart(model: Model, x: Float64Array, row: number, factor = 1): ExactSum {
   const sum = new ExactSum();
-  forEachQuadraticTerm(model, row, (i, j, entry) => sum.addTripleProduct((i === j ? factor / 2 : factor) * entry, x[i], x[j]));
+  forEachQuadraticTerm(model, row, (i, j, entry) =>
+    sum.addTripleProduct((i === j ? factor / 2 : factor) * entry, x[i], x[j]),
+  );
   return sum;
 }
 
@@ -96,7 +98,9 @@ export class FunctionValues {
   /** `factor · (f(x) − side)`, to its last digit. */
   exactOffset(row: number, side: number, factor = 1): number {
     if (factor === 1 && this.error(row) === 0) return this.values[row] - side;
-    return this.exactValue(row, factor).add(-factor * side).value();
+    return this.exactValue(row, factor)
+      .add(-factor * side)
+      .value();
   }
 
   /** `f(x) − side`, accurate beside `floor` or its own size, whichever is larger. */

@@ -70,7 +70,11 @@ export function coefficientSize({ rowSize }: CompiledModel, start: number, end =
 }
 
 /** Each function's weight in `σ L`: `−W y` for a row, and last σ for the objective, or 0 in a Farkas ray. */
-export function lagrangianWeights({ weight, sign }: CompiledModel, y?: Float64Array, kind: 'point' | 'ray' = 'point'): Float64Array {
+export function lagrangianWeights(
+  { weight, sign }: CompiledModel,
+  y?: Float64Array,
+  kind: 'point' | 'ray' = 'point',
+): Float64Array {
   const weights = floats(weight.length + 1);
   for (let row = 0; y && row < y.length; row++) weights[row] = -weight[row] * y[row];
   weights[weight.length] = kind === 'point' ? sign : 0;

@@ -53,8 +53,7 @@ export function verifySource(
 
   const judgement = moved ?? asGiven;
   const { certificate, evaluation, results } = judgement;
-  const diagnoses =
-    verdict === 'rejected' ? diagnose({ certificate, results, source, loaded, written: compiled }) : [];
+  const diagnoses = verdict === 'rejected' ? diagnose({ certificate, results, source, loaded, written: compiled }) : [];
   const report = writeReport(judgement, { verdict, scope, digits }, diagnoses);
   const { sense, lower, upper, setIndex, writtenSetIndex } = certificate.compiled.model;
   const model = { ...loaded.model, sense, lower, upper, setIndex, writtenSetIndex };

@@ -37,7 +37,6 @@ function toCheck(model: Model, result: CheckResult, rayLength: number): Check {
 
 export function toChecks(model: Model, results: CheckResults, rayLength: number): Checks {
   const checks: Checks = {};
-  for (const [name, result] of Object.entries(results))
-    checks[name as CheckName] = toCheck(model, result, rayLength);
+  for (const [name, result] of Object.entries(results)) checks[name as CheckName] = toCheck(model, result, rayLength);
   return checks;
 }

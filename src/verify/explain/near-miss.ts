@@ -30,9 +30,7 @@ export function findPassingTolerance(
 ): number | undefined {
   const { settings } = certificate;
   const largest = Math.max(
-    ...Object.values(results).map((result) =>
-      settings.measure === 'absolute' ? result.absolute : result.relative,
-    ),
+    ...Object.values(results).map((result) => (settings.measure === 'absolute' ? result.absolute : result.relative)),
   );
   if (improvement?.passed === false || !(largest <= LOOSEST_SUGGESTION)) return undefined;
   const tolerance = roundUp(largest);

@@ -40,7 +40,11 @@ export function coneJudge(tally: Tally, primal: FunctionValues, scales: PrimalSc
 }
 
 /** The distance of each `f_i(x)` to `S_i`. */
-export function checkPrimalFeasibility(certificate: Certificate, primal: FunctionValues, scales: PrimalScales): CheckResult {
+export function checkPrimalFeasibility(
+  certificate: Certificate,
+  primal: FunctionValues,
+  scales: PrimalScales,
+): CheckResult {
   const tally = new Tally('constraint', 'primalFeasibility', certificate);
   forEachCondition(certificate.compiled, primal, {
     row: (row, lower, upper) => judgeRow(tally, primal, scales, row, lower, upper),

@@ -7,7 +7,15 @@ import type { Certificate } from '../certificate.js';
 import { forEachRun } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
 import { dualObjective, type MovedSides } from '../measure/objectives.js';
-import { allowance, claimedObjectiveScale, gapScale, isNegligible, needsExact, negligibleEffect, type ObjectiveValue } from './scales.js';
+import {
+  allowance,
+  claimedObjectiveScale,
+  gapScale,
+  isNegligible,
+  needsExact,
+  negligibleEffect,
+  type ObjectiveValue,
+} from './scales.js';
 import { type CheckResult, Tally } from './tally.js';
 
 export interface ExactObjective extends ObjectiveValue {

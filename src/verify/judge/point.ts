@@ -11,8 +11,27 @@ import type { Evaluation, Scales } from './evaluation.js';
 import { checkPrimalFeasibility } from './feasibility.js';
 import { checkRoundedFeasibility, discreteModel, roundPoint } from './integer-rounding.js';
 import { checkDualCone, checkStationarity } from './multipliers.js';
-import { checkClaimedObjective, findHiddenGap, gapBetween, moveSides, settleDualObjective, valueOf } from './objectives.js';
-import { allowance, couldSway, dualConeScale, gapScale, needsExact, negligibleEffect, normwiseDualConeScale, normwisePrimalScales, normwiseStationarityScale, primalScales, stationarityScale } from './scales.js';
+import {
+  checkClaimedObjective,
+  findHiddenGap,
+  gapBetween,
+  moveSides,
+  settleDualObjective,
+  valueOf,
+} from './objectives.js';
+import {
+  allowance,
+  couldSway,
+  dualConeScale,
+  gapScale,
+  needsExact,
+  negligibleEffect,
+  normwiseDualConeScale,
+  normwisePrimalScales,
+  normwiseStationarityScale,
+  primalScales,
+  stationarityScale,
+} from './scales.js';
 import { judgeFigure } from './tally.js';
 
 /** A residual is redone exactly if its error could sway stationarity, or change the side of what is inferred from it. */

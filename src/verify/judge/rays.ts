@@ -14,7 +14,15 @@ import { excludedRadius, type GainTerms, rayLength, surveyDirection, surveyFarka
 import type { Evaluation } from './evaluation.js';
 import { coneJudge, judgeRow } from './feasibility.js';
 import { checkDualCone, checkStationarity } from './multipliers.js';
-import { curvatureScale, farkasConeScale, farkasStationarityScale, improves, type PrimalScales, rayUnit, recessionScales } from './scales.js';
+import {
+  curvatureScale,
+  farkasConeScale,
+  farkasStationarityScale,
+  improves,
+  type PrimalScales,
+  rayUnit,
+  recessionScales,
+} from './scales.js';
 import { type CheckResult, Tally } from './tally.js';
 
 /** Its figures are the gain, and the gain over the size of its terms. */

@@ -4,7 +4,14 @@ import { largestMagnitude } from '../../linalg/scaling.js';
 import type { Cone } from '../../sets/set.js';
 import type { Certificate } from '../certificate.js';
 import { coefficientSize } from '../compiled.js';
-import { CONE_ARITHMETIC_ERROR, type ConePoint, type Distance, distanceError, lengthBound, sharperDistance } from '../measure/cone-distance.js';
+import {
+  CONE_ARITHMETIC_ERROR,
+  type ConePoint,
+  type Distance,
+  distanceError,
+  lengthBound,
+  sharperDistance,
+} from '../measure/cone-distance.js';
 import type { Settings } from '../settings.js';
 import { couldSway, needsExact, resolution } from './scales.js';
 

@@ -1,5 +1,10 @@
 import { copyFloats, floats } from '../../base/arrays.js';
-import { type ColumnSums, forEachExactGradient, type WeightedGradient, weightedGradient } from '../../functions/gradient.js';
+import {
+  type ColumnSums,
+  forEachExactGradient,
+  type WeightedGradient,
+  weightedGradient,
+} from '../../functions/gradient.js';
 import type { ExactSum } from '../../linalg/exact-sum.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { Certificate, Multipliers } from '../certificate.js';

@@ -86,7 +86,11 @@ export function directionShare(
 ): number {
   let share = 0;
   for (let row = start; row < end; row++)
-    forEachLinearTerm(model, row, (j, entry) => x[j] !== 0 && (share = Math.max(share, Math.abs(entry) / columnSize[j])));
+    forEachLinearTerm(
+      model,
+      row,
+      (j, entry) => x[j] !== 0 && (share = Math.max(share, Math.abs(entry) / columnSize[j])),
+    );
   return share;
 }
 
@@ -124,7 +128,8 @@ export function excludedRadius(compiled: CompiledModel, dual: DualPoint, gain: n
   // Even in an exact sum, a product that underflows loses up to the least double.
   for (let row = 0; slope < TINY && row < y.length; row++) {
     forEachLinearTerm(model, row, (_, entry) => {
-      if (y[row] !== 0 && entry !== 0 && Math.abs(y[row] * entry) < TINY ** 2 / Number.EPSILON) slope += 2 * Number.MIN_VALUE;
+      if (y[row] !== 0 && entry !== 0 && Math.abs(y[row] * entry) < TINY ** 2 / Number.EPSILON)
+        slope += 2 * Number.MIN_VALUE;
     });
   }
   // Both sums have terms of one sign, so this share covers their rounding, and that of v.

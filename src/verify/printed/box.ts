@@ -16,7 +16,12 @@ export interface Box {
 }
 
 /** Whether a row's bound is near enough to bind somewhere within the rounding interval. Without f(x), any finite bound may. */
-export function canBind({ certificate, evaluation }: Judgement, intervals: RoundingIntervals, row: number, bound: number): boolean {
+export function canBind(
+  { certificate, evaluation }: Judgement,
+  intervals: RoundingIntervals,
+  row: number,
+  bound: number,
+): boolean {
   const { primal, scales } = evaluation;
   if (!Number.isFinite(bound) || !primal || !scales.rows) return Number.isFinite(bound);
   const allowed = allowance(certificate.settings, 'primalFeasibility', scales.rows.row(row, bound));

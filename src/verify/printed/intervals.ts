@@ -49,7 +49,11 @@ export interface RoundingIntervals {
   readonly hessian: SparseMatrix;
 }
 
-export function measureIntervals(certificate: Certificate, { dual, rayLength }: Evaluation, digits: number): RoundingIntervals {
+export function measureIntervals(
+  certificate: Certificate,
+  { dual, rayLength }: Evaluation,
+  digits: number,
+): RoundingIntervals {
   const { compiled, multipliers, claim } = certificate;
   const { model, weight } = compiled;
   const { restraint } = compiled.unfixed ?? compiled;
@@ -103,11 +107,25 @@ export function measureIntervals(certificate: Certificate, { dual, rayLength }: 
     for (let k = hessian.rowStart[j]; k < hessian.rowStart[j + 1]; k++)
       columns[j] += Math.abs(hessian.value[k]) * x[hessian.column[k]];
   }
-  return { x, y, behindSum, unplaced, objective: widthOf(certificate.objective ?? 0), rows, columns, jacobian, hessian };
+  return {
+    x,
+    y,
+    behindSum,
+    unplaced,
+    objective: widthOf(certificate.objective ?? 0),
+    rows,
+    columns,
+    jacobian,
+    hessian,
+  };
 }
 
 /** For each figure of each check, the most by which a move within the rounding interval could change it, to first order. */
-export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation, intervals: RoundingIntervals): Certificate['excuse'] {
+export function excuseOf(
+  certificate: Certificate,
+  { primal, dual }: Evaluation,
+  intervals: RoundingIntervals,
+): Certificate['excuse'] {
   const { compiled, settings, multipliers, claim, x } = certificate;
   const { model, weight, rowSize } = compiled;
   const { constraintStart, constant, lower, upper } = model;
@@ -130,10 +148,13 @@ export function excuseOf(certificate: Certificate, { primal, dual }: Evaluation,
     (Math.abs(y[row]) - multiplierWidth[row]) * Math.max(1, rowSize[row]) <= negligibleEffect(compiled, settings);
   const productChange = (row: number): number =>
     weight[row] *
-    (Math.abs(y[row]) * intervals.rows[row] + (canVanish(row) ? Math.abs(y[row]) : multiplierWidth[row]) * slackOf(row));
+    (Math.abs(y[row]) * intervals.rows[row] +
+      (canVanish(row) ? Math.abs(y[row]) : multiplierWidth[row]) * slackOf(row));
 
   let primalChange = 0;
-  objectiveGradient(model, claim === 'dual_infeasible' ? undefined : x).forEach((slope, j) => (primalChange += Math.abs(slope) * intervals.x[j]));
+  objectiveGradient(model, claim === 'dual_infeasible' ? undefined : x).forEach(
+    (slope, j) => (primalChange += Math.abs(slope) * intervals.x[j]),
+  );
   let dualChange = 0;
   for (let row = 0; row < y.length; row++) {
     // A negligible multiplier's side is f(x).

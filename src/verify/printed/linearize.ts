@@ -39,7 +39,13 @@ export class Linearization {
   private readonly inferredSide: Float64Array;
   private readonly columns: SparseMatrix;
 
-  constructor(at: Judgement, intervals: RoundingIntervals, { lowest, highest }: Box, strictness: number, claimed?: Claimed) {
+  constructor(
+    at: Judgement,
+    intervals: RoundingIntervals,
+    { lowest, highest }: Box,
+    strictness: number,
+    claimed?: Claimed,
+  ) {
     const { certificate, evaluation } = at;
     const { compiled, claim } = certificate;
     const { primal, dual, curvature } = evaluation;

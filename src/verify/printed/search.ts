@@ -37,7 +37,11 @@ export interface PrintedVerdict {
 }
 
 /** The certificate at a point of the box. */
-function moveTo({ certificate, evaluation }: Judgement, intervals: RoundingIntervals, point: Float64Array): Certificate {
+function moveTo(
+  { certificate, evaluation }: Judgement,
+  intervals: RoundingIntervals,
+  point: Float64Array,
+): Certificate {
   const { compiled, claim, multipliers } = certificate;
   const { rayLength = 1 } = evaluation;
   const x = claim === 'primal_infeasible' ? certificate.x : certificate.x?.map((_, j) => rayLength * point[j]);
@@ -68,7 +72,11 @@ function withObjectiveIn(claimed: Claimed | undefined, certificate: Certificate)
 }
 
 /** The box lets a summed multiplier move apart from its terms, which could take the entry behind it out of its rounding interval. */
-function keepsSumInInterval({ certificate, evaluation }: Judgement, intervals: RoundingIntervals, moved: Certificate): boolean {
+function keepsSumInInterval(
+  { certificate, evaluation }: Judgement,
+  intervals: RoundingIntervals,
+  moved: Certificate,
+): boolean {
   if (!certificate.multipliers?.given.summed || !moved.multipliers) return true;
   const move = entryBehindSum(moved.multipliers.given) - entryBehindSum(certificate.multipliers.given);
   return Math.abs(move) <= intervals.behindSum * (evaluation.rayLength ?? 1);
@@ -76,7 +84,8 @@ function keepsSumInInterval({ certificate, evaluation }: Judgement, intervals: R
 
 function search(printed: Judgement, intervals: RoundingIntervals, effort: number): Judgement | undefined {
   const { objective, context } = printed.certificate;
-  const size = intervals.jacobian.value.length + intervals.hessian.value.length + 2 * (intervals.x.length + intervals.y.length);
+  const size =
+    intervals.jacobian.value.length + intervals.hessian.value.length + 2 * (intervals.x.length + intervals.y.length);
   context.checkMemory(LEAST_BYTES, 'The search within the digits of the answer');
   if (!context.hasMemory(BYTES_A_NONZERO * size)) return undefined;
   const box = boxOf(printed, intervals);

@@ -39,7 +39,8 @@ interface ActiveRow {
 
 function hasOnlyLinearRows(compiled: CompiledModel): boolean {
   const { model } = compiled;
-  const isRowSet = (index: number, constraint: number): boolean => index === ROW_SET || setOf(compiled, constraint)?.kind === 'parameter';
+  const isRowSet = (index: number, constraint: number): boolean =>
+    index === ROW_SET || setOf(compiled, constraint)?.kind === 'parameter';
   return constraintDegree(model) === 1 && model.setIndex.every(isRowSet);
 }
 
