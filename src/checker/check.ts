@@ -1,9 +1,8 @@
 // The checker is the only code that a proof's facts depend on: `readProof`, then `checkWitnesses`, then `conclude`.
 import type { Facts } from '../exact/model.js';
-import { compare, type Rational, rational } from '../exact/rational.js';
-import type { Budget } from './budget.js';
-import { Fault } from './outcomes.js';
-import { priceOf } from './prices.js';
+import { compare, type Rational, reduce } from '../exact/rational.js';
+import type { Support } from './support.js';
+import { Fault } from './errors.js';
 import type { Proof } from './read/proof.js';
 import { checkWitness } from './witnesses.js';
 
@@ -14,26 +13,22 @@ export interface Conclusion {
 }
 
 /** What each witness shows; or else the first that is false, and why. */
-export type Finding = { readonly shown: readonly Facts[] } | { readonly fault: Fault; readonly witness?: number };
+export type CheckedWitnesses =
+  { readonly shown: readonly Facts[] } | { readonly fault: Fault; readonly witness?: number };
 
 /** The greater of two bounds for the sign +1, and the lesser for −1. */
 function better(a: Rational | undefined, b: Rational | undefined, sign: 1 | -1): Rational | undefined {
   return a && b ? (compare(a, b) === sign ? a : b) : (a ?? b);
 }
 
-/** One false witness spoils the whole proof. Throws a Refusal if the budget runs out. */
-export function checkWitnesses({ model, witnesses }: Proof, budget: Budget): Finding {
+/** One false witness spoils the whole proof. */
+export function checkWitnesses({ model, witnesses }: Proof, support: Support): CheckedWitnesses {
   if (witnesses.length === 0) return { fault: new Fault('It has no witness') };
-  for (const witness of witnesses) {
-    const { work, coneWords } = priceOf(model, witness);
-    budget.spend(work);
-    budget.room(1, coneWords);
-  }
-
+  support.witnesses(model, witnesses);
   const shown: Facts[] = [];
   for (const witness of witnesses) {
     try {
-      shown.push(checkWitness(model, witness, budget));
+      shown.push(checkWitness(model, witness, support));
     } catch (error) {
       if (error instanceof Fault) return { fault: error, witness: shown.length };
       throw error;
@@ -43,7 +38,7 @@ export function checkWitnesses({ model, witnesses }: Proof, budget: Budget): Fin
 }
 
 /** All that true witnesses show together. */
-export function conclude(shown: readonly Facts[], budget: Budget): Conclusion {
+export function conclude(shown: readonly Facts[], support: Support): Conclusion {
   let facts: Facts = {};
   for (const next of shown) {
     facts = {
@@ -57,7 +52,5 @@ export function conclude(shown: readonly Facts[], budget: Budget): Conclusion {
   // An integer program with rational data that has a point and a bound has a bounded relaxation (Meyer, 1974).
   if (lower && upper) facts = { ...facts, dualFeasible: true };
   if (!lower || !upper || compare(lower, upper) !== 0) return { facts };
-  const { numerator, denominator } = lower.denominator < upper.denominator ? lower : upper;
-  const common = budget.gcd(numerator, denominator);
-  return { facts, optimum: rational(numerator / common, denominator / common) };
+  return { facts, optimum: reduce(lower.denominator < upper.denominator ? lower : upper, support) };
 }

@@ -1,8 +1,8 @@
+import { commonDenominator, meteredGcd } from '../exact/integers.js';
 import type { ExactModel } from '../exact/model.js';
 import type { ExactVector } from '../exact/rational.js';
 import { isQuadraticRow } from '../exact/rows.js';
-import { type Budget, productPrice, words } from './budget.js';
-import { sizeOf } from './prices.js';
+import type { Support } from './support.js';
 import { SymmetricMatrix } from './psd/matrix.js';
 
 /** The function `(½ factor · x'Hx + gradient'x + constant) / denominator`. The factor and denominator are positive. */
@@ -18,25 +18,25 @@ export interface Lagrangian {
  * `objectiveTimes · f0(x) − Σ (Wy)_r (f_r(x) − s_r)`, as a function of x. The side s_r is a row's lower bound where y is
  * positive, its upper bound where y is negative, and 0 in a cone.
  */
-export function lagrangian(model: ExactModel, objectiveTimes: bigint, wy: ExactVector, budget: Budget): Lagrangian {
+export function lagrangian(model: ExactModel, objectiveTimes: bigint, wy: ExactVector, support: Support): Lagrangian {
   const used = [...wy.numerators.keys()].filter((row) => wy.numerators[row] !== 0n);
   const sides = used.map((row) => (wy.numerators[row] > 0n ? model.lower[row] : model.upper[row]));
   const denominators = used.flatMap((row, k) => [model.rows.denominator[row], sides[k]?.denominator ?? 1n]);
-  const common = budget.commonDenominator([model.objective.denominator[0], ...denominators], used.length);
+  const common = commonDenominator([model.objective.denominator[0], ...denominators], support, used.length);
+  support.lagrangian(model, wy, common);
 
   // Each row's integers are multiplied by its weight, and the sum is over the denominator `common · wy.denominator`.
   const parts = used.map((row) => ({ rows: model.rows, row, times: -wy.numerators[row] }));
   if (objectiveTimes !== 0n) parts.push({ rows: model.objective, row: 0, times: objectiveTimes * wy.denominator });
-  const size = words(wy.numerators, [wy.denominator]) + words([common]);
-  const { terms, quadraticTerms, longest } = sizeOf(model);
-  budget.room(parts.length + Math.min(terms, model.variables.length), size + longest);
-  budget.spend(terms * productPrice(size, longest) + 2 * parts.length * productPrice(size, words([common])));
   const weights = parts.map(({ rows, row, times }) => times * (common / rows.denominator[row]));
 
   // The weights are long where y is, so what they have in common is kept out of H.
   const quadraticWeights = weights.filter((_, k) => isQuadraticRow(parts[k].rows, parts[k].row));
-  const factor = quadraticWeights.reduce((shared, weight) => budget.gcd(weight, shared), 0n) || 1n;
-  budget.room(quadraticTerms, words(quadraticWeights.map((weight) => weight / factor)) + longest);
+  const factor = quadraticWeights.reduce((shared, weight) => meteredGcd(weight, shared, support), 0n) || 1n;
+  support.hessian(
+    model,
+    quadraticWeights.map((weight) => weight / factor),
+  );
 
   const hessian = new SymmetricMatrix();
   const gradient = model.variables.map(() => 0n);

@@ -1,7 +1,7 @@
 import type { ExactModel, ExactRows } from '../exact/model.js';
 import { compare, type Rational } from '../exact/rational.js';
 import { functionOf, type Term } from '../exact/rows.js';
-import { Fault } from './outcomes.js';
+import { Fault } from './errors.js';
 
 function sameNumber(a?: Rational, b?: Rational): boolean {
   return a && b ? compare(a, b) === 0 : a === b;

@@ -1,3 +1,11 @@
+/** Is told of arithmetic before it is done, and may refuse it by throwing. It has no other effect. */
+export interface Meter {
+  products(count: number, a: bigint, b: bigint): void;
+  /** So many numbers are about to grow as long as this one. */
+  copies(count: number, value: bigint): void;
+  euclid(value: bigint): void;
+}
+
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
@@ -76,4 +84,26 @@ export function gcd(a: bigint, b: bigint): bigint {
 /** The least common multiple of two positive integers. */
 export function lcm(a: bigint, b: bigint): bigint {
   return a === b ? a : a * (b / gcd(a, b));
+}
+
+/** The same as `gcd`. Where b divides a, as it mostly does, the meter is told only of one division. */
+export function meteredGcd(a: bigint, b: bigint, meter?: Meter): bigint {
+  meter?.products(1, a, b);
+  const rest = b === 0n ? 0n : a % b;
+  if (rest === 0n) return abs(b === 0n ? a : b);
+  meter?.euclid(b);
+  return gcd(b, rest);
+}
+
+/** The least common multiple of positive denominators, over which `count` numbers are then to be put. */
+export function commonDenominator(denominators: readonly bigint[], meter?: Meter, count = denominators.length): bigint {
+  let common = 1n;
+  for (const denominator of denominators) {
+    if (denominator === 1n || denominator === common) continue;
+    const missing = common === 1n ? denominator : denominator / meteredGcd(common, denominator, meter);
+    if (missing === 1n) continue;
+    common *= missing;
+    meter?.copies(count, common);
+  }
+  return common;
 }

@@ -1,6 +1,13 @@
 import type { ExactVector, Rational } from './rational.js';
 import type { Step } from './steps.js';
 
+/** Compressed rows of integers: row r is entries `rowStart[r]` up to `rowStart[r + 1]`. */
+export interface IntegerRows {
+  readonly rowStart: Int32Array;
+  readonly column: Int32Array;
+  readonly value: readonly bigint[];
+}
+
 /**
  * Functions of x in integers. Row r is `(½x'Q_r x + a_r'x + constant[r]) / denominator[r]`, and its denominator is
  * positive. Within a row the terms are sorted, and none is repeated or 0.
@@ -8,8 +15,7 @@ import type { Step } from './steps.js';
 export interface ExactRows {
   readonly denominator: readonly bigint[];
   readonly constant: readonly bigint[];
-  /** a_r is entries `rowStart[r]` up to `rowStart[r + 1]`. */
-  readonly linear: { readonly rowStart: Int32Array; readonly column: Int32Array; readonly value: readonly bigint[] };
+  readonly linear: IntegerRows;
   /** Entries of the symmetric Q_r, with `first ≤ second`. Each stands for its mirror image too. */
   readonly quadratic: {
     readonly rowStart: Int32Array;
@@ -46,7 +52,7 @@ export interface ExactModel {
   readonly constraintNames: readonly (string | undefined)[];
 }
 
-/** x has an entry a variable. y has an entry a row, in MathOptInterface's signs. */
+/** x has one entry per variable. y has one per row, in MathOptInterface's signs. */
 export type Witness =
   | { readonly claim: 'primal_feasible' | 'dual_infeasible'; readonly x: ExactVector; readonly y?: undefined }
   | { readonly claim: 'dual_feasible'; readonly y: ExactVector; readonly x?: ExactVector }

@@ -1,4 +1,4 @@
-import { abs, bitLength, gcd, lcm } from './integers.js';
+import { abs, bitLength, commonDenominator, meteredGcd, lcm, type Meter } from './integers.js';
 
 /** A fraction with a positive denominator. Only `reduce` gives lowest terms, since a gcd costs more than the rest. */
 export interface Rational {
@@ -19,8 +19,8 @@ export function rational(numerator: bigint, denominator = 1n): Rational {
 export const ZERO = rational(0n);
 export const ONE = rational(1n);
 
-export function reduce({ numerator, denominator }: Rational): Rational {
-  const divisor = gcd(numerator, denominator);
+export function reduce({ numerator, denominator }: Rational, meter?: Meter): Rational {
+  const divisor = meteredGcd(numerator, denominator, meter);
   return rational(numerator / divisor, denominator / divisor);
 }
 
@@ -59,9 +59,18 @@ export function fractionText({ numerator, denominator }: Rational): string {
 }
 
 /** The fractions over their least common denominator. */
-export function vectorOf(entries: readonly Rational[]): ExactVector {
-  const denominator = entries.reduce((common, entry) => lcm(common, entry.denominator), 1n);
-  return { numerators: entries.map((entry) => entry.numerator * (denominator / entry.denominator)), denominator };
+export function vectorOf(entries: readonly Rational[], meter?: Meter): ExactVector {
+  const nonzero = entries.filter(({ numerator }) => numerator !== 0n);
+  const denominator = commonDenominator(
+    nonzero.map((entry) => entry.denominator),
+    meter,
+  );
+  const numerators = entries.map(({ numerator, denominator: own }) => {
+    if (numerator === 0n || own === denominator) return numerator;
+    meter?.products(2, denominator, abs(numerator) | own);
+    return numerator * (denominator / own);
+  });
+  return { numerators, denominator };
 }
 
 export function entryOf({ numerators, denominator }: ExactVector, index: number): Rational {

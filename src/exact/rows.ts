@@ -1,5 +1,6 @@
-import type { ExactRows } from './model.js';
+import type { ExactRows, IntegerRows } from './model.js';
 import type { ExactVector, Rational } from './rational.js';
+import type { LinearForm } from './steps.js';
 
 /** In `Term.second`: the term is linear. */
 export const LINEAR = -1;
@@ -71,11 +72,23 @@ export function isQuadraticRow({ quadratic }: ExactRows, row: number): boolean {
   return quadratic.rowStart[row] < quadratic.rowStart[row + 1];
 }
 
-/** a_r'v, in the row's integers. */
-export function linearPart({ linear }: ExactRows, row: number, v: readonly bigint[]): bigint {
+/** The linear terms of a row. */
+export function formOf({ linear, denominator }: ExactRows, row: number): LinearForm {
+  const [start, end] = [linear.rowStart[row], linear.rowStart[row + 1]];
+  const numerators = linear.value.slice(start, end);
+  return { columns: linear.column.subarray(start, end), numerators, denominator: denominator[row] };
+}
+
+export function constantOf({ constant, denominator }: ExactRows, row: number): Rational {
+  return { numerator: constant[row], denominator: denominator[row] };
+}
+
+/** One entry of A v. */
+export function rowProduct({ rowStart, column, value }: IntegerRows, row: number, v: readonly bigint[]): bigint {
   let sum = 0n;
-  for (let k = linear.rowStart[row]; k < linear.rowStart[row + 1]; k++) {
-    if (v[linear.column[k]] !== 0n) sum += linear.value[k] * v[linear.column[k]];
+  for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
+    const entry = v[column[k]];
+    if (entry !== 0n) sum += value[k] * entry;
   }
   return sum;
 }
@@ -95,7 +108,7 @@ function quadraticPart({ quadratic }: ExactRows, row: number, v: readonly bigint
 
 /** A row's value at x. */
 export function rowValue(rows: ExactRows, row: number, { numerators, denominator }: ExactVector): Rational {
-  const affine = linearPart(rows, row, numerators) + rows.constant[row] * denominator;
+  const affine = rowProduct(rows.linear, row, numerators) + rows.constant[row] * denominator;
   if (!isQuadraticRow(rows, row)) return { numerator: affine, denominator: rows.denominator[row] * denominator };
   return {
     numerator: quadraticPart(rows, row, numerators) + 2n * denominator * affine,

@@ -52,21 +52,21 @@ export function runCheckProof(input: unknown, context: Context): CheckProofReply
     return { valid: false, summary, ...publishFacts({ facts: {} }), fault: { ...fault, message }, ...ending() };
   };
 
-  return withinLimits(context, (budget) => {
-    const proof = readProof(request.proof, budget);
+  return withinLimits(context, (meter) => {
+    const proof = readProof(request.proof, meter);
     const { model, witnesses } = proof;
     const given = readGivenModel(request, context);
     const difference = given && findDifference(model, given.exact);
     if (difference) return notValid(describeFault(model, difference), 'It is about another model: ');
 
-    const finding = checkWitnesses(proof, budget);
+    const finding = checkWitnesses(proof, meter);
     if ('fault' in finding) {
       const { witness } = finding;
       const fault = describeFault(model, finding.fault);
       if (witness === undefined) return notValid(fault, '');
       return notValid({ ...fault, witness }, `Witness ${witness}, ${witnesses[witness].claim}, is false: `);
     }
-    const conclusion = conclude(finding.shown, budget);
+    const conclusion = conclude(finding.shown, meter);
     const summary = [
       `The proof is valid, and is about ${given ? 'the model that was given' : 'the model that it holds'}.`,
       describeFacts(conclusion, model.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),

@@ -3,24 +3,19 @@ import type { ProofFault, ProvedFacts } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { printable, quote } from '../base/wording.js';
-import { Budget, OverLimit } from '../checker/budget.js';
 import type { Conclusion } from '../checker/check.js';
-import { type Fault, Refusal } from '../checker/outcomes.js';
+import { type Fault, Refusal } from '../checker/errors.js';
 import type { ExactModel } from '../exact/model.js';
 import { fractionText, type Rational, toDouble } from '../exact/rational.js';
+import { CostMeter } from './checker-support/meter.js';
 
-/** Runs the checker's functions on one budget. */
-export function withinLimits<Result>(context: Context, check: (budget: Budget) => Result): Result {
+/** Runs the checker's functions, whose costs all count against the same limits. */
+export function withinLimits<Result>(context: Context, check: (meter: CostMeter) => Result): Result {
   try {
-    return check(new Budget(context.limits));
+    return check(new CostMeter(context));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const place = { pointer: `/proof${error.pointer}` };
-    if (error instanceof OverLimit) {
-      const subject = error.pointer ? `In the proof, ${error.pointer}` : 'Checking the proof';
-      context.checkLimit(error.limit, error.amount, subject, place);
-    }
-    throw new Problem(error.code, printable(error.message), place);
+    throw new Problem(error.code, printable(error.message), { pointer: `/proof${error.pointer}` });
   }
 }
 

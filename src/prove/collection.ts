@@ -56,7 +56,7 @@ export class Collection {
   /** The checker's conclusion from the witnesses as they are in memory. */
   conclude(): Conclusion {
     const shown = CLAIMS.flatMap((claim) => this.confirm(claim) ?? []);
-    return withinLimits(this.context, (budget) => conclude(shown, budget));
+    return withinLimits(this.context, (meter) => conclude(shown, meter));
   }
 
   /** The checker's conclusion from a file, which is then the one to return. Nothing if no witness is true. */
@@ -64,12 +64,12 @@ export class Collection {
     const { witnesses } = this;
     if (witnesses.length === 0) return undefined;
     const file = write(witnesses);
-    const conclusion = withinLimits(this.context, (budget) => {
-      const proof = readProof(file, budget);
+    const conclusion = withinLimits(this.context, (meter) => {
+      const proof = readProof(file, meter);
       const difference = findDifference(proof.model, this.model);
       if (difference) throw new Error(`The proof file is of another model: ${difference.message}.`);
-      const finding = checkWitnesses(proof, budget);
-      if ('shown' in finding) return conclude(finding.shown, budget);
+      const finding = checkWitnesses(proof, meter);
+      if ('shown' in finding) return conclude(finding.shown, meter);
       const refused = witnesses[finding.witness ?? 0];
       this.best.delete(refused.claim);
       this.warnIfRefused(refused, describeFault(this.model, finding.fault).message);
@@ -96,7 +96,7 @@ export class Collection {
   private check(witness: AnyWitness): Facts | string {
     const { model, context } = this;
     try {
-      const finding = withinLimits(context, (budget) => checkWitnesses({ model, witnesses: [witness] }, budget));
+      const finding = withinLimits(context, (meter) => checkWitnesses({ model, witnesses: [witness] }, meter));
       return 'shown' in finding ? finding.shown[0] : describeFault(model, finding.fault).message;
     } catch (error) {
       if (!(error instanceof Problem)) throw error;

@@ -1,12 +1,12 @@
 // Writes a proof of format 1. The writer is not trusted: the checker reads the file back, and compares its model.
 import type { ProofFile, ProofWitness } from '../../schemas/prove.js';
 import type { JsonObject } from '../base/json-values.js';
-import { words } from '../checker/budget.js';
 import { SETS } from '../checker/sets/index.js';
 import { lcm } from '../exact/integers.js';
 import type { AnyWitness, ExactModel, ExactRows, ExactSet } from '../exact/model.js';
 import { compare, type ExactVector, fractionText, type Rational, rational, reduce } from '../exact/rational.js';
 import { BARE, type Model, VECTOR } from '../model/model.js';
+import { words } from './checker-support/prices.js';
 
 const MOST_LEADING_ZEROS = 6;
 const DIGITS_A_WORD = 19.3;

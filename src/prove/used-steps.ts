@@ -14,8 +14,8 @@ export function sidesUsed(
   const program = integerProgramOf(model);
   const first = program.constraints.length;
   const premises = steps.map((step) => ('lines' in step ? Array.from(step.lines) : []));
-  const { conclusion } = withinLimits(context, (budget) =>
-    replay(program, steps, budget, (k) => (line) => premises[k].push(line)),
+  const { conclusion } = withinLimits(context, (meter) =>
+    replay(program, steps, meter, (k) => (line) => premises[k].push(line)),
   );
   const used = new Uint8Array(first + steps.length);
   if (conclusion !== undefined) used[conclusion] = 1;

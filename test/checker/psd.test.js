@@ -1,14 +1,16 @@
 import t from 'tap';
+import { Context } from '#src/base/context.js';
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
-import { Budget } from '#src/checker/budget.js';
-import { layOut } from '#src/checker/psd/columns.js';
-import { decideByElimination } from '#src/checker/psd/elimination.js';
 import { SymmetricMatrix } from '#src/checker/psd/matrix.js';
 import { isPsd } from '#src/checker/psd/psd.js';
+import { CostMeter } from '#src/prove/checker-support/meter.js';
 import { seeded } from '../support/random.js';
 
 const random = seeded(2);
-const budget = (limits) => new Budget({ ...DEFAULT_LIMITS, ...limits });
+const meter = (limits) => new CostMeter(new Context({ ...DEFAULT_LIMITS, ...limits }));
+/** A meter that gives these hints in place of its own. */
+const hinting = (hints, limits) => Object.assign(meter(limits), { psdHints: hints });
+const eliminating = (limits) => hinting((matrix) => [{ block: [...matrix.rows.keys()] }], limits);
 const between = (least, most) => BigInt(random.integer(least, most));
 
 /** Σ weight · v v', for [weight, v] with v as [index, entry] pairs. */
@@ -42,10 +44,8 @@ t.test('a matrix is PSD just if no pivot is negative, however small that one is'
     const isNegative = round % 2 === 1;
     if (isNegative) pivots[random.integer(0, pivots.length - 1)] = -1n;
     const squares = withInertia(pivots, random.pick([0.15, 0.4, 1]), random.pick([2, 1000, 2 ** 40]));
-    if (isPsd(sumOfSquares(squares), budget()) === isNegative) wrong.push([round, 'all methods']);
-    const matrix = sumOfSquares(squares);
-    const { columns } = layOut(matrix, [...matrix.rows.keys()], budget());
-    if (decideByElimination(columns, budget()) === isNegative) wrong.push([round, 'elimination']);
+    if (isPsd(sumOfSquares(squares), meter()) === isNegative) wrong.push([round, 'all methods']);
+    if (isPsd(sumOfSquares(squares), eliminating()) === isNegative) wrong.push([round, 'elimination']);
   }
   t.same(wrong, []);
 });
@@ -63,7 +63,7 @@ t.test('a null vector modulo the prime alone is not believed', async (t) => {
       ],
       [corner, [[1, 1n]]],
     ]);
-  t.same([isPsd(pair(prime), budget()), isPsd(pair(-prime), budget())], [true, false]);
+  t.same([isPsd(pair(prime), meter()), isPsd(pair(-prime), meter())], [true, false]);
 });
 
 t.test('large matrices are decided within far less work than elimination takes', async (t) => {
@@ -73,11 +73,10 @@ t.test('large matrices are decided within far less work than elimination takes',
     return [1n, [...v, [side - 1, -v.reduce((sum, [, entry]) => sum + entry, 0n)]]];
   };
   const singular = Array.from({ length: side + 5 }, centred);
-  const frugal = () => budget({ proofWork: 3e7 });
+  const frugal = () => meter({ proofWork: 3e7 });
   t.equal(isPsd(sumOfSquares(singular), frugal()), true, 'with the null vector (1, …, 1)');
   t.equal(isPsd(sumOfSquares([...singular, [-(2n ** 50n), [[0, 1n]]]]), frugal()), false);
-  const matrix = sumOfSquares(singular);
-  t.throws(() => decideByElimination(layOut(matrix, [...matrix.rows.keys()], budget()).columns, frugal()), {
+  t.throws(() => isPsd(sumOfSquares(singular), eliminating({ proofWork: 3e7 })), {
     code: 'too_large',
   });
 
@@ -90,4 +89,35 @@ t.test('large matrices are decided within far less work than elimination takes',
     ],
   ]);
   t.equal(isPsd(sumOfSquares(bends), frugal()), true, 'a singular band stays sparse');
+});
+
+t.test('no hint makes an indefinite matrix pass', async (t) => {
+  const indefinite = () => {
+    const matrix = new SymmetricMatrix();
+    matrix.add(0, 0, 100n);
+    matrix.add(1, 1, 100n);
+    matrix.add(0, 1, 101n);
+    return matrix;
+  };
+  const factor = (shifts, rows = [], values = []) => [
+    { block: [0, 1], factor: { shifts, columns: [{ rows, values }] } },
+  ];
+  const hints = {
+    'one row of a part': [{ block: [0] }, { block: [1] }],
+    'a repeated index': [{ block: [0, 1, 1] }],
+    'a factor that is close': factor([4, 4], [0, 1], [160n, 160n]),
+    'a factor with a repeated row': factor([4, 4], [0, 0, 1], [320n, -160n, 150n]),
+    'a scale that rounds all to 0': factor([-9, -9]),
+    'a null vector that is 0': [{ index: 0, nullVector: new Map().set(0, 0n) }],
+    'a vector that is not null': [{ index: 0, nullVector: new Map().set(0, 1n).set(1, -1n) }],
+  };
+  for (const [name, given] of Object.entries(hints))
+    t.equal(
+      isPsd(
+        indefinite(),
+        hinting(() => given),
+      ),
+      false,
+      name,
+    );
 });

@@ -1,3 +1,5 @@
+import { abs } from '../../exact/integers.js';
+
 /** A sparse symmetric matrix of integers. Each index that has a row maps to that row's entries. */
 export class SymmetricMatrix {
   readonly rows = new Map<number, Map<number, bigint>>();
@@ -40,14 +42,10 @@ export class SymmetricMatrix {
     return product;
   }
 
-  /** The indices, split so that no entry joins two parts. */
-  *parts(): Generator<number[]> {
-    const unseen = new Set(this.rows.keys());
-    for (const start of unseen) {
-      const part = [start];
-      unseen.delete(start);
-      for (const i of part) for (const j of this.row(i).keys()) if (unseen.delete(j)) part.push(j);
-      yield part;
-    }
+  /** A_ii ≥ Σ_j≠i |A_ij|. A matrix whose rows are all so is PSD (Gershgorin). */
+  isDominant(i: number): boolean {
+    let sum = 0n;
+    for (const entry of this.row(i).values()) sum += abs(entry);
+    return 2n * this.at(i, i) >= sum;
   }
 }

@@ -1,28 +1,18 @@
-import { type ExactVector, type Rational, rational } from '../../exact/rational.js';
-import { type Budget, productPrice, words } from '../budget.js';
-import { Refusal } from '../outcomes.js';
+import { type ExactVector, type Rational, rational, vectorOf } from '../../exact/rational.js';
+import type { Support } from '../support.js';
+import { Refusal } from '../errors.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const FRACTION = /^([+-]?)(\d+)\/(\d+)$/;
-const DIGITS_A_WORD = 19;
-
-/** A few bytes of exponent stand for a long number, so those past a double's range are priced to allow few of them. */
-const PLAIN_EXPONENT = 1000;
-const PRICE_OF_A_ZERO = 500;
 
 /** A value of the parsed JSON file, and its place. Each method gives it as one kind of thing, or refuses the file. */
 export class Node {
-  readonly value: unknown;
-  readonly budget: Budget;
-  private readonly parent?: Node;
-  private readonly key?: string | number;
-
-  constructor(value: unknown, budget: Budget, parent?: Node, key?: string | number) {
-    this.value = value;
-    this.budget = budget;
-    this.parent = parent;
-    this.key = key;
-  }
+  constructor(
+    readonly value: unknown,
+    readonly support: Support,
+    private readonly parent?: Node,
+    private readonly key?: string | number,
+  ) {}
 
   get pointer(): string {
     return this.parent ? `${this.parent.pointer}/${String(this.key).replaceAll('~', '~0').replaceAll('/', '~1')}` : '';
@@ -34,7 +24,7 @@ export class Node {
 
   field(key: string): Node {
     const object = this.object();
-    return new Node(Object.hasOwn(object, key) ? object[key] : undefined, this.budget, this, key);
+    return new Node(Object.hasOwn(object, key) ? object[key] : undefined, this.support, this, key);
   }
 
   allowOnly(...keys: string[]): void {
@@ -45,7 +35,7 @@ export class Node {
 
   items(): Node[] {
     if (!Array.isArray(this.value)) this.expected('an array');
-    return Array.from(this.value, (item, index) => new Node(item, this.budget, this, index));
+    return Array.from(this.value, (item, index) => new Node(item, this.support, this, index));
   }
 
   text(): string {
@@ -62,14 +52,10 @@ export class Node {
     if (typeof this.value !== 'string') this.expected('a number in a string, such as "0.25" or "1/3"');
     const decimal = DECIMAL.exec(this.value);
     if (decimal) {
-      const [, sign, whole, fraction = '', written = '0'] = decimal;
-      const exponent = Math.abs(Number(written));
-      this.limit('proofExponent', exponent);
-      if (exponent > PLAIN_EXPONENT) this.budget.spend(PRICE_OF_A_ZERO * exponent);
-      const digits = this.integer(sign, whole + fraction);
-      const power = Number(written) - fraction.length;
+      const [, sign, whole, fraction = '', exponent = '0'] = decimal;
+      const digits = this.integer(sign, whole + fraction, Number(exponent));
+      const power = Number(exponent) - fraction.length;
       if (power === 0) return rational(digits);
-      this.budget.keep(1, Math.abs(power) / DIGITS_A_WORD);
       return power < 0 ? rational(digits, 10n ** BigInt(-power)) : rational(digits * 10n ** BigInt(power));
     }
     const [, sign, top, bottom] = FRACTION.exec(this.value) ?? this.expected('an integer, a decimal or p/q');
@@ -79,20 +65,13 @@ export class Node {
 
   /** Fractions that are kept, over one denominator. */
   keepTogether(entries: readonly Rational[]): ExactVector {
-    const vector = this.budget.overOneDenominator(entries);
-    vector.numerators.forEach((entry, k) => entry === entries[k].numerator || this.budget.keep(1, words([entry])));
+    const vector = vectorOf(entries, this.support);
+    this.support.keep(vector.numerators.filter((entry, k) => entry !== entries[k].numerator));
     return vector;
   }
 
-  limit(limit: keyof Budget['limits'], amount: number): void {
-    if (amount > this.budget.limits[limit]) this.budget.check(limit, amount, this.pointer);
-  }
-
-  private integer(sign: string, digits: string): bigint {
-    this.limit('proofDigits', digits.length);
-    const size = digits.length / DIGITS_A_WORD;
-    this.budget.spend(productPrice(size, size));
-    this.budget.keep(1, size);
+  private integer(sign: string, digits: string, exponent = 0): bigint {
+    this.support.number(digits.length, exponent, this);
     return sign === '-' ? -BigInt(digits) : BigInt(digits);
   }
 

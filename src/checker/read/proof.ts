@@ -2,7 +2,7 @@
 import type { AnyWitness, ExactModel, ExactSet, Witness } from '../../exact/model.js';
 import { divide, type ExactVector, ONE, type Rational, ZERO } from '../../exact/rational.js';
 import { type ExactFunction, stackRows } from '../../exact/rows.js';
-import { type Budget, productPrice, words } from '../budget.js';
+import type { Support } from '../support.js';
 import { isQuadratic } from '../witnesses.js';
 import { readFunction } from './functions.js';
 import { Node } from './node.js';
@@ -79,14 +79,19 @@ function readWitness(node: Node, model: ExactModel): Witness {
     const items = node.field(key).items();
     const [length, each] = key === 'x' ? [model.variables.length, 'variable'] : [model.lower.length, 'row'];
     if (items.length !== length) {
-      node.field(key).refuse('invalid_request', `must have ${length} entries, one a ${each}, and has ${items.length}`);
+      node
+        .field(key)
+        .refuse('invalid_request', `must have ${length} entries, one per ${each}, and has ${items.length}`);
     }
     const { numerators, denominator } = node.keepTogether(items.map((item) => item.real()));
     const factor = divide({ numerator: 1n, denominator }, divisor);
     if (factor.numerator === 1n) return { numerators, denominator: factor.denominator };
-    node.budget.keep(length, words([factor.numerator]));
-    node.budget.spend(length * productPrice(words(numerators), words([factor.numerator])));
-    return { numerators: numerators.map((entry) => entry * factor.numerator), denominator: factor.denominator };
+    const scaled = numerators.map((entry) => {
+      node.support.products(1, entry, factor.numerator);
+      node.support.keep([factor.numerator]);
+      return entry * factor.numerator;
+    });
+    return { numerators: scaled, denominator: factor.denominator };
   };
 
   const claim = node.field('claim').text();
@@ -109,8 +114,8 @@ function readWitness(node: Node, model: ExactModel): Witness {
   }
 }
 
-export function readProof(file: unknown, budget: Budget): Proof {
-  const node = new Node(file, budget);
+export function readProof(file: unknown, support: Support): Proof {
+  const node = new Node(file, support);
   if (node.field('proof').value !== 1) node.field('proof').refuse('invalid_request', 'must be 1, the only format');
   node.allowOnly('proof', 'model', 'witnesses');
   const witnesses = node.field('witnesses').items();

@@ -27,7 +27,7 @@ function readBounds(owner: Node, lowerNode?: Node, upperNode?: Node): Bounds {
 }
 
 function readSize(node: Node, limit: 'rows' | 'denseSide'): number {
-  node.limit(limit, node.whole());
+  node.support.dimension(limit, node.whole(), node);
   return node.whole() >= 0 ? node.whole() : node.refuse('invalid_model', 'is negative');
 }
 

@@ -1,11 +1,11 @@
 import type { ExactSet } from '../../exact/model.js';
-import type { Budget } from '../budget.js';
+import type { Support } from '../support.js';
 
 /**
  * Whether a vector is shown to be in a cone. A positive factor changes nothing, so the vector is given in integers.
  * `true` is always exact. Where the boundary is irrational, a member too near it may get `false`.
  */
-export type Membership = (v: readonly bigint[], set: ExactSet, budget: Budget) => boolean;
+export type Membership = (v: readonly bigint[], set: ExactSet, support: Support) => boolean;
 
 interface Shape {
   /** Where the dimension comes from: the set itself, the parameter `dimension`, or the parameter `side_dimension`. */

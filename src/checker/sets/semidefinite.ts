@@ -1,6 +1,6 @@
 import { rootTwoBelow } from '../../exact/enclosures.js';
 import type { ExactSet } from '../../exact/model.js';
-import type { Budget } from '../budget.js';
+import type { Support } from '../support.js';
 import { SymmetricMatrix } from '../psd/matrix.js';
 import { isPsd } from '../psd/psd.js';
 import { type ConeRule, type Membership, PRECISIONS } from './rule.js';
@@ -11,10 +11,10 @@ const sideOf = (set: ExactSet): number => set.side as number;
 const triangle = (side: number): number => (side * (side + 1)) / 2;
 
 /** Whether the symmetric matrix with these entries, for i ≤ j, is PSD. */
-function psd(side: number, entry: (i: number, j: number) => bigint, budget: Budget): boolean {
+function psd(side: number, entry: (i: number, j: number) => bigint, support: Support): boolean {
   const matrix = new SymmetricMatrix();
   for (let j = 0; j < side; j++) for (let i = 0; i <= j; i++) matrix.add(i, j, entry(i, j));
-  return isPsd(matrix, budget);
+  return isPsd(matrix, support);
 }
 
 function triangleWeights(set: ExactSet): bigint[] {
@@ -23,37 +23,37 @@ function triangleWeights(set: ExactSet): bigint[] {
   return weights;
 }
 
-const inTriangle: Membership = (v, set, budget) => psd(sideOf(set), (i, j) => v[triangle(j) + i], budget);
+const inTriangle: Membership = (v, set, support) => psd(sideOf(set), (i, j) => v[triangle(j) + i], support);
 
 /**
  * Off-diagonal entries stand for √2 times the matrix's, so √2 times the matrix has the diagonal √2 v_ii and otherwise
  * v_ij. If that is PSD with less than √2 in its place, the diagonal is not negative, and the rest of √2 only adds to it.
  */
-const inScaled: Membership = (v, set, budget) => {
+const inScaled: Membership = (v, set, support) => {
   const bits = Math.max(...PRECISIONS);
   const [rootTwo, one] = [rootTwoBelow(bits), 1n << BigInt(bits)];
-  return psd(sideOf(set), (i, j) => v[triangle(j) + i] * (i === j ? rootTwo : one), budget);
+  return psd(sideOf(set), (i, j) => v[triangle(j) + i] * (i === j ? rootTwo : one), support);
 };
 
 /** Y + Y' is PSD. */
-const inDualSquare: Membership = (v, set, budget) => {
+const inDualSquare: Membership = (v, set, support) => {
   const n = sideOf(set);
-  return psd(n, (i, j) => v[i + n * j] + v[j + n * i], budget);
+  return psd(n, (i, j) => v[i + n * j] + v[j + n * i], support);
 };
 
 /** X is symmetric and PSD. */
-const inSquare: Membership = (v, set, budget) => {
+const inSquare: Membership = (v, set, support) => {
   const n = sideOf(set);
-  return v.every((entry, k) => entry === v[Math.floor(k / n) + n * (k % n)]) && inDualSquare(v, set, budget);
+  return v.every((entry, k) => entry === v[Math.floor(k / n) + n * (k % n)]) && inDualSquare(v, set, support);
 };
 
 /** R + iS is PSD just if the real matrix [R S; −S R] is. S is skew, and given above its diagonal. */
-const inHermitian: Membership = (v, set, budget) => {
+const inHermitian: Membership = (v, set, support) => {
   const n = sideOf(set);
   const real = (i: number, j: number): bigint => v[triangle(j) + i];
   const above = (i: number, j: number): bigint => v[triangle(n) + triangle(j - 1) + i];
   const skew = (i: number, j: number): bigint => (i === j ? 0n : i < j ? above(i, j) : -above(j, i));
-  return psd(2 * n, (i, j) => (i < n && j >= n ? skew(i, j - n) : real(i % n, j % n)), budget);
+  return psd(2 * n, (i, j) => (i < n && j >= n ? skew(i, j - n) : real(i % n, j % n)), support);
 };
 
 export const PSD_TRIANGLE: ConeRule = {

@@ -1,11 +1,11 @@
 // The rules of derivation. Each keeps this true of every line: a feasible point that meets the line's assumptions meets
 // the line.
-import { ceilDivide, floorDivide } from '../../exact/integers.js';
+import { abs, ceilDivide, commonDenominator, floorDivide } from '../../exact/integers.js';
 import { compare, type ExactVector, type Rational, rational } from '../../exact/rational.js';
 import type { Combination, LinearConstraint, LinearForm, Sense, Step, Union } from '../../exact/steps.js';
 import { EMPTY_FORM } from '../../exact/steps.js';
-import { type Budget, productPrice, words } from '../budget.js';
-import { demand, Fault } from '../outcomes.js';
+import type { Support } from '../support.js';
+import { demand, Fault } from '../errors.js';
 import {
   dominates,
   isContradiction,
@@ -43,16 +43,15 @@ export class Derivation {
   infeasible = false;
   /** The line that shows infeasibility, or else the bound. */
   conclusion?: number;
-  private readonly program: IntegerProgram;
-  private readonly budget: Budget;
   /** The coefficients of the sum in hand, which are 0 outside `touched`. */
   private readonly sum: bigint[];
   private readonly touched: number[] = [];
 
-  constructor(program: IntegerProgram, budget: Budget) {
-    this.program = program;
-    this.budget = budget;
-    this.lines = new Lines(budget);
+  constructor(
+    private readonly program: IntegerProgram,
+    private readonly support: Support,
+  ) {
+    this.lines = new Lines(support);
     this.sum = program.integers.map(() => 0n);
     if (program.objective.columns.length === 0) this.bound = rational(0n);
     for (const constraint of program.constraints) {
@@ -64,15 +63,19 @@ export class Derivation {
   /** Confirms that a point is feasible. */
   addPoint({ numerators: x, denominator }: ExactVector): void {
     const { integers, direction, objective, constraints } = this.program;
-    const size = words(x, [denominator]);
+    const longest = x.reduce((bits, entry) => bits | abs(entry), denominator);
     const valueOf = ({ columns, numerators, denominator: own }: LinearForm): Rational => {
-      this.budget.spend((numerators.length + 3) * productPrice(size, words(numerators, [own])));
+      this.support.products(
+        numerators.length + 3,
+        longest,
+        numerators.reduce((bits, entry) => bits | abs(entry), own),
+      );
       return rational(
         numerators.reduce((total, value, k) => total + value * x[columns[k]], 0n),
         own * denominator,
       );
     };
-    this.budget.spend(integers.length * productPrice(size, size));
+    this.support.products(integers.length, longest, denominator);
     integers.forEach((integer, variable) => {
       demand(!integer || x[variable] % denominator === 0n, 'an integer variable has a fractional value', { variable });
     });
@@ -105,7 +108,6 @@ export class Derivation {
   /** Adds a line, and notes what it shows of the optimum. */
   private record(constraint: LinearConstraint, assumptions: readonly number[]): void {
     const line = this.lines.add(constraint, assumptions);
-    this.budget.spend((line.form.columns.length + 8) * productPrice(line.size, line.size) + assumptions.length);
     if (this.infeasible || !isUnconditional(line)) return;
     const { direction, objective } = this.program;
     // A point that the cutoff leaves out is no better than the incumbent, which may be all that is known of it.
@@ -130,9 +132,7 @@ export class Derivation {
   /** Every point has a'x ≤ b or a'x ≥ b + 1, if a'x and b are integers. So what holds in both cases needs neither. */
   private unite(step: Union): readonly number[] {
     const [first, a, second, b] = [0, 1, 2, 3].map((k) => this.lines.at(step.lines[k]));
-    for (const { form, size } of [first, second, a, b]) {
-      this.budget.spend((form.columns.length + 4) * productPrice(size, size));
-    }
+    this.support.comparison([first, second, a, b]);
     const [down, up] = a.sense < b.sense ? [a, b] : [b, a];
     const next = rational(down.rhs.numerator + down.rhs.denominator, down.rhs.denominator);
     demand(
@@ -147,25 +147,23 @@ export class Derivation {
   }
 
   private combine(step: Combination, onCover?: CoverListener): readonly number[] {
-    const { budget, sum, touched } = this;
+    const { support, sum, touched } = this;
     const { numerators: multipliers, denominator: divisor } = step.multipliers;
     demand(divisor > 0n && multipliers.length === step.lines.length, 'its multipliers are malformed');
     const lines = Array.from(step.lines, (index) => this.lines.at(index));
     // The coefficients of the sum are held times `scale`.
-    const common = budget.commonDenominator([step.form.denominator, ...lines.map(({ form }) => form.denominator)]);
+    const common = commonDenominator([step.form.denominator, ...lines.map(({ form }) => form.denominator)], support);
     const scale = common * divisor;
-    const size = words(multipliers, [divisor]) + words([common]);
+    support.combination(step, lines, common);
     let assumptions = NONE;
     let sense: Sense = 0;
-    const rhs = new Total(budget);
+    const rhs = new Total(support);
     while (touched.length > 0) sum[touched.pop() as number] = 0n;
     lines.forEach((line, k) => {
       if (multipliers[k] === 0n) return;
       const side = (line.sense * signOf(multipliers[k])) as Sense;
       demand(side * sense >= 0, 'its multipliers add inequalities of opposite senses');
       sense ||= side;
-      budget.spend((line.form.columns.length + 3) * productPrice(size, line.size) + assumptions.length);
-      budget.room(touched.length + line.form.columns.length, size + line.size);
       this.addToSum(line.form, multipliers[k] * (common / line.form.denominator));
       rhs.add(multipliers[k] * common, line.rhs);
       assumptions = union(assumptions, line.assumptions);
@@ -178,7 +176,9 @@ export class Derivation {
     this.addToSum(step.form, -divisor * (common / step.form.denominator));
     const { globalBounds } = this.lines;
     const listed = step.bounds && step.sense !== 0 ? new Bounds() : undefined;
-    for (const index of Array.from(step.bounds ?? NONE)) listed?.offer(this.lines.at(index), globalBounds);
+    const offered = Array.from(step.bounds ?? NONE, (index) => this.lines.at(index));
+    support.comparison(offered);
+    for (const line of offered) listed?.offer(line, globalBounds);
     for (const variable of touched) {
       const residual = sum[variable];
       if (residual === 0n) continue;
@@ -188,7 +188,6 @@ export class Derivation {
       const bound = listed.get(variable, side) ?? globalBounds.get(variable, side);
       if (!bound) throw new Fault(`completing it needs ${side > 0 ? 'a lower' : 'an upper'} bound`, { variable });
       const { line, value } = bound;
-      budget.spend(2 * productPrice(size, line.size) + line.assumptions.length);
       rhs.add(-residual, value);
       assumptions = union(assumptions, line.assumptions);
       onCover?.(line.index, rational(-residual * line.form.denominator, scale * line.form.numerators[0]));
@@ -223,17 +222,15 @@ export class Derivation {
 class Total {
   private numerator = 0n;
   private denominator = 1n;
-  private readonly budget: Budget;
 
-  constructor(budget: Budget) {
-    this.budget = budget;
-  }
+  constructor(private readonly support: Support) {}
 
   add(times: bigint, { numerator, denominator }: Rational): void {
     if (numerator === 0n) return;
     if (denominator === this.denominator) this.numerator += times * numerator;
     else {
-      const common = this.budget.commonDenominator([this.denominator, denominator]);
+      const common = commonDenominator([this.denominator, denominator], this.support);
+      this.support.products(2, common, times);
       this.numerator = this.numerator * (common / this.denominator) + times * numerator * (common / denominator);
       this.denominator = common;
     }

@@ -1,8 +1,8 @@
 // The lines of a derivation that are still needed, and the tightest bounds on variables among them.
 import { compare, type Rational, rational } from '../../exact/rational.js';
 import type { LinearConstraint } from '../../exact/steps.js';
-import { type Budget, words } from '../budget.js';
-import { demand } from '../outcomes.js';
+import type { Support } from '../support.js';
+import { demand } from '../errors.js';
 import { meets, signOf } from './constraints.js';
 
 /** Among a line's assumptions: the point is better than the best one known. No union removes this one. */
@@ -13,7 +13,7 @@ export interface Line extends LinearConstraint {
   readonly index: number;
   /** The indices of assumed lines, in increasing order. */
   readonly assumptions: readonly number[];
-  /** The 64-bit words of its longest number, for pricing. */
+  /** For pricing. */
   readonly size: number;
 }
 
@@ -65,21 +65,14 @@ export class Bounds {
   }
 }
 
-const WORDS_OF_A_LINE = 32;
-const footprint = ({ form, assumptions, size }: Line): number =>
-  WORDS_OF_A_LINE + form.columns.length * (size + 4) + 2 * size + assumptions.length;
-
 export class Lines {
   /** Of the lines that rest on no assumption, forgotten ones included. */
   readonly globalBounds = new Bounds();
   private readonly kept = new Map<number, Line>();
-  private readonly budget: Budget;
   /** The index of the next line. */
   count = 0;
 
-  constructor(budget: Budget) {
-    this.budget = budget;
-  }
+  constructor(private readonly support: Support) {}
 
   at(index: number): Line {
     const line = this.kept.get(index);
@@ -88,9 +81,8 @@ export class Lines {
   }
 
   add({ form, sense, rhs }: LinearConstraint, assumptions: readonly number[]): Line {
-    const size = words(form.numerators, [form.denominator, rhs.numerator, rhs.denominator]);
+    const size = this.support.addLine({ form, sense, rhs }, assumptions.length);
     const line = { form, sense, rhs, index: this.count++, assumptions, size };
-    this.budget.keep(1, footprint(line));
     this.kept.set(line.index, line);
     if (isUnconditional(line)) this.globalBounds.offer(line);
     return line;
@@ -99,7 +91,7 @@ export class Lines {
   /** Frees a line. If a later step still refers to it, that step is refused, so this cannot make a false proof. */
   forget(index: number): void {
     const line = this.kept.get(index);
-    if (line) this.budget.keep(-1, footprint(line));
+    if (line) this.support.dropLine(line);
     this.kept.delete(index);
   }
 }

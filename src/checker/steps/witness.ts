@@ -1,22 +1,11 @@
 // The witness that holds steps: how a model gives a derivation its first lines, and what the derivation then shows.
-import type { ExactModel, ExactRows, Facts } from '../../exact/model.js';
-import { add, ONE, type Rational, rational, subtract, ZERO } from '../../exact/rational.js';
-import { isQuadraticRow } from '../../exact/rows.js';
-import { type LinearConstraint, type LinearForm, linesNamedBy, type Sense, type Step } from '../../exact/steps.js';
-import type { Budget } from '../budget.js';
-import { demand, Fault } from '../outcomes.js';
+import type { ExactModel, Facts } from '../../exact/model.js';
+import { add, ONE, type Rational, subtract, ZERO } from '../../exact/rational.js';
+import { constantOf, formOf, isQuadraticRow } from '../../exact/rows.js';
+import { type LinearConstraint, linesNamedBy, type Sense, type Step } from '../../exact/steps.js';
+import type { Support } from '../support.js';
+import { demand, Fault } from '../errors.js';
 import { type CoverListener, Derivation, type IntegerProgram } from './derivation.js';
-
-/** The linear terms of a row. */
-export function formOf({ linear, denominator }: ExactRows, row: number): LinearForm {
-  const [start, end] = [linear.rowStart[row], linear.rowStart[row + 1]];
-  const numerators = linear.value.slice(start, end);
-  return { columns: linear.column.subarray(start, end), numerators, denominator: denominator[row] };
-}
-
-export function constantOf({ constant, denominator }: ExactRows, row: number): Rational {
-  return rational(constant[row], denominator[row]);
-}
 
 /**
  * Line 2r is the lower side of row r, and line 2r + 1 its upper side, each with the row's constant moved to the right.
@@ -47,7 +36,7 @@ export function integerProgramOf(model: ExactModel): IntegerProgram {
 export function replay(
   program: IntegerProgram,
   steps: readonly Step[],
-  budget: Budget,
+  support: Support,
   onStep?: (step: number) => CoverListener,
 ): Derivation {
   const first = program.constraints.length;
@@ -57,7 +46,7 @@ export function replay(
   };
   steps.forEach((step, k) => eachNamed(step, (earlier) => earlier >= 0 && (lastUse[earlier] = k)));
 
-  const derivation = new Derivation(program, budget);
+  const derivation = new Derivation(program, support);
   steps.forEach((step, k) => {
     try {
       derivation.derive(step, onStep?.(k));
@@ -74,8 +63,8 @@ export function replay(
 }
 
 /** A contradiction that rests on no assumption shows infeasibility. Otherwise the best such bound on the objective counts. */
-export function checkSteps(model: ExactModel, steps: readonly Step[], budget: Budget): Facts {
-  const { infeasible, bound } = replay(integerProgramOf(model), steps, budget);
+export function checkSteps(model: ExactModel, steps: readonly Step[], support: Support): Facts {
+  const { infeasible, bound } = replay(integerProgramOf(model), steps, support);
   if (infeasible) return { primalFeasible: false };
   demand(
     bound !== undefined && !isQuadraticRow(model.objective, 0),

@@ -2,13 +2,12 @@
 
 /** A file that is not checked at all. `pointer` is a JSON pointer into it. */
 export class Refusal extends Error {
-  readonly code: 'invalid_request' | 'invalid_model' | 'unsupported' | 'too_large';
-  readonly pointer: string;
-
-  constructor(code: Refusal['code'], detail: string, pointer = '') {
+  constructor(
+    readonly code: 'invalid_request' | 'invalid_model' | 'unsupported',
+    detail: string,
+    readonly pointer = '',
+  ) {
     super(detail);
-    this.code = code;
-    this.pointer = pointer;
   }
 }
 
@@ -23,11 +22,11 @@ export interface FaultPlace {
 
 /** Something that had to be true, and is not. */
 export class Fault extends Error {
-  readonly place: FaultPlace;
-
-  constructor(reason: string, place: FaultPlace = {}) {
+  constructor(
+    reason: string,
+    readonly place: FaultPlace = {},
+  ) {
     super(reason);
-    this.place = place;
   }
 }
 

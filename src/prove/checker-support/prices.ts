@@ -1,6 +1,36 @@
 // What checking a witness costs, as far as its size and the model's tell. No fact depends on this file.
-import type { AnyWitness, ExactModel, ExactRows } from '../exact/model.js';
-import { productPrice, words } from './budget.js';
+import type { AnyWitness, ExactModel, ExactRows } from '../../exact/model.js';
+import { abs, bitLength } from '../../exact/integers.js';
+
+/** What making any BigInt costs, in products of words. */
+const OVERHEAD = 40;
+/** Comparing with these is quicker than counting the bits of a short number. */
+const WORD_LIMITS = [1n << 64n, 1n << 128n, 1n << 192n, 1n << 256n];
+
+/** The 64-bit words of an integer. */
+export function wordsOf(value: bigint): number {
+  const size = abs(value);
+  for (let k = 0; k < WORD_LIMITS.length; k++) if (size < WORD_LIMITS[k]) return k + 1;
+  return Math.ceil(bitLength(size) / 64);
+}
+
+/** The 64-bit words of the longest of some integers. */
+export function words(...lists: (readonly bigint[])[]): number {
+  let [least, most] = [0n, 0n];
+  for (const list of lists) {
+    for (const value of list) {
+      if (value > most) most = value;
+      else if (value < least) least = value;
+    }
+  }
+  return wordsOf(most | -least);
+}
+
+/** The price of multiplying or dividing numbers of a and b words. Past 64 words, the fast methods take over. */
+export function productPrice(a: number, b: number): number {
+  const short = Math.min(a, b);
+  return OVERHEAD + Math.max(a, b) * Math.min(short, 8 * Math.sqrt(short));
+}
 
 interface ModelSize {
   /** All products with a number of the model that a pass over it takes. */

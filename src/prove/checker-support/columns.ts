@@ -1,6 +1,9 @@
 // The lower triangle of a sparse symmetric matrix, laid out for elimination.
-import { type Budget, productPrice } from '../budget.js';
-import type { SymmetricMatrix } from './matrix.js';
+import type { SymmetricMatrix } from '../../checker/psd/matrix.js';
+import type { CostMeter } from './meter.js';
+import { productPrice } from './prices.js';
+
+export type Matrix = Omit<SymmetricMatrix, 'add' | 'remove'>;
 
 /** `rows` rise from the diagonal, and include each place that eliminating the earlier columns fills. */
 export interface Column {
@@ -8,16 +11,16 @@ export interface Column {
   values: bigint[];
 }
 
-const WORDS_OF_A_PLACE = 8;
+const WORDS_PER_ENTRY = 8;
 
 /** The same indices, those with few neighbours first, which keeps the fill small. Any order would be right. */
-function sparseOrder(matrix: SymmetricMatrix, part: readonly number[], budget: Budget): number[] {
+function sparseOrder(matrix: Matrix, part: readonly number[], meter: CostMeter): number[] {
   const left = new Map(part.map((i) => [i, new Set(matrix.row(i).keys())]));
   const order: number[] = [];
   for (let most = 2; 2 * most < left.size; most = Math.ceil(1.2 * most)) {
     for (const [i, neighbours] of left) {
       if (neighbours.size > most) continue;
-      budget.spend(neighbours.size ** 2 * productPrice(1, 1));
+      meter.spend(neighbours.size ** 2 * productPrice(1, 1));
       left.delete(i);
       order.push(i);
       for (const j of neighbours) {
@@ -32,17 +35,17 @@ function sparseOrder(matrix: SymmetricMatrix, part: readonly number[], budget: B
 
 /** One part of a matrix, reordered: column k is the matrix's column `order[k]`. */
 export function layOut(
-  matrix: SymmetricMatrix,
+  matrix: Matrix,
   part: readonly number[],
-  budget: Budget,
+  meter: CostMeter,
 ): { order: number[]; columns: Column[] } {
-  const order = sparseOrder(matrix, part, budget);
+  const order = sparseOrder(matrix, part, meter);
   const position = new Map(order.map((i, k) => [i, k]));
   const places = order.map((i, k) => new Set([k, ...[...matrix.row(i).keys()].map((j) => position.get(j) as number)]));
   let count = 0;
   const columns = order.map((i, k) => {
     const rows = [...places[k]].filter((row) => row >= k).sort((a, b) => a - b);
-    budget.room((count += rows.length), WORDS_OF_A_PLACE);
+    meter.allocate((count += rows.length), WORDS_PER_ENTRY);
     // The next column that this one touches takes on its places, and hands them on in its turn.
     for (const row of rows.slice(1)) places[rows[1]].add(row);
     return { rows, values: rows.map((row) => matrix.at(order[row], i)) };

@@ -1,0 +1,158 @@
+// A short file can ask for any amount of arithmetic. Each bulk step is priced before it is taken, so such a file is
+// refused early. A price can only lead to a refusal, so no fact depends on one.
+import type { Context } from '../../base/context.js';
+import type { PsdHint } from '../../checker/psd/psd.js';
+import type { SizedLine, Support } from '../../checker/support.js';
+import type { AnyWitness, ExactModel } from '../../exact/model.js';
+import type { ExactVector } from '../../exact/rational.js';
+import type { Combination, LinearConstraint } from '../../exact/steps.js';
+import type { Matrix } from './columns.js';
+import { priceOf, productPrice, sizeOf, words, wordsOf } from './prices.js';
+import { psdHints } from './psd-hints.js';
+
+const DIGITS_PER_WORD = 19;
+/** A few bytes of exponent stand for a long number, so those past a double's range are priced to allow few of them. */
+const PLAIN_EXPONENT = 1000;
+const PRICE_OF_A_ZERO = 500;
+const WORDS_PER_LINE = 32;
+
+type Place = { readonly pointer: string };
+
+const footprint = (terms: number, size: number, assumptions: number): number =>
+  WORDS_PER_LINE + terms * (size + 4) + 2 * size + assumptions;
+
+export class CostMeter implements Support {
+  private work = 0;
+  private bytes = 0;
+  /** The words of the longest line of a derivation that bounds one variable. */
+  private longestBound = 1;
+
+  constructor(private readonly context: Context) {}
+
+  /** Refuses now if this much work is still to come. */
+  foresee(work: number): void {
+    this.check('proofWork', this.work + work);
+  }
+
+  spend(work: number): void {
+    this.foresee(work);
+    this.work += work;
+  }
+
+  /** Checks that there is memory for `count` short-lived numbers of `size` words. */
+  allocate(count: number, size: number): void {
+    this.check('proofBytes', this.bytes + 8 * count * size);
+  }
+
+  products(count: number, a: bigint, b: bigint): void {
+    const [first, second] = [wordsOf(a), wordsOf(b)];
+    this.allocate(count, first + second);
+    this.spend(count * productPrice(first, second));
+  }
+
+  copies(count: number, value: bigint): void {
+    this.allocate(count, wordsOf(value));
+  }
+
+  euclid(value: bigint): void {
+    const size = wordsOf(value);
+    this.spend(40 * productPrice(size, size) + 4000 * (size - 1));
+  }
+
+  number(digits: number, exponent: number, place: Place): void {
+    this.check('proofExponent', Math.abs(exponent), place);
+    this.check('proofDigits', digits, place);
+    const size = digits / DIGITS_PER_WORD;
+    this.spend(
+      productPrice(size, size) + (Math.abs(exponent) > PLAIN_EXPONENT ? PRICE_OF_A_ZERO * Math.abs(exponent) : 0),
+    );
+    this.hold(size + Math.abs(exponent) / DIGITS_PER_WORD);
+  }
+
+  dimension(kind: 'rows' | 'denseSide', size: number, place: Place): void {
+    this.check(kind, size, place);
+  }
+
+  keep(numbers: readonly bigint[]): void {
+    for (const value of numbers) this.hold(wordsOf(value));
+  }
+
+  witnesses(model: ExactModel, witnesses: readonly AnyWitness[]): void {
+    for (const witness of witnesses) {
+      const { work, coneWords } = priceOf(model, witness);
+      this.spend(work);
+      this.allocate(1, coneWords);
+    }
+  }
+
+  lagrangian(model: ExactModel, { numerators, denominator }: ExactVector, common: bigint): void {
+    const rows = 1 + numerators.filter((entry) => entry !== 0n).length;
+    const size = words(numerators, [denominator]) + wordsOf(common);
+    const { terms, longest } = sizeOf(model);
+    this.allocate(rows + Math.min(terms, model.variables.length), size + longest);
+    this.spend(terms * productPrice(size, longest) + 2 * rows * productPrice(size, wordsOf(common)));
+  }
+
+  hessian(model: ExactModel, weights: readonly bigint[]): void {
+    const { quadraticTerms, longest } = sizeOf(model);
+    this.allocate(quadraticTerms, words(weights) + longest);
+  }
+
+  elimination(entries: number, factors: readonly bigint[]): void {
+    const size = words(factors);
+    this.allocate(entries, 2 * size);
+    this.spend(4 * entries * productPrice(size, size));
+  }
+
+  addLine({ form, rhs }: LinearConstraint, assumptions: number): number {
+    const terms = form.columns.length;
+    const size = Math.max(
+      words(form.numerators),
+      wordsOf(form.denominator),
+      wordsOf(rhs.numerator),
+      wordsOf(rhs.denominator),
+    );
+    if (terms === 1) this.longestBound = Math.max(this.longestBound, size);
+    this.hold(footprint(terms, size, assumptions));
+    this.spend((terms + 8) * productPrice(size, size) + assumptions);
+    return size;
+  }
+
+  dropLine({ form, size, assumptions }: SizedLine): void {
+    this.hold(-footprint(form.columns.length, size, assumptions.length));
+  }
+
+  combination({ form, multipliers, bounds }: Combination, lines: readonly SizedLine[], common: bigint): void {
+    const size = Math.max(words(multipliers.numerators), wordsOf(multipliers.denominator)) + wordsOf(common);
+    let [terms, longest, assumptions] = [form.columns.length, words(form.numerators), 0];
+    for (const line of lines) {
+      terms += line.form.columns.length + 3;
+      longest = Math.max(longest, line.size);
+      assumptions = Math.max(assumptions, line.assumptions.length);
+    }
+    const covering = bounds ? productPrice(size + longest, this.longestBound) : 0;
+    this.allocate(terms, size + longest);
+    this.spend(terms * (productPrice(size, longest) + covering) + lines.length * assumptions);
+  }
+
+  comparison(lines: readonly SizedLine[]): void {
+    for (const { form, size, assumptions } of lines) {
+      this.spend((form.columns.length + 2) * productPrice(size, size) + assumptions.length);
+    }
+  }
+
+  psdHints(matrix: Matrix): Iterable<PsdHint> {
+    return psdHints(matrix, this);
+  }
+
+  private hold(size: number): void {
+    this.allocate(1, size);
+    this.bytes += 8 * size;
+  }
+
+  private check(limit: keyof Context['limits'], amount: number, place?: Place): void {
+    if (amount <= this.context.limits[limit]) return;
+    const subject = place ? `In the proof, ${place.pointer}` : 'Checking the proof';
+    this.context.checkLimit(limit, amount, subject, { pointer: `/proof${place?.pointer ?? ''}` });
+  }
+}
