@@ -5,7 +5,7 @@ import { SOLVER_FORMATS } from './solutions/index.js';
 export const MODEL_ENDINGS = ['.mof.json', ...FILE_FORMATS.flatMap(({ extensions }) => extensions)];
 
 export const SOLUTION_ENDINGS = [
-  ...['.solution.json', '.sol.json', '.solution', '.sol', '.bas', '.int', '.slx', '.clp'],
+  ...['.solution.json', '.sol.json', '.solution', '.sol'],
   ...SOLVER_FORMATS.flatMap(({ name, extensions = [] }) => [`.${name}`, ...extensions]),
 ].filter((ending) => !MODEL_ENDINGS.includes(ending));
 

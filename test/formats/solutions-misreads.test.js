@@ -84,3 +84,56 @@ t.test('a misspelt first word is named', async (t) => {
   const text = '\\ A plan\nMaximze\n gain: a + 2\nSubject To\n cap: a <= 4\n top: a <= 5\nEnd\n';
   refuses(t, () => verify({ model: { text }, x: [1] }), 'invalid_model', /"Maximze"/, { line: 2 });
 });
+
+const mps = (bounds, rows = 'ROWS') =>
+  `NAME\n${rows}\n N cost\n G low\nCOLUMNS\n steel cost 1 low 1\nRHS\nBOUNDS\n${bounds}\nENDATA\n`;
+
+t.test('a misspelt section of an MPS file is named', async (t) => {
+  refuses(t, () => verify({ model: { text: mps('', 'ROSW') }, x: [1] }), 'invalid_model', /ROSW/, { line: 2 });
+});
+
+t.test('a semicontinuous variable with an empty range is 0', async (t) => {
+  const variables = [{ name: 'a' }];
+  const set = { type: 'Semicontinuous', lower: 3, upper: 2 };
+  for (const model of [
+    { text: mps(' LO b steel 3\n SC b steel 2') },
+    { text: 'Minimize\n a\nSubject To\n a >= 0\nBounds\n 3 <= a <= 2\nSemi\n a\nEnd\n' },
+    {
+      variables,
+      objective: { sense: 'feasibility' },
+      constraints: [{ function: { type: 'Variable', name: 'a' }, set }],
+    },
+  ]) {
+    const verdicts = [0, 2, 2.5, 3].map((value) => verify({ model, x: [value] }).verdict);
+    t.same(verdicts, ['accepted', 'rejected', 'rejected', 'rejected']);
+  }
+});
+
+t.test('the error about an absent variable names the doubtful line that made it', async (t) => {
+  for (const [text, line] of [
+    [mps(' UP b stele 4'), 9],
+    ['Minimize\n steel\nSubject To\n low: steel >= 0\nBounds\n stele <= 4\nEnd\n', 6],
+    ['Minimize\n steel\nSubject To\n low: steel/2 >= 0\nEnd\n', 4],
+  ]) {
+    const glpk = 's mip 1 1 o 0\ni 1 0\nj 1 0\ne o f\n';
+    for (const answer of [
+      { x: [0] },
+      { x: { steel: 0 } },
+      { solution: { text: 'steel 0' } },
+      { solution: { text: glpk } },
+    ])
+      refuses(t, () => verify({ model: { text }, ...answer }), 'invalid_candidate', `line ${line} of the model file`);
+  }
+});
+
+t.test("CBC's numbered columns fit PuLP's LP file, with or without its __dummy", async (t) => {
+  const model =
+    'Maximize\nOBJ: 2 q + p\nSubject To\n_dummy: __dummy = 0\nidle: __dummy <= 3\nsum: p + q <= 9\nBounds\n q <= 5\nEnd\n';
+  const list = (letter, values) => values.map((value, k) => `${k} ${letter}000000${k} ${value} 0\n`).join('');
+  for (const rows of ['', list('C', [0, 9])]) {
+    for (const columns of [list('X', [4, 5]), list('X', [0, 4, 5])]) {
+      const report = check(model, `Optimal - objective value 14\n${rows}${columns}`);
+      t.has(report, { verdict: 'accepted', objective: { primal: 14 } });
+    }
+  }
+});

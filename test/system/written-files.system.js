@@ -1,9 +1,12 @@
-// Model files as PuLP and glpsol really write them.
+// Model files as PuLP and glpsol really write them, and as SCIP really reads ours.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { LP_FORMAT, MPS_FORMAT } from '#src/formats/linear/index.js';
+import { convert, verify } from '#src/index.js';
+import { near } from '../support/assertions.js';
+import { condaProgram } from '../support/conda.js';
 import { readFile } from '../support/linear-files.js';
 
 const folder = t.testdir({
@@ -59,4 +62,17 @@ t.test("glpsol's files", async (t) => {
     [...'abcd'],
   );
   t.same([writerVariables, omittedConstant], [[{ variable: names.indexOf('~r_2'), row: 0 }], 7.5]);
+});
+
+t.test('SCIP reads the quadratic LP files that we write', async (t) => {
+  // On the disc's edge at (1, 1), the gradient (−3, −3) is a multiple of the normal, and the value is −9.
+  const model = {
+    text: 'Minimize\n - 6 a - 6 b + [ 2 a ^ 2 + 2 a b + 2 b ^ 2 ] / 2\nst\n [ a ^ 2 + b ^ 2 ] <= 2\nEnd\n',
+  };
+  writeFileSync(join(folder, 'ours.lp'), convert({ model, to: 'lp' }).model.text);
+  run(condaProgram('scip'), '-q', '-c', 'read ours.lp optimize write solution ours.sol quit');
+  const solution = { text: readFileSync(join(folder, 'ours.sol'), 'utf8') };
+  const report = verify({ model, solution, options: { tolerance: 1e-5 } });
+  t.equal(report.verdict, 'accepted');
+  near(t, report.objective.primal, -9, 1e-5);
 });

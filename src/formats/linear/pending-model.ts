@@ -152,7 +152,7 @@ export class PendingModel {
     });
     this.source.passOnWarnings();
     const writerVariables = writerVariablesOf(model, variables.names, rowCount);
-    return { model, format, listedConstraints: rowCount, writerVariables };
+    return { model, format, listedConstraints: rowCount, writerVariables, doubtfulLines: this.source.doubtfulLines };
   }
 
   private addRows(): void {

@@ -72,6 +72,7 @@ export class PendingVariables {
     let constraintCount = 0;
     for (let variable = 0; variable < this.count; variable++) {
       if (traits[variable] & BINARY) this.clipToUnitInterval(variable);
+      if (traits[variable] & SEMI && lower[variable] > upper[variable]) this.keepOnlyZero(variable);
       const fault = boundsFault(lower[variable], upper[variable], this.source.window.context);
       if (fault) throw this.badBounds(variable, fault);
       if (this.isBounded(variable)) constraintCount++;
@@ -147,6 +148,13 @@ export class PendingVariables {
     }
     this.lower[variable] = Math.max(lower, 0);
     this.upper[variable] = Math.min(upper, 1);
+  }
+
+  private keepOnlyZero(variable: number): void {
+    const describe = (): string =>
+      `the semicontinuous variable ${this.quoted(variable)} has an empty range, so it is 0`;
+    this.source.warn('empty_semicontinuous', describe, this.line[variable]);
+    this.lower[variable] = this.upper[variable] = 0;
   }
 
   private badBounds(variable: number, fault: string): Error {

@@ -265,8 +265,7 @@ class TableReading {
 /** A solution format whose file lists values by variable and by row. */
 export function tableFormat(format: TableFormat): SolutionFormat {
   return {
-    name: format.name,
-    recognizes: format.recognizes,
+    ...format,
     read(text, loaded, options, context) {
       const parsed = format.parse(text, loaded, context, options);
       const table = options.missingIsZero ? { ...parsed, omitsZeros: true, stopsEarly: undefined } : parsed;

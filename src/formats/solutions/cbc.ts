@@ -19,6 +19,7 @@ const HEADER = /^(.*?)\s+-\s+objective\s+value\s*(\S*)/i;
 /** Older releases of Clp put the objective on a line of its own. */
 const OBJECTIVE = /^objective\s+value\s+(\S+)$/i;
 const ALL_ROWS = 'printingOptions all writes every row';
+const OTHER_ROWS = "PuLP's LP file has a row that CBC did not see (send its MPS file to have the duals checked)";
 
 /** What the programs call rows and columns whose names they cannot take, and what PuLP renames them to. */
 const NUMBERING = /^(cons|x|[RCX](?=\d{7}))(\d+)$/;
@@ -115,12 +116,18 @@ class EntryReader {
   }
 }
 
-/** PuLP numbers its variables in the order of their names, which its MPS files follow and its LP files do not. */
-function pulpOrder({ model, format }: LoadedModel, columns: Listing): Int32Array[] | undefined {
+/**
+ * PuLP numbers its variables in the order of their names, which its MPS files follow and its LP files do not. CBC has
+ * seen the `__dummy` of an empty row only if the LP file was written first, and without it the others move up.
+ */
+function pulpOrders({ model, format }: LoadedModel, columns: Listing, listedUpTo: number): Int32Array[] | undefined {
   if (format !== 'lp' || !columns.named || columns.known[0] >= 0 || !PULP_COLUMN.test(columns.name(0)))
     return undefined;
   const names = Array.from({ length: model.variables.length }, (_, variable) => model.variables.at(variable) ?? '');
-  return [Int32Array.from(names.keys()).sort((one, other) => (names[one] < names[other] ? -1 : 1))];
+  const sorted = Int32Array.from(names.keys()).sort((one, other) => (names[one] < names[other] ? -1 : 1));
+  const dummy = names.indexOf('__dummy');
+  if (dummy < 0 || listedUpTo === names.length) return [sorted];
+  return [Int32Array.from([...sorted.filter((variable) => variable !== dummy), dummy]), sorted];
 }
 
 function whyFeasibilityOnly(status: Status, hasRows: boolean, model: Model, options: ReadOptions): string | undefined {
@@ -137,26 +144,31 @@ function parse(text: TextSource, loaded: LoadedModel, context: Context, options:
   const entries = new EntryReader(reader, model);
   entries.readAll();
   const { rows, columns, listsZeros } = entries;
-  const hasRows = rows.length > 0;
   const listedUpTo = (columns.positions?.[columns.length - 1] ?? -1) + 1;
   const listsAll = columns.length === 0 || (listsZeros && listedUpTo === columns.length);
+  const columnOrders = pulpOrders(loaded, columns, listedUpTo);
+  const expected = model.variables.length - Number(columnOrders?.length === 2);
+  // Only the LP file has the row that fixes `__dummy`, so the numbers of CBC's rows do not fit it.
+  const hasOtherRows = columnOrders && model.constraints.indexOf('_dummy') >= 0;
   return {
     columns,
-    rows: hasRows ? rows : undefined,
+    rows: rows.length > 0 && !hasOtherRows ? rows : undefined,
     status,
     // When they minimize an LP file, CBC drops its constant and Clp negates it.
     objective: objective && loaded.format === 'lp' ? { ...objective, constantFactors: [1, 0, -1] } : objective,
     digits: DIGITS,
     omitsZeros: true,
     omitsRows: true,
-    stopsEarly: listedUpTo < model.variables.length ? { listsZeros: listsAll } : undefined,
-    columnOrders: pulpOrder(loaded, columns),
-    whyFeasibilityOnly: whyFeasibilityOnly(status, hasRows, model, options),
+    stopsEarly: listedUpTo < expected ? { listsZeros: listsAll } : undefined,
+    columnOrders,
+    whyFeasibilityOnly:
+      whyFeasibilityOnly(status, rows.length > 0, model, options) ?? (hasOtherRows ? OTHER_ROWS : undefined),
   };
 }
 
 export const CBC = tableFormat({
   name: 'cbc',
+  extensions: ['.clp'],
   convention: 'cbc',
   numbering: NUMBERING,
   allRowsAdvice: ALL_ROWS,

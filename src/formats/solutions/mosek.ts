@@ -93,6 +93,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
 
 export const MOSEK = tableFormat({
   name: 'mosek',
+  extensions: ['.bas', '.int'],
   convention: 'mosek',
   recognizes: (head) => /^[ \t]*problem[ \t]+status[ \t]*:/im.test(opening(head)),
   parse,

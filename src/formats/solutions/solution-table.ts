@@ -4,7 +4,7 @@ import type { Problem } from '../../base/problem.js';
 import { quote } from '../../base/wording.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { LoadedModel } from '../format.js';
-import type { ReadOptions, SolverAnswer } from './format.js';
+import type { ReadOptions, SolutionFormat, SolverAnswer } from './format.js';
 import { type Listing, problemAt } from './listing.js';
 import type { ReportedObjective } from './objective.js';
 
@@ -35,8 +35,7 @@ export interface SolutionTable extends Pick<SolverAnswer, 'claim' | 'digits' | '
   readonly objectiveRows?: readonly number[];
 }
 
-export interface TableFormat {
-  readonly name: string;
+export interface TableFormat extends Omit<SolutionFormat, 'read'> {
   readonly convention: Convention;
   /** The names of variables that the solver adds to a model. */
   readonly helperVariables?: RegExp;
@@ -44,7 +43,6 @@ export interface TableFormat {
   readonly numbering?: RegExp;
   /** How to have the solver write every row, where it may leave some out. */
   readonly allRowsAdvice?: string;
-  recognizes(head: string): boolean;
   parse(text: TextSource, loaded: LoadedModel, context: Context, options: ReadOptions): SolutionTable;
 }
 

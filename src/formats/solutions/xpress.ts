@@ -52,6 +52,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
 
 export const XPRESS = tableFormat({
   name: 'xpress',
+  extensions: ['.slx'],
   convention: 'shadow',
   recognizes: (head) => /^name\b.*[\r\n]\s*c[ \t]+\S+[ \t]+\S/i.test(opening(head).replace(/^[ \t]*\*.*\s*/gm, '')),
   parse,

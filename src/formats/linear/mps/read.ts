@@ -273,5 +273,7 @@ export function looksLikeMps(head: string): boolean {
     .split(/[\r\n]+/)
     .map((line) => line.trim().split(/\s/, 1)[0].toUpperCase())
     .filter((word) => word !== '' && !word.startsWith('*'));
-  return ['NAME', 'ROWS', 'OBJSENSE', 'OBJSENS', 'OBJNAME'].includes(words[0]) && words.slice(0, 8).includes('ROWS');
+  const opens = ['NAME', 'ROWS', 'OBJSENSE', 'OBJSENS', 'OBJNAME'].includes(words[0]);
+  // Two of its sections show the format, though the first word or ROWS is misspelt.
+  return [opens, words.slice(0, 8).includes('ROWS'), /^COLUMNS[ \t]*$/m.test(head)].filter(Boolean).length > 1;
 }
