@@ -8,6 +8,7 @@ export const LIMIT_SETTINGS = {
   constraints: { default: 10_000_000, unit: 'constraints', setting: 'DUALCERT_MAX_CONSTRAINTS' },
   rows: { default: 50_000_000, unit: 'rows', setting: 'DUALCERT_MAX_ROWS' },
   nonzeros: { default: 50_000_000, unit: 'nonzeros', setting: 'DUALCERT_MAX_NONZEROS' },
+  nodes: { default: 50_000_000, unit: 'nodes of expressions', setting: 'DUALCERT_MAX_NODES' },
   replyBytes: { default: 500 * MIB, unit: 'bytes in a reply', setting: 'DUALCERT_MAX_REPLY_BYTES' },
   jsonContainers: { default: 10_000_000, unit: 'JSON objects and arrays', setting: 'DUALCERT_MAX_JSON_CONTAINERS' },
   jsonDepth: { default: 64, unit: 'levels of nesting', setting: 'DUALCERT_MAX_JSON_DEPTH' },

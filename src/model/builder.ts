@@ -18,6 +18,7 @@ import {
   VECTOR,
 } from './model.js';
 import { Names } from './names.js';
+import { type Expressions, NO_NODE, TapeBuilder } from './tape.js';
 import { TermList } from './term-list.js';
 import { keepsDecimals, TermSum } from './term-sum.js';
 
@@ -54,6 +55,9 @@ export class ModelBuilder {
   readonly quadratic = new TermList('quadratic');
   readonly objectiveAffine = new TermList('affine');
   readonly objectiveQuadratic = new TermList('quadratic');
+  private tape: TapeBuilder | undefined;
+  /** The root of each row's expression plus 1, at the row plus 1, so that the objective's is first. */
+  private roots = ints(0);
   private bareRowCount = 0;
   private constant = floats(FIRST_CAPACITY);
   private lower = floats(FIRST_CAPACITY);
@@ -234,6 +238,26 @@ export class ModelBuilder {
     terms.second[terms.length - 1] = Math.max(i, j);
   }
 
+  /** The tape for the expressions of a model with so many variables. */
+  tapeFor(variableCount: number): TapeBuilder {
+    return (this.tape ??= new TapeBuilder(variableCount, this.context, this.where));
+  }
+
+  /** Adds a node of the tape to a row, which may have only one. */
+  setExpression(row: number, root: number): void {
+    if (row + 1 >= this.roots.length) this.roots = copyInts(this.roots, nextCapacity(row + 1));
+    this.roots[row + 1] = root + 1;
+  }
+
+  private buildExpressions(): Expressions | undefined {
+    const { tape, roots, rowCount } = this;
+    if (!tape || roots.length === 0) return undefined;
+    const root = ints(rowCount + 1).fill(NO_NODE);
+    for (let row = Math.min(rowCount, roots.length - 1) - 1; row >= 0; row--) root[row] = roots[row + 1] - 1;
+    root[rowCount] = roots[0] - 1;
+    return tape.build(root);
+  }
+
   build({ name, sense, variables, constraints, userEntry }: ModelHeader): Model {
     const { rowCount, constraintCount, context } = this;
     this.checkLimit('variables', variables.length);
@@ -260,6 +284,7 @@ export class ModelBuilder {
       sets: this.sets,
       shape: this.shape.subarray(0, constraintCount),
       userEntry,
+      ...(this.tape && { expressions: this.buildExpressions() }),
       ...(this.droppedBound && { droppedBound: this.droppedBound }),
     };
     this.checkSums(Float64Array.of(model.objective.constant), () => OBJECTIVE);

@@ -2,6 +2,7 @@ import type { ExactReading } from '../base/context.js';
 import { quote } from '../base/wording.js';
 import type { SparseMatrix, SymmetricEntries } from '../linalg/sparse.js';
 import type { Names } from './names.js';
+import type { Expressions } from './tape.js';
 
 export type Sense = 'min' | 'max' | 'feasibility';
 
@@ -60,6 +61,8 @@ export interface Model {
   readonly matrix: SparseMatrix;
   readonly quadratic: QuadraticRows;
   readonly constant: Float64Array;
+  /** Present if the objective or a row has an expression, which is added to its other terms. */
+  readonly expressions?: Expressions;
   /** A row set's bounds on each row. No bound, as in the rows of all other sets, is ∓Infinity. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;

@@ -10,7 +10,7 @@ export const NO_NODE = -1;
 
 /**
  * An expression graph in topological order: each node comes after its arguments. Node j is variable j, for each of the
- * model's variables, unless a value has been put in for it. Any node may be shared, also between rows.
+ * model's variables. Any node may be shared, also between rows.
  */
 export interface Tape {
   readonly variableCount: number;
@@ -21,8 +21,6 @@ export interface Tape {
   readonly argument: Int32Array;
   /** The value of each `CONSTANT` node. */
   readonly constant: Float64Array;
-  /** Where decimals are kept: by node, each constant that is not its double's shortest decimal. */
-  readonly exact?: ReadonlyMap<number, string>;
 }
 
 /** A model's expressions. Each is added to the affine and quadratic terms of its row. */
@@ -42,7 +40,6 @@ export class TapeBuilder {
   length: number;
   operator = ints(0);
   constant = floats(0);
-  readonly exact = new Map<number, string>();
   private argumentStart = ints(1);
   private argument = ints(0);
   private readonly variableCount: number;
@@ -72,7 +69,7 @@ export class TapeBuilder {
 
   /** Takes back the last node, which nothing may use. */
   removeLast(): void {
-    this.exact.delete(--this.length);
+    this.length--;
   }
 
   /** The expressions with these roots, or nothing if no row has one. */
@@ -89,7 +86,6 @@ export class TapeBuilder {
       argumentStart: this.argumentStart.subarray(0, length + 1),
       argument,
       constant: this.constant.subarray(0, length),
-      ...(this.exact.size > 0 && { exact: this.exact }),
       root,
       rows,
     };
@@ -120,17 +116,6 @@ export class TapeBuilder {
     const { length, context } = this;
     const nodes = Math.max(length - this.variableCount, this.argumentStart[length] / 2 || 0);
     context.checkLimit('nodes', nodes, 'The model', this.where());
-    context.checkRoom(BYTES_PER_NODE * length + BYTES_PER_ARGUMENT * argumentCount, 'The model', this.where());
+    context.checkMemory(BYTES_PER_NODE * length + BYTES_PER_ARGUMENT * argumentCount, 'The model', this.where());
   }
-}
-
-/** The same expressions, with these variables replaced by their values. */
-export function withValues(expressions: Expressions, values: ReadonlyMap<number, number>): Expressions {
-  const operator = copyInts(expressions.operator);
-  const constant = copyFloats(expressions.constant);
-  for (const [variable, value] of values) {
-    operator[variable] = CONSTANT;
-    constant[variable] = value;
-  }
-  return { ...expressions, operator, constant };
 }

@@ -152,7 +152,10 @@ export class Composition {
       this.store(node, both, scaledCurvature(curvature, factor), factor > 0 && curvature ? ROOT_CONVEX : 0);
       return;
     }
-    for (const [log, other] of [[a.node, b.node], [b.node, a.node]]) {
+    for (const [log, other] of [
+      [a.node, b.node],
+      [b.node, a.node],
+    ]) {
       if (!LOGARITHMS.includes(operator[log])) continue;
       const u = argument[argumentStart[log]];
       const inside = this.withoutFactor(u);

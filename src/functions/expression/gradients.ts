@@ -50,7 +50,7 @@ class GradientList {
   push(column: number, value: number, point: ExpressionPoint): void {
     if (this.length === this.value.length) {
       point.context.checkLimit('nonzeros', this.length, "The model's Jacobian", { pointer: '/model' });
-      point.context.checkRoom(36 * this.length, "The model's Jacobian", { pointer: '/model' });
+      point.context.checkMemory(36 * this.length, "The model's Jacobian", { pointer: '/model' });
       this.column = copyInts(this.column, 2 * this.length);
       this.value = copyFloats(this.value, 2 * this.length);
     }

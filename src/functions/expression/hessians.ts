@@ -37,7 +37,8 @@ function multiply(
   for (let at = order.length - 1; at >= 0; at--) {
     const node = order[at];
     let sum = 0;
-    for (let k = argumentStart[node]; k < argumentStart[node + 1]; k++) sum += product(partial[k], tangent[argument[k]]);
+    for (let k = argumentStart[node]; k < argumentStart[node + 1]; k++)
+      sum += product(partial[k], tangent[argument[k]]);
     tangent[node] = sum;
     result[node] = 0;
   }
@@ -66,9 +67,9 @@ function wholeOrder({ tape: { operator } }: ExpressionPoint): Int32Array {
 export function hessianProduct(point: ExpressionPoint, weights: Float64Array, v: Float64Array): Float64Array {
   const { operator, variableCount } = point.tape;
   const [tangent, result] = [floats(operator.length), floats(operator.length)];
-  for (let j = 0; j < variableCount; j++) if (operator[j] === VARIABLE) tangent[j] = v[j];
+  tangent.set(v.subarray(0, variableCount));
   multiply(point, wholeOrder(point), adjointsOf(point, weights), tangent, result);
-  return result.slice(0, variableCount).map((entry, j) => (operator[j] === VARIABLE ? entry : 0));
+  return result.slice(0, variableCount);
 }
 
 /** Works out sparse Hessians at one point, and lists their entries one Hessian after another. An entry may not be finite. */
@@ -218,7 +219,7 @@ export class HessianList {
     let edge = this.freeEdge;
     if (edge !== 0) this.freeEdge = this.next[edge];
     else if ((edge = this.edgeCount++) === this.next.length) {
-      this.checkRoom(edge);
+      this.checkMemory(edge);
       [this.next, this.other] = [copyInts(this.next, 2 * edge), copyInts(this.other, 2 * edge)];
       this.weight = copyFloats(this.weight, 2 * edge);
     }
@@ -256,7 +257,7 @@ export class HessianList {
   private append(i: number, j: number, value: number): void {
     const { length } = this;
     if (length === this.value.length) {
-      this.checkRoom(length);
+      this.checkMemory(length);
       [this.first, this.second] = [copyInts(this.first, 2 * length), copyInts(this.second, 2 * length)];
       this.value = copyFloats(this.value, 2 * length);
     }
@@ -265,8 +266,8 @@ export class HessianList {
     this.value[this.length++] = value;
   }
 
-  private checkRoom(entries: number): void {
+  private checkMemory(entries: number): void {
     this.point.context.checkLimit('nonzeros', entries, "The model's Hessian", { pointer: '/model' });
-    this.point.context.checkRoom(96 * entries, "The model's Hessian", { pointer: '/model' });
+    this.point.context.checkMemory(96 * entries, "The model's Hessian", { pointer: '/model' });
   }
 }

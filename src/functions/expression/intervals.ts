@@ -25,7 +25,9 @@ export function sumError(a: number, b: number, sum: number): number {
 export function above(value: number): number {
   if (value === -Infinity) return -Number.MAX_VALUE;
   const isNegative = value < 0 || Object.is(value, -0);
-  return isNegative ? Math.min(value * (1 - 2 ** -40) + Number.MIN_VALUE, -0) : value * (1 + 2 ** -40) + Number.MIN_VALUE;
+  return isNegative
+    ? Math.min(value * (1 - 2 ** -40) + Number.MIN_VALUE, -0)
+    : value * (1 + 2 ** -40) + Number.MIN_VALUE;
 }
 
 export const below = (value: number): number => -above(-value);

@@ -46,7 +46,9 @@ function rangesNear(point: ExpressionPoint, tolerance: number): ((node: number) 
     const value = point.value[node];
     const move = degree[node] > 0 ? tolerance * (1 + Math.abs(value)) : 0;
     const isLeaf = degree[node] === 0 || operator[node] === VARIABLE;
-    const range = isLeaf ? { lower: value - move, upper: value + move } : OPERATORS[operator[node]].range(operandsOf(node));
+    const range = isLeaf
+      ? { lower: value - move, upper: value + move }
+      : OPERATORS[operator[node]].range(operandsOf(node));
     [lower[node], upper[node]] = [range.lower, range.upper];
   }
   return operandsOf;
@@ -67,7 +69,8 @@ export function findKinks(point: ExpressionPoint, tolerance: number): (row: numb
     if (degree[node] === 0) continue;
     const { kink } = OPERATORS[operator[node]];
     const kind = kink && operandsOf && kink(operandsOf(node));
-    if (kind || isSingular(point, node, degree)) [harm[node], source[node]] = [KINDS.indexOf(kind ?? 'singularity'), node];
+    if (kind || isSingular(point, node, degree))
+      [harm[node], source[node]] = [KINDS.indexOf(kind ?? 'singularity'), node];
     for (let first = argumentStart[node], k = first; k < argumentStart[node + 1]; k++) {
       const child = argument[k];
       const isSkipped = operator[node] === Code.ifelse && k > first && point.partial[k] === 0;

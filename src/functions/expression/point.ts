@@ -33,25 +33,48 @@ export class ExpressionPoint implements NodeValues {
   private knownDegrees?: { degree: Uint8Array; isLinear: Uint8Array };
 
   /** A fixed variable counts as a constant for degrees, kinks and convexity. Derivatives still cover it. */
-  constructor(tape: Expressions, x: Float64Array, context: Context, isFixed: (variable: number) => boolean = () => false) {
-    const { operator, argumentStart, constant } = tape;
-    const { length } = operator;
+  constructor(
+    tape: Expressions,
+    x: Float64Array,
+    context: Context,
+    isFixed: (variable: number) => boolean = () => false,
+  ) {
+    const { length } = tape.operator;
     this.tape = tape;
     this.context = context;
     this.isFixed = isFixed;
     this.argument = tape.argument;
-    const value = (this.value = floats(length));
-    const error = (this.error = floats(length));
+    this.value = floats(length);
+    this.error = floats(length);
     this.low = floats(length);
     this.partial = floats(tape.argument.length);
-    for (let node = 0; node < length; node++) {
-      const code = operator[node];
-      if (code === CONSTANT) value[node] = constant[node];
-      else if (code === VARIABLE) value[node] = x[node];
-      else OPERATORS[code].evaluate(this, node, argumentStart[node], argumentStart[node + 1]);
-      if (!(Math.abs(value[node]) < Infinity)) value[node] = NaN;
-      else if (!(error[node] >= 0)) error[node] = Infinity;
+    for (let node = 0; node < length; node++) this.evaluate(node, x);
+  }
+
+  /**
+   * Evaluates one row again at another x, in time that follows the size of the row. After that, only `valueOf`, `lowPartOf`
+   * and `errorOf` of that row hold, so keep a point apart for this.
+   */
+  moveRow(row: number, x: Float64Array): void {
+    const { sweep, tape } = this;
+    if (tape.root[row] === NO_NODE) return;
+    sweep.run(tape.root[row]);
+    for (let k = 0; k < sweep.leafCount; k++) this.evaluate(sweep.leaves[k], x);
+    for (let k = sweep.length - 1; k >= 0; k--) {
+      this.low[sweep.order[k]] = 0;
+      this.evaluate(sweep.order[k], x);
     }
+  }
+
+  private evaluate(node: number, x: Float64Array): void {
+    const { value, error } = this;
+    const { operator, argumentStart, constant } = this.tape;
+    const code = operator[node];
+    if (code === CONSTANT) value[node] = constant[node];
+    else if (code === VARIABLE) value[node] = x[node];
+    else OPERATORS[code].evaluate(this, node, argumentStart[node], argumentStart[node + 1]);
+    if (!(Math.abs(value[node]) < Infinity)) value[node] = NaN;
+    else if (!(error[node] >= 0)) error[node] = Infinity;
   }
 
   /** The value of a row's expression, or NaN if it has no finite one. */
@@ -76,7 +99,7 @@ export class ExpressionPoint implements NodeValues {
   undefinedIn(row: number): UndefinedValue | undefined {
     const { operator, argumentStart, argument, root } = this.tape;
     if (!Number.isNaN(this.valueOf(row))) return undefined;
-    for (let node = root[row]; ; ) {
+    for (let node = root[row]; ;) {
       if (operator[node] < FIRST_OPERATOR) return { operator: 'variable', arguments: [], doubtful: false };
       let nodes = Array.from(argument.subarray(argumentStart[node], argumentStart[node + 1]));
       if (operator[node] === Code.ifelse) nodes = [nodes[0], nodes[this.value[nodes[0]] === 0 ? 2 : 1]];

@@ -142,7 +142,8 @@ export function powerFunction(p: number): UnaryFunction {
 const SQUARE = powerFunction(2);
 
 /** `value · log(u)^k`, which tends to 0 with u where the exponent is positive. */
-const timesLog = (value: number, u: number, k: number): number => (u === 0 && value === 0 ? 0 : value * Math.log(u) ** k);
+const timesLog = (value: number, u: number, k: number): number =>
+  u === 0 && value === 0 ? 0 : value * Math.log(u) ** k;
 
 const POWER: Operator = {
   name: '^',

@@ -80,7 +80,8 @@ function erfcByFraction(u: number): number {
 }
 
 const gaussian = (u: number): number => (2 / Math.sqrt(Math.PI)) * Math.exp(-u * u);
-const erf = (u: number): number => (Math.abs(u) > 1 ? Math.sign(u) * (1 - erfcByFraction(Math.abs(u))) : erfBySeries(u));
+const erf = (u: number): number =>
+  Math.abs(u) > 1 ? Math.sign(u) * (1 - erfcByFraction(Math.abs(u))) : erfBySeries(u);
 const erfc = (u: number): number => (u > 1 ? erfcByFraction(u) : 1 - erf(u));
 
 /** `1 − u²`, with no cancellation near ±1. */

@@ -1,7 +1,15 @@
 // Makes an operator of a function of one argument. Its range and curvature follow from the places where a derivative
 // changes sign.
 import { above, below, contains, type Interval, interval, isPoint, REALS } from '../intervals.js';
-import { AFFINE, boundErrorByRange, CONCAVE, CONVEX, type NodeValues, type Operand, type Operator } from './operator.js';
+import {
+  AFFINE,
+  boundErrorByRange,
+  CONCAVE,
+  CONVEX,
+  type NodeValues,
+  type Operand,
+  type Operator,
+} from './operator.js';
 
 export interface UnaryFunction {
   value(u: number): number;
