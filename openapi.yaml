@@ -1620,7 +1620,9 @@ components:
         - proof
       properties:
         proof:
-          $ref: "#/components/schemas/ProofFile"
+          anyOf:
+            - $ref: "#/components/schemas/ProofFile"
+            - $ref: "#/components/schemas/ViprFile"
         model:
           $ref: "#/components/schemas/ModelInput"
         options:
@@ -3488,6 +3490,12 @@ components:
         witness:
           description: The false witness's index, from 0.
           type: integer
+        step:
+          description: The false step's index in its derivation, from 0.
+          type: integer
+        line:
+          description: The line of a VIPR certificate, from 1.
+          type: integer
         constraint:
           type: integer
         row:
@@ -3509,9 +3517,12 @@ components:
         - witnesses
       properties:
         proof:
-          description: The format.
-          const: 1
-          type: number
+          description: The format. It is 2 only with a derivation.
+          anyOf:
+            - const: 1
+              type: number
+            - const: 2
+              type: number
         model:
           $ref: "#/components/schemas/ProofModel"
         witnesses:
@@ -3524,6 +3535,66 @@ components:
       additionalProperties: true
       type: object
       properties: {}
+    ProofStep:
+      additionalProperties: false
+      title: ProofStep
+      description: A linear constraint, and the rule by which it follows.
+      type: object
+      required:
+        - rule
+        - terms
+        - sense
+        - rhs
+      properties:
+        rule:
+          type: string
+          enum:
+            - asm
+            - lin
+            - rnd
+            - uns
+        terms:
+          anyOf:
+            - type: string
+              enum:
+                - objective
+            - description: Pairs of a variable's index and its coefficient.
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                  - description: An integer, a decimal with an optional exponent, or p/q.
+                    type: string
+        sense:
+          type: string
+          enum:
+            - ">="
+            - =
+            - <=
+        rhs:
+          description: An integer, a decimal with an optional exponent, or p/q.
+          type: string
+        multipliers:
+          description: "For lin and rnd: pairs of a line's index and its multiplier."
+          type: array
+          items:
+            anyOf:
+              - type: integer
+              - description: An integer, a decimal with an optional exponent, or p/q.
+                type: string
+        denominator:
+          description: A positive number that divides each multiplier.
+          type: string
+        bounds:
+          description: "For lin and rnd: lines that bound variables."
+          type: array
+          items:
+            type: integer
+        lines:
+          description: "For uns: each branch, then its assumption."
+          type: array
+          items:
+            type: integer
     ProofWitness:
       additionalProperties: false
       title: ProofWitness
@@ -3538,6 +3609,7 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - derivation
         x:
           description: An entry a variable.
           type: array
@@ -3553,6 +3625,11 @@ components:
         denominator:
           description: A positive number that divides each entry.
           type: string
+        steps:
+          description: For a derivation, in format 2.
+          type: array
+          items:
+            $ref: "#/components/schemas/ProofStep"
     ProveOptions:
       type: object
       properties:
@@ -4776,7 +4853,7 @@ components:
             - type: "null"
     ViprFile:
       title: ViprFile
-      description: A VIPR 1.1 certificate of a linear model's optimum or infeasibility.
+      description: A VIPR certificate of a linear or integer model's optimum or infeasibility.
       type: object
       required:
         - format

@@ -7,12 +7,31 @@ import { Candidate, Claim, VerifyOptions } from './verify.js';
 
 const Exact = Type.String({ description: 'An integer, a decimal with an optional exponent, or p/q.' });
 
+const Pairs = (description: string): TUnsafe<(number | string)[]> =>
+  Type.Unsafe(Type.Array(Type.Union([Type.Integer(), Exact]), { description }));
+
+export const ProofStep = Type.Object(
+  {
+    rule: Choice(['asm', 'lin', 'rnd', 'uns']),
+    terms: Type.Union([Choice(['objective']), Pairs("Pairs of a variable's index and its coefficient.")]),
+    sense: Choice(['>=', '=', '<=']),
+    rhs: Exact,
+    multipliers: Type.Optional(Pairs("For lin and rnd: pairs of a line's index and its multiplier.")),
+    denominator: Type.Optional(Type.String({ description: 'A positive number that divides each multiplier.' })),
+    bounds: Type.Optional(Type.Array(Type.Integer(), { description: 'For lin and rnd: lines that bound variables.' })),
+    lines: Type.Optional(Type.Array(Type.Integer(), { description: 'For uns: each branch, then its assumption.' })),
+  },
+  { ...CLOSED, title: 'ProofStep', description: 'A linear constraint, and the rule by which it follows.' },
+);
+export type ProofStep = Static<typeof ProofStep>;
+
 export const ProofWitness = Type.Object(
   {
-    claim: Choice(['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible']),
+    claim: Choice(['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible', 'derivation']),
     x: Type.Optional(Type.Array(Exact, { description: 'An entry a variable.' })),
     y: Type.Optional(Type.Array(Exact, { description: "An entry a row, in MathOptInterface's signs." })),
     denominator: Type.Optional(Type.String({ description: 'A positive number that divides each entry.' })),
+    steps: Type.Optional(Type.Array(ProofStep, { description: 'For a derivation, in format 2.' })),
   },
   { ...CLOSED, title: 'ProofWitness' },
 );
@@ -20,7 +39,9 @@ export type ProofWitness = Static<typeof ProofWitness>;
 
 export const ProofFile = Type.Object(
   {
-    proof: Type.Literal(1, { description: 'The format.' }),
+    proof: Type.Union([Type.Literal(1), Type.Literal(2)], {
+      description: 'The format. It is 2 only with a derivation.',
+    }),
     model: Open('ProofModel', "The model in MathOptFormat's layout, with every real number as a string.", {}),
     witnesses: Type.Array(ProofWitness),
   },
@@ -30,7 +51,7 @@ export type ProofFile = Static<typeof ProofFile>;
 
 export const ViprFile = Type.Object(
   { format: Choice(['vipr']), text: Type.String() },
-  { title: 'ViprFile', description: "A VIPR 1.1 certificate of a linear model's optimum or infeasibility." },
+  { title: 'ViprFile', description: "A VIPR certificate of a linear or integer model's optimum or infeasibility." },
 );
 export type ViprFile = Static<typeof ViprFile>;
 
@@ -111,7 +132,11 @@ export const CheckProofOptions = Type.Partial(
 export type CheckProofOptions = Static<typeof CheckProofOptions>;
 
 export const CheckProofRequest = Type.Object(
-  { proof: CheckedByReader(ProofFile), model: Type.Optional(ModelInput), options: Type.Optional(CheckProofOptions) },
+  {
+    proof: CheckedByReader(Type.Union([ProofFile, ViprFile])),
+    model: Type.Optional(ModelInput),
+    options: Type.Optional(CheckProofOptions),
+  },
   { ...CLOSED, title: 'CheckProofRequest', description: 'With `model`, the proof must be about exactly that model.' },
 );
 export type CheckProofRequest = Static<typeof CheckProofRequest>;
@@ -120,6 +145,8 @@ export const ProofFault = Type.Object(
   {
     message: Type.String(),
     witness: Type.Optional(Type.Integer({ description: "The false witness's index, from 0." })),
+    step: Type.Optional(Type.Integer({ description: "The false step's index in its derivation, from 0." })),
+    line: Type.Optional(Type.Integer({ description: 'The line of a VIPR certificate, from 1.' })),
     constraint: Type.Optional(Type.Integer()),
     row: Type.Optional(Type.Integer({ description: 'The row within the constraint. A cone, judged whole, has none.' })),
     variable: Type.Optional(Type.Integer()),

@@ -7,12 +7,16 @@ import type { Conclusion } from '../checker/check.js';
 import { type Fault, Refusal } from '../checker/errors.js';
 import type { ExactModel } from '../exact/model.js';
 import { fractionText, type Rational, toDouble } from '../exact/rational.js';
-import { CostMeter } from './checker-support/meter.js';
+import { CostMeter, type MeterOptions } from './checker-support/meter.js';
 
 /** Runs the checker's functions, whose costs all count against the same limits. */
-export function withinLimits<Result>(context: Context, check: (meter: CostMeter) => Result): Result {
+export function withinLimits<Result>(
+  context: Context,
+  check: (meter: CostMeter) => Result,
+  options?: MeterOptions,
+): Result {
   try {
-    return check(new CostMeter(context));
+    return check(new CostMeter(context, options));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Problem(error.code, printable(error.message), { pointer: `/proof${error.pointer}` });

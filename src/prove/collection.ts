@@ -1,6 +1,7 @@
 // The witnesses that a search hands over, and what the checker makes of them.
 import type { ProofFile } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
+import type { Deadline } from '../base/deadline.js';
 import { Problem } from '../base/problem.js';
 import { checkWitnesses, type Conclusion, conclude } from '../checker/check.js';
 import { readProof } from '../checker/read/proof.js';
@@ -10,6 +11,7 @@ import type { AnyWitness, ExactModel, Facts } from '../exact/model.js';
 import { compare } from '../exact/rational.js';
 import { describeFault, withinLimits } from './checking.js';
 import { TOO_LARGE_TO_CHECK } from './search.js';
+import { StepStream } from './step-stream.js';
 
 interface Entry {
   readonly witness: AnyWitness;
@@ -20,7 +22,7 @@ interface Entry {
 const CLAIMS = ['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible', 'derivation'] as const;
 
 function isWorse(a: Facts, b: Facts): boolean {
-  if (b.primalFeasible === false) return a.primalFeasible !== false;
+  if (a.primalFeasible === false || b.primalFeasible === false) return a.primalFeasible !== false;
   if (a.lower && b.lower) return compare(a.lower, b.lower) < 0;
   return a.upper !== undefined && b.upper !== undefined && compare(a.upper, b.upper) > 0;
 }
@@ -28,16 +30,47 @@ function isWorse(a: Facts, b: Facts): boolean {
 /** Keeps the best witness of each claim. One is checked only when that is needed, so none is checked twice for nothing. */
 export class Collection {
   private readonly best = new Map<AnyWitness['claim'], Entry>();
-  private readonly model: ExactModel;
-  private readonly context: Context;
+  private readonly streams: StepStream[] = [];
 
-  constructor(model: ExactModel, context: Context) {
-    this.model = model;
-    this.context = context;
-  }
+  /** `keepsSteps` says that a proof is to be written, so that the steps of a derivation must be stored. */
+  constructor(
+    private readonly model: ExactModel,
+    private readonly context: Context,
+    private readonly options: { readonly keepsSteps?: boolean } = {},
+  ) {}
 
+  /** The witnesses that were handed over whole. */
   get witnesses(): AnyWitness[] {
     return CLAIMS.flatMap((claim) => this.best.get(claim)?.witness ?? []);
+  }
+
+  /** The derivation that shows most, unless the other witnesses show as much without it. */
+  get derivation(): StepStream | undefined {
+    let [best, shown]: [StepStream?, Facts?] = [undefined, undefined];
+    for (const stream of this.streams) {
+      const { facts } = stream;
+      shown ??= this.confirm('primal_infeasible') ?? this.confirm('dual_feasible');
+      if (facts && (!shown || isWorse(shown, facts))) [best, shown] = [stream, facts];
+    }
+    return best;
+  }
+
+  /** Starts a derivation, whose steps are checked as they come. What it shows counts with no further call. */
+  openDerivation(): StepStream {
+    const stream = new StepStream(this.model, this.context, this.options.keepsSteps ?? false);
+    this.streams.push(stream);
+    return stream;
+  }
+
+  /** All that a written proof must hold. Throws a Problem if the steps of a derivation were too many to keep. */
+  witnessesToWrite(): AnyWitness[] {
+    const { derivation } = this;
+    if (!derivation) return this.witnesses;
+    const steps = derivation.witness();
+    if (steps) return [...this.witnesses, steps];
+    const detail =
+      'The branch-and-bound tree was checked as it grew, and is too large to hold in memory. The settings are DUALCERT_MAX_PROOF_BYTES and the size of the heap.';
+    throw new Problem('too_large', detail);
   }
 
   submit(witness: AnyWitness): void {
@@ -56,26 +89,34 @@ export class Collection {
   /** The checker's conclusion from the witnesses as they are in memory. */
   conclude(): Conclusion {
     const shown = CLAIMS.flatMap((claim) => this.confirm(claim) ?? []);
-    return withinLimits(this.context, (meter) => conclude(shown, meter));
+    const derived = this.derivation?.facts;
+    return withinLimits(this.context, (meter) => conclude(derived ? [...shown, derived] : shown, meter));
   }
 
   /** The checker's conclusion from a file, which is then the one to return. Nothing if no witness is true. */
-  concludeFrom(write: (witnesses: AnyWitness[]) => ProofFile): (Conclusion & { file: ProofFile }) | undefined {
-    const { witnesses } = this;
+  concludeFrom(
+    write: (witnesses: AnyWitness[]) => ProofFile,
+    deadline?: Deadline,
+  ): (Conclusion & { file: ProofFile }) | undefined {
+    const witnesses = this.witnessesToWrite();
     if (witnesses.length === 0) return undefined;
     const file = write(witnesses);
-    const conclusion = withinLimits(this.context, (meter) => {
-      const proof = readProof(file, meter);
-      const difference = findDifference(proof.model, this.model);
-      if (difference) throw new Error(`The proof file is of another model: ${difference.message}.`);
-      const finding = checkWitnesses(proof, meter);
-      if ('shown' in finding) return conclude(finding.shown, meter);
-      const refused = witnesses[finding.witness ?? 0];
-      this.best.delete(refused.claim);
-      this.warnIfRefused(refused, describeFault(this.model, finding.fault).message);
-      return undefined;
-    });
-    return conclusion ? { ...conclusion, file } : this.concludeFrom(write);
+    const conclusion = withinLimits(
+      this.context,
+      (meter) => {
+        const proof = readProof(file, meter);
+        const difference = findDifference(proof.model, this.model);
+        if (difference) throw new Error(`The proof file is of another model: ${difference.message}.`);
+        const finding = checkWitnesses(proof, meter);
+        if ('shown' in finding) return conclude(finding.shown, meter);
+        const refused = witnesses[finding.witness ?? 0];
+        if (!this.best.delete(refused.claim)) throw new Error(`The written steps are false: ${finding.fault.message}.`);
+        this.warnIfRefused(refused, describeFault(this.model, finding.fault).message);
+        return undefined;
+      },
+      { deadline },
+    );
+    return conclusion ? { ...conclusion, file } : this.concludeFrom(write, deadline);
   }
 
   /** What the best witness of a claim shows. A false one is dropped. */

@@ -1,16 +1,21 @@
-// Writes a proof of format 1. The writer is not trusted: the checker reads the file back, and compares its model.
-import type { ProofFile, ProofWitness } from '../../schemas/prove.js';
+// Writes a proof file. The writer is not trusted: the checker reads the file back, and compares its model.
+import type { ProofFile, ProofStep, ProofWitness } from '../../schemas/prove.js';
+import type { Deadline } from '../base/deadline.js';
 import type { JsonObject } from '../base/json-values.js';
 import { SETS } from '../checker/sets/index.js';
+import { sameForm } from '../checker/steps/constraints.js';
 import { lcm } from '../exact/integers.js';
-import type { AnyWitness, ExactModel, ExactRows, ExactSet } from '../exact/model.js';
+import type { AnyWitness, ExactModel, ExactRows, ExactSet, Witness } from '../exact/model.js';
 import { compare, type ExactVector, fractionText, type Rational, rational, reduce } from '../exact/rational.js';
+import { formOf } from '../exact/rows.js';
+import type { LinearForm, Step } from '../exact/steps.js';
 import { BARE, type Model, VECTOR } from '../model/model.js';
 import { words } from './checker-support/prices.js';
 
 const MOST_LEADING_ZEROS = 6;
-const DIGITS_A_WORD = 19.3;
-const BYTES_A_TERM = 100;
+const DIGITS_PER_WORD = 19.3;
+const BYTES_PER_TERM = 100;
+const BYTES_PER_INDEX = 7;
 
 /** As a decimal where the denominator is a power of ten, and otherwise in lowest terms. */
 function numberText(value: Rational): string {
@@ -116,8 +121,35 @@ function writeModel(exact: ExactModel, { name, shape }: Model): JsonObject {
   };
 }
 
-function writeWitness({ claim, x, y }: AnyWitness): ProofWitness {
-  if (claim === 'derivation') throw new Error('Format 1 has no derivations.');
+function writeSteps(steps: readonly Step[], objective: LinearForm, deadline?: Deadline): ProofStep[] {
+  const pairs = (indices: ArrayLike<number>, values: readonly string[]): (number | string)[] =>
+    values.flatMap((value, k) => [indices[k], value]);
+  const termsOf = ({ columns, numerators, denominator }: LinearForm): (number | string)[] =>
+    pairs(
+      columns,
+      numerators.map((value) => fractionText(rational(value, denominator))),
+    );
+  return steps.map((step) => {
+    deadline?.check();
+    const { form, sense, rhs } = step;
+    const statement = {
+      rule: step.rule as ProofStep['rule'],
+      terms: form.columns.length > 1 && sameForm(form, objective) ? ('objective' as const) : termsOf(form),
+      sense: (['<=', '=', '>='] as const)[sense + 1],
+      rhs: fractionText(rhs),
+    };
+    if (!('multipliers' in step)) return 'lines' in step ? { ...statement, lines: [...step.lines] } : statement;
+    const { numerators, denominator } = step.multipliers;
+    return {
+      ...statement,
+      multipliers: pairs(step.lines, numerators.map(String)),
+      ...(denominator !== 1n && { denominator: String(denominator) }),
+      ...(step.bounds && { bounds: Array.from(step.bounds) }),
+    };
+  });
+}
+
+function writeWitness({ claim, x, y }: Witness): ProofWitness {
   const denominator = lcm(x?.denominator ?? 1n, y?.denominator ?? 1n);
   const entries = (vector: ExactVector): string[] => {
     const factor = denominator / vector.denominator;
@@ -139,10 +171,29 @@ export function estimateFileBytes({ rows, variables }: ExactModel, witnesses: re
     0,
   );
   const terms = rows.linear.value.length + rows.quadratic.value.length + rows.constant.length + variables.length;
-  return DIGITS_A_WORD * length + BYTES_A_TERM * terms;
+  let bytes = DIGITS_PER_WORD * length + BYTES_PER_TERM * terms;
+  for (const step of witnesses.flatMap((witness) => ('steps' in witness ? witness.steps : []))) {
+    bytes += BYTES_PER_TERM;
+    if ('multipliers' in step)
+      bytes += DIGITS_PER_WORD * step.lines.length + BYTES_PER_INDEX * (step.bounds?.length ?? 0);
+  }
+  return bytes;
 }
 
-/** `model` is `exact` in doubles, and says how its functions were spelled. */
-export function writeProofFile(exact: ExactModel, model: Model, witnesses: readonly AnyWitness[]): ProofFile {
-  return { proof: 1, model: writeModel(exact, model), witnesses: witnesses.map(writeWitness) };
+/** `model` is `exact` in doubles, and says how its functions were spelled. Only steps need format 2. */
+export function writeProofFile(
+  exact: ExactModel,
+  model: Model,
+  witnesses: readonly AnyWitness[],
+  deadline?: Deadline,
+): ProofFile {
+  return {
+    proof: witnesses.some(({ claim }) => claim === 'derivation') ? 2 : 1,
+    model: writeModel(exact, model),
+    witnesses: witnesses.map((witness) =>
+      witness.claim === 'derivation'
+        ? { claim: witness.claim, steps: writeSteps(witness.steps, formOf(exact.objective, 0), deadline) }
+        : writeWitness(witness),
+    ),
+  };
 }

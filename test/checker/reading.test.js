@@ -31,7 +31,7 @@ t.test('a file that is not in the format is refused at its place', async (t) => 
   for (const [proof, pointer, detail] of [
     [[], '', /must be an object/],
     [{ format: 'vipr', text: 'VER 1.1' }, '', /VIPR/],
-    [{ ...good, proof: 2 }, '/proof', /must be 1/],
+    [{ ...good, proof: 3 }, '/proof', /must be 1 or 2/],
     [{ ...good, lower: '1' }, '/lower', /not in the format/],
     [{ ...good, witnesses: [{ claim: 'primal_feasible', x: [1] }] }, '/witnesses/0/x/0', /in a string/],
     [proofOf(free(1), { ...point(1), y: [] }), '/witnesses/0/y', /not in the format/],

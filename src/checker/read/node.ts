@@ -1,4 +1,4 @@
-import { type ExactVector, type Rational, rational, vectorOf } from '../../exact/rational.js';
+import { type ExactVector, ONE, type Rational, rational, vectorOf } from '../../exact/rational.js';
 import type { Support } from '../support.js';
 import { Refusal } from '../errors.js';
 
@@ -68,6 +68,20 @@ export class Node {
     const vector = vectorOf(entries, this.support);
     this.support.keep(vector.numerators.filter((entry, k) => entry !== entries[k].numerator));
     return vector;
+  }
+
+  /** A vector of this object's, divided by its `denominator` if it has one. */
+  overDenominator({ numerators, denominator }: ExactVector): ExactVector {
+    const written = this.field('denominator');
+    const divisor = written.value === undefined ? ONE : written.real();
+    if (divisor.numerator <= 0n) written.refuse('invalid_request', 'must be positive');
+    const times = (entry: bigint): bigint => {
+      this.support.products(1, entry, divisor.denominator);
+      this.support.keep([divisor.denominator]);
+      return entry * divisor.denominator;
+    };
+    const scaled = divisor.denominator === 1n ? numerators : numerators.map(times);
+    return { numerators: scaled, denominator: denominator * divisor.numerator };
   }
 
   private integer(sign: string, digits: string, exponent = 0): bigint {

@@ -1,12 +1,13 @@
-// From a parsed file of format 1 to a model and its witnesses. Nothing in the file is trusted.
-import type { AnyWitness, ExactModel, ExactSet, Witness } from '../../exact/model.js';
-import { divide, type ExactVector, ONE, type Rational, ZERO } from '../../exact/rational.js';
+// From a parsed proof file to a model and its witnesses. Nothing in the file is trusted.
+import type { AnyWitness, ExactModel, ExactSet } from '../../exact/model.js';
+import { type ExactVector, type Rational, ZERO } from '../../exact/rational.js';
 import { type ExactFunction, stackRows } from '../../exact/rows.js';
 import type { Support } from '../support.js';
 import { isQuadratic } from '../witnesses.js';
 import { readFunction } from './functions.js';
 import { Node } from './node.js';
 import { readSet } from './sets.js';
+import { readSteps } from './steps.js';
 
 export interface Proof {
   readonly model: ExactModel;
@@ -70,11 +71,7 @@ function readModel(node: Node): ExactModel {
   };
 }
 
-function readWitness(node: Node, model: ExactModel): Witness {
-  const written = node.field('denominator');
-  const divisor = written.value === undefined ? ONE : written.real();
-  if (divisor.numerator <= 0n) written.refuse('invalid_request', 'must be positive');
-
+function readWitness(node: Node, model: ExactModel, format: number): AnyWitness {
   const vector = (key: 'x' | 'y'): ExactVector => {
     const items = node.field(key).items();
     const [length, each] = key === 'x' ? [model.variables.length, 'variable'] : [model.lower.length, 'row'];
@@ -83,18 +80,14 @@ function readWitness(node: Node, model: ExactModel): Witness {
         .field(key)
         .refuse('invalid_request', `must have ${length} entries, one per ${each}, and has ${items.length}`);
     }
-    const { numerators, denominator } = node.keepTogether(items.map((item) => item.real()));
-    const factor = divide({ numerator: 1n, denominator }, divisor);
-    if (factor.numerator === 1n) return { numerators, denominator: factor.denominator };
-    const scaled = numerators.map((entry) => {
-      node.support.products(1, entry, factor.numerator);
-      node.support.keep([factor.numerator]);
-      return entry * factor.numerator;
-    });
-    return { numerators: scaled, denominator: factor.denominator };
+    return node.overDenominator(node.keepTogether(items.map((item) => item.real())));
   };
 
   const claim = node.field('claim').text();
+  if (claim === 'derivation' && format === 2) {
+    node.allowOnly('claim', 'steps');
+    return { claim, steps: readSteps(node.field('steps'), model) };
+  }
   switch (claim) {
     case 'primal_feasible':
     case 'dual_infeasible':
@@ -110,15 +103,19 @@ function readWitness(node: Node, model: ExactModel): Witness {
     default:
       return node
         .field('claim')
-        .refuse('invalid_request', 'must be primal_feasible, dual_feasible, primal_infeasible or dual_infeasible');
+        .refuse(
+          'invalid_request',
+          'must be primal_feasible, dual_feasible, primal_infeasible or dual_infeasible; or derivation, in format 2',
+        );
   }
 }
 
 export function readProof(file: unknown, support: Support): Proof {
   const node = new Node(file, support);
-  if (node.field('proof').value !== 1) node.field('proof').refuse('invalid_request', 'must be 1, the only format');
+  const format = node.field('proof').value;
+  if (format !== 1 && format !== 2) return node.field('proof').refuse('invalid_request', 'must be 1 or 2, the format');
   node.allowOnly('proof', 'model', 'witnesses');
   const witnesses = node.field('witnesses').items();
   const model = readModel(node.field('model'));
-  return { model, witnesses: witnesses.map((witness) => readWitness(witness, model)) };
+  return { model, witnesses: witnesses.map((witness) => readWitness(witness, model, format)) };
 }

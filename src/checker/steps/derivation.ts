@@ -29,8 +29,8 @@ export interface IntegerProgram {
   readonly constraints: readonly (LinearConstraint | undefined)[];
 }
 
-/** Is told the multiple of each bound that covers a difference, for a writer of complete certificates. */
-export type CoverListener = (line: number, multiplier: Rational) => void;
+/** Is told of each line that covers a difference: its variable is added with the coefficient −residual / scale. */
+export type CoverListener = (line: Line, residual: bigint, scale: bigint) => void;
 
 const NONE: readonly number[] = [];
 
@@ -190,7 +190,7 @@ export class Derivation {
       const { line, value } = bound;
       rhs.add(-residual, value);
       assumptions = union(assumptions, line.assumptions);
-      onCover?.(line.index, rational(-residual * line.form.denominator, scale * line.form.numerators[0]));
+      onCover?.(line, residual, scale);
     }
 
     let side = rhs.over(scale);

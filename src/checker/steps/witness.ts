@@ -63,12 +63,14 @@ export function replay(
 }
 
 /** A contradiction that rests on no assumption shows infeasibility. Otherwise the best such bound on the objective counts. */
-export function checkSteps(model: ExactModel, steps: readonly Step[], support: Support): Facts {
-  const { infeasible, bound } = replay(integerProgramOf(model), steps, support);
+export function factsOf(model: ExactModel, { infeasible, bound }: Derivation): Facts | undefined {
   if (infeasible) return { primalFeasible: false };
-  demand(
-    bound !== undefined && !isQuadraticRow(model.objective, 0),
-    'no step that is free of assumptions bounds the objective or is a contradiction',
-  );
+  if (!bound || isQuadraticRow(model.objective, 0)) return undefined;
   return { [model.sense === 'max' ? 'upper' : 'lower']: add(bound, constantOf(model.objective, 0)) };
+}
+
+export function checkSteps(model: ExactModel, steps: readonly Step[], support: Support): Facts {
+  const facts = factsOf(model, replay(integerProgramOf(model), steps, support));
+  demand(facts !== undefined, 'no line that is free of assumptions bounds the objective or is a contradiction');
+  return facts;
 }

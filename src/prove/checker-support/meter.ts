@@ -1,6 +1,9 @@
 // A short file can ask for any amount of arithmetic. Each bulk step is priced before it is taken, so such a file is
 // refused early. A price can only lead to a refusal, so no fact depends on one.
+import { getHeapStatistics } from 'node:v8';
 import type { Context } from '../../base/context.js';
+import type { Deadline } from '../../base/deadline.js';
+import { Problem } from '../../base/problem.js';
 import type { PsdHint } from '../../checker/psd/psd.js';
 import type { SizedLine, Support } from '../../checker/support.js';
 import type { AnyWitness, ExactModel } from '../../exact/model.js';
@@ -16,6 +19,19 @@ const PLAIN_EXPONENT = 1000;
 const PRICE_OF_A_ZERO = 500;
 const WORDS_PER_LINE = 32;
 
+/** The clock is read after this much work, which takes a few milliseconds. */
+const WORK_BETWEEN_CLOCKS = 2e6;
+
+export interface MeterOptions {
+  /** A check that is still running then is refused. */
+  readonly deadline?: Deadline;
+  /** Work that is allowed beyond the limit. */
+  extraWork?(): number;
+}
+
+/** The bytes of numbers that this thread can hold. Their temporary copies and the rest of the request need the remainder. */
+export const heapAllowance = (): number => getHeapStatistics().heap_size_limit / 3;
+
 type Place = { readonly pointer: string };
 
 const footprint = (terms: number, size: number, assumptions: number): number =>
@@ -26,22 +42,38 @@ export class CostMeter implements Support {
   private bytes = 0;
   /** The words of the longest line of a derivation that bounds one variable. */
   private longestBound = 1;
+  private nextClock = 0;
+  private readonly heapBytes = heapAllowance();
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly options: MeterOptions = {},
+  ) {}
 
   /** Refuses now if this much work is still to come. */
   foresee(work: number): void {
-    this.check('proofWork', this.work + work);
+    const total = this.work + work;
+    if (total > this.context.limits.proofWork) this.check('proofWork', total - (this.options.extraWork?.() ?? 0));
   }
 
   spend(work: number): void {
     this.foresee(work);
     this.work += work;
+    if (this.work < this.nextClock) return;
+    this.nextClock = this.work + WORK_BETWEEN_CLOCKS;
+    const { deadline } = this.options;
+    if (deadline?.secondsLeft() === 0) {
+      throw new Problem('too_large', deadline.explain('Checking the proof'), { pointer: '/proof' });
+    }
   }
 
   /** Checks that there is memory for `count` short-lived numbers of `size` words. */
   allocate(count: number, size: number): void {
-    this.check('proofBytes', this.bytes + 8 * count * size);
+    const bytes = this.bytes + 8 * count * size;
+    if (bytes <= this.heapBytes && bytes <= this.context.limits.proofBytes) return;
+    this.check('proofBytes', bytes);
+    const detail = `Checking the proof needs at least ${Math.ceil(bytes)} bytes of exact numbers, and the JavaScript heap has space for ${Math.floor(this.heapBytes)}. The setting is DUALCERT_WORKER_HEAP_BYTES for the service, and Node's --max-old-space-size otherwise.`;
+    throw new Problem('too_large', detail, { pointer: '/proof' });
   }
 
   products(count: number, a: bigint, b: bigint): void {
