@@ -7,7 +7,7 @@ import { VERSION } from '../base/version.js';
 import { formatFigure, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
 import type { ExactModel } from '../exact/model.js';
-import { subtract, toDouble } from '../exact/rational.js';
+import { type ExactVector, subtract, toDouble } from '../exact/rational.js';
 import { constraintOfRow, constraintPhrase, type Model, variableName } from '../model/model.js';
 import type { Answer } from './answer.js';
 import { publishFacts } from './checking.js';
@@ -18,7 +18,7 @@ import { writeVipr } from './linear/vipr.js';
 import { estimateFileBytes, writeProofFile } from './proof-file.js';
 import { runSearch } from './run-search.js';
 import { summarize } from './summary.js';
-import { claimedValues, judge } from './verdict.js';
+import { claimedValues, judge, valueAtPoint, withExactPoint } from './verdict.js';
 
 /** The checker's conclusion, with the proof that was asked for. A proof file is checked as it is returned. */
 async function finish(
@@ -53,17 +53,17 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   const limit = context.warnings.find(({ code }) => code.endsWith('_too_large'));
   if (limit) return { code: 'bounds_too_wide', message: limit.message };
   if (answer.point?.verdict === 'inconclusive') {
-    return { code: 'needs_answer', message: 'Have the solver print more digits.' };
+    return { code: 'needs_answer', message: 'The answer has too few digits to tell whether it is feasible. Have the solver print more.' };
   }
   if (answer.claim === 'optimal' && !answer.point && lower && upper) {
-    return { code: 'needs_answer', message: 'The bounds do not meet. Send x, to have its value held to them.' };
+    return { code: 'needs_answer', message: 'The two bounds on the optimum do not meet. Send x, and its value will be compared with them.' };
   }
   const advice = "Solve again with tighter tolerances, and send the solver's x and y.";
-  if (!lower || !upper) return { code: 'bounds_too_wide', message: `A witness for the claim is lacking. ${advice}` };
+  if (!lower || !upper) return { code: 'bounds_too_wide', message: `The search found no exact certificate for the claim. ${advice}` };
   const width = formatFigure(toDouble(subtract(upper, lower)));
   return {
     code: 'bounds_too_wide',
-    message: `The bounds are ${width} apart, which does not settle the claim. ${advice}`,
+    message: `The bounds are ${width} apart, which is too far to decide the claim. ${advice}`,
   };
 }
 
@@ -79,20 +79,24 @@ function warnOfDroppedBound(model: Model, context: Context): void {
 }
 
 export async function prove(
-  answer: Answer,
+  given: Answer,
   options: ProveOptions,
   control: Control,
   context: Context,
 ): Promise<ProveReply> {
-  const { claim, scope, x, report } = answer;
+  const { claim, scope, report } = given;
   const { numbers = 'decimal' } = options;
-  const model = modelForProof(answer.model, numbers, context);
-  const y = answer.y?.length === model.constant.length ? answer.y : undefined;
+  const model = modelForProof(given.model, numbers, context);
   refuseUnprovableSets(model);
   const exact = exactModelOf(model, numbers, context);
-  const values = claimedValues(answer, exact, numbers);
-
   const collection = new Collection(exact, context);
+  const atPoint = valueAtPoint(given, exact, numbers);
+  const isFeasible = (x: ExactVector): boolean => !collection.attempt({ claim: 'primal_feasible', x }).fault;
+  const answer = withExactPoint({ ...given, model }, atPoint, isFeasible);
+  const values = claimedValues(answer, atPoint, numbers);
+
+  // Crossed bounds have added rows, and make the model infeasible whatever the answer says.
+  const { x, y }: Partial<Answer> = model.constant.length === given.model.constant.length ? answer : {};
   const found = await runSearch(
     {
       ...{ model, exact, claim, x, y, context },
@@ -114,13 +118,12 @@ export async function prove(
   if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
   if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
     warnOfDroppedBound(model, context);
-  const isRounded = context.warnings.some(({ code }) => code === 'numbers_rounded');
   return {
     verdict,
     claim,
     scope,
     sense: model.sense,
-    summary: summarize({ ...answer, model }, conclusion, judgement, { values, conflict, obstacles, isRounded }),
+    summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, obstacles }, context),
     ...publishFacts(conclusion),
     ...(conflict && { conflict }),
     obstacles,

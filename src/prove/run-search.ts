@@ -22,11 +22,8 @@ async function searchContinuous(task: SearchTask): Promise<void> {
   let search: Search;
   if (hasOnlyLinearRows && objective.quadratic.value.length === 0) {
     search = (await import('./linear/search.js')).searchLinear;
-  } else if (!task.x && !task.y) {
-    const message =
-      "A model that is not linear needs a solver's answer to start from. Send x and y, or a solution file.";
-    return task.obstacle('needs_answer', message);
-  } else if (hasOnlyLinearRows) search = (await import('./quadratic/search.js')).searchQuadratic;
+  } else if (!task.x && !task.y) search = (await import('./quadratic/search.js')).searchWithoutAnswer;
+  else if (hasOnlyLinearRows) search = (await import('./quadratic/search.js')).searchQuadratic;
   else search = (await import('./conic/search.js')).searchConic;
   task.deadline.check();
   await search(task);

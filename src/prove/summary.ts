@@ -1,6 +1,7 @@
-// Plain sentences: what is now certain, and what is not.
+// The summary of a proof: the verdict, what is now certain, and how the answer compares with it.
 import type { Obstacle } from '../../schemas/prove.js';
 import type { ConflictEntry } from '../../schemas/report.js';
+import type { Context } from '../base/context.js';
 import { count, formatFigure, listSome } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
 import { abs } from '../exact/integers.js';
@@ -11,6 +12,17 @@ import type { Answer } from './answer.js';
 import { boundText } from './bound-text.js';
 import { decimalValue } from './doubles.js';
 import type { ClaimedValue, Judgement } from './verdict.js';
+
+/** All that a summary is written from. */
+interface ProofResult {
+  readonly answer: Answer;
+  readonly conclusion: Conclusion;
+  readonly judgement: Judgement;
+  readonly atPoint?: ClaimedValue;
+  readonly values: readonly ClaimedValue[];
+  readonly conflict?: readonly ConflictEntry[];
+  readonly obstacles: readonly Obstacle[];
+}
 
 const LONGEST_FRACTION = 60;
 const DIGITS_AT_EACH_END = 6;
@@ -44,7 +56,7 @@ function distance(value: Rational, bound: Rational): Rational {
   return rational(abs(numerator), denominator);
 }
 
-/** What stands in the place of an integrality set is named as such, since the set itself may be in no conflict. */
+/** A member of a conflict. If an integrality set was relaxed or fixed, the phrase says so: the set itself may be met. */
 function memberPhrase({ model, scope }: Answer, constraint: number): string {
   const phrase = constraintPhrase(model, constraint);
   if ((model.writtenSetIndex ?? model.setIndex)[constraint] === model.setIndex[constraint]) return phrase;
@@ -55,10 +67,12 @@ function memberPhrase({ model, scope }: Answer, constraint: number): string {
 }
 
 function describeConflict(answer: Answer, conflict: readonly ConflictEntry[]): string {
-  const constraints = [...new Set(conflict.map(({ constraint }) => constraint))];
-  if (constraints.length === 1) return `No point meets ${memberPhrase(answer, constraints[0])}.`;
-  const names = listSome(constraints, (k) => memberPhrase(answer, k).replace(/^constraint "/, '"'));
-  return `These ${count(constraints.length, 'constraint')} cannot all hold: ${names}.`;
+  const phrases = new Map(conflict.map(({ constraint }) => [constraint, memberPhrase(answer, constraint)]));
+  const distinct = [...new Set(phrases.values())];
+  if (phrases.size === 1) return `No point meets ${distinct[0]}.`;
+  if (distinct.length === 1) return `The lower and upper sides of ${distinct[0]} cannot both hold.`;
+  const names = listSome([...phrases.values()], (phrase) => phrase.replace(/^constraint "/, '"'));
+  return `These ${count(phrases.size, 'constraint')} cannot all hold: ${names}.`;
 }
 
 function describeBounds({ facts: { lower, upper }, optimum }: Conclusion): string {
@@ -68,113 +82,146 @@ function describeBounds({ facts: { lower, upper }, optimum }: Conclusion): strin
   return upper ? `The optimum is at most ${upperText(upper)}; no lower bound is known.` : '';
 }
 
-/** What the checker's facts say. `subject` is what they are about, and `infeasibility` may name its cause. */
-export function describeFacts(
-  conclusion: Conclusion,
-  sense: ExactModel['sense'],
-  subject = 'The model',
-  infeasibility = '',
-): string {
+/** What the checker's facts say, sentence by sentence. `subject` is what they are about. */
+function listFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject: string, conflict = ''): string[] {
   const { primalFeasible, dualFeasible } = conclusion.facts;
-  if (primalFeasible === false) {
-    const dual = dualFeasible === undefined ? '' : `Its dual is ${dualFeasible ? 'feasible' : 'infeasible too'}.`;
-    return sentences(`${subject} has no feasible point.`, infeasibility, dual);
-  }
+  const dual = dualFeasible === undefined ? '' : `The dual is ${dualFeasible ? 'feasible' : 'infeasible'}.`;
+  if (primalFeasible === false) return [`${subject} is infeasible.`, conflict, dual];
   if (dualFeasible === false) {
     return primalFeasible
-      ? `${subject} is unbounded: it has a feasible point, and a direction along which the objective improves without end.`
-      : `${subject} has no optimum: its dual is infeasible, so it is unbounded if it has a feasible point, which is not known.`;
+      ? [`${subject} is unbounded: it has a feasible point and an unbounded ray.`]
+      : [dual, `${subject} is either unbounded or infeasible, and it is not known which.`];
   }
-  if (primalFeasible && sense === 'feasibility') return `${subject} has a feasible point.`;
-  if (primalFeasible && dualFeasible) return describeBounds(conclusion);
-  if (primalFeasible) return sentences(`${subject} has a feasible point.`, describeBounds(conclusion));
-
-  return sentences('The dual is feasible, but no feasible point is known.', describeBounds(conclusion));
+  if (!primalFeasible) return dualFeasible ? [dual, 'No feasible point is known.', describeBounds(conclusion)] : [];
+  if (sense === 'feasibility') return [`${subject} is feasible.`];
+  return [dualFeasible ? '' : `${subject} is feasible.`, describeBounds(conclusion)];
 }
 
-function sentences(...parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
+export function describeFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject = 'The model'): string {
+  return sentences(listFacts(conclusion, sense, subject));
 }
 
-/** Where verify has moved a rounded x, the claim is judged at the moved point. */
-const pointPhrase = ({ point }: Answer, noun: string): string =>
-  point?.isMoved ? `A point within the rounding of your ${noun}` : `Your ${noun}`;
+const sentences = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(' ');
 
-function describeMiss(answer: Answer, claimed: ClaimedValue, { facts, optimum }: Conclusion): string {
-  const { of, exact, value, within } = claimed;
-  const below = facts.lower !== undefined && compare(exact, facts.lower) < 0;
-  const gap = distance(exact, (below ? facts.lower : facts.upper) as Rational);
-  const ofPoint = answer.point?.isMoved
-    ? 'The value at a point within the rounding of your answer'
-    : "Your answer's value";
-  const subject = `${of === 'point' ? ofPoint : 'The reported objective'}, ${withMinus(String(value))},`;
-  const near = formatFigure(toDouble(gap));
-  const amount = optimum && Number.isFinite(Number(near)) ? near : `at least ${boundText(gap, 'down', 2)}`;
-  const miss = `${below ? 'below' : 'above'} the optimum by ${amount}`;
-  return `${subject} is ${miss}, where the tolerance allows ${formatFigure(within)}.`;
+/** Where a value lies: "3000, which is 2985.3 above the optimum". Nothing if the facts do not tell. */
+function describePlace({ exact }: ClaimedValue, { facts: { lower, upper }, optimum }: Conclusion): string | undefined {
+  const isBelow = lower !== undefined && compare(exact, lower) < 0;
+  const passed = isBelow ? lower : upper && compare(exact, upper) > 0 ? upper : undefined;
+  if (passed) {
+    const gap = distance(exact, passed);
+    const figure = toDouble(gap) < 1 ? formatFigure(toDouble(gap)) : formatFigure(toDouble(gap), 6);
+    const isFigure = optimum && Number.isFinite(Number(figure)) && Number(figure) !== 0;
+    return `${isFigure ? figure : `at least ${boundText(gap, 'down', 2)}`} ${isBelow ? 'below' : 'above'} the optimum`;
+  }
+  if (optimum) return 'the optimum';
+  if (!lower || !upper) return undefined;
+  const [toLower, toUpper] = [distance(exact, lower), distance(exact, upper)];
+  return `within ${boundText(compare(toLower, toUpper) > 0 ? toLower : toUpper, 'up', 2)} of the optimum`;
 }
 
-/** How the answer stands to the facts. */
-function describeAnswer(answer: Answer, conclusion: Conclusion, { wrong }: Judgement, claimed?: ClaimedValue): string {
-  const { primalFeasible, dualFeasible, lower, upper } = conclusion.facts;
-  if (wrong === 'point') return `Your answer fails verify: ${answer.point?.summary.replace(/^Rejected\W+/, '')}`;
-  if (wrong === 'objective') return `The reported objective, ${answer.objective}, is not a finite number.`;
-  if (primalFeasible === false || dualFeasible === false) return '';
-  if (wrong) return describeMiss(answer, wrong, conclusion);
-  if (answer.point?.verdict === 'inconclusive') return 'Whether your x is feasible is open, since it is rounded.';
-  if (answer.claim === 'primal_feasible' && answer.point)
-    return `${pointPhrase(answer, 'x')} is feasible within tolerances.`;
-  if (answer.claim !== 'optimal' || !claimed || !lower || !upper || answer.model.sense === 'feasibility') return '';
-  const [toLower, toUpper] = [distance(claimed.exact, lower), distance(claimed.exact, upper)];
-  const far = compare(toLower, toUpper) > 0 ? toLower : toUpper;
-  const subject = claimed.of === 'point' ? pointPhrase(answer, 'answer') : 'The reported objective';
-  if (far.numerator === 0n) return `${subject} ${claimed.of === 'point' ? 'has' : 'is'} that value.`;
-  return `${subject} is within ${boundText(far, 'up', 2)} of it.`;
+function describeValue({ answer, conclusion, judgement }: ProofResult, claimed: ClaimedValue): string {
+  // Where verify has moved a rounded x, the claim is judged at the moved point.
+  const ofPoint = answer.point?.isMoved ? 'The value at a point within the rounding of your answer' : "Your answer's value";
+  const place = describePlace(claimed, conclusion);
+  const subject = claimed.of === 'point' ? ofPoint : 'The reported objective';
+  const allowed = judgement.wrong === claimed ? `; the tolerance allows ${formatFigure(claimed.within)}` : '';
+  return `${subject} is ${withMinus(String(claimed.value))}${place ? `, which is ${place}` : ''}${allowed}.`;
+}
+
+/** How the answer compares with the facts. */
+function describeAnswer(result: ProofResult): string[] {
+  const { answer, atPoint, values, judgement, conclusion } = result;
+  const { wrong } = judgement;
+  const { point, model, claim } = answer;
+  let remark = '';
+  if (wrong === 'point') remark = point?.summary.replace(/^Rejected\W+(.)/, (_, first: string) => first.toUpperCase()) ?? '';
+  else if (wrong === 'objective') remark = `The reported objective, ${answer.objective}, is not a finite number.`;
+  else if (point?.verdict === 'inconclusive') remark = 'Your x is rounded, and it is not known whether it is feasible.';
+  else if (point?.isMoved && claim === 'primal_feasible') remark = 'A point within the rounding of your x is feasible.';
+  const shown = new Set([atPoint ?? values.at(0), typeof wrong === 'object' ? wrong : undefined]);
+  const hasValues = conclusion.facts.primalFeasible !== false && (model.sense !== 'feasibility' || wrong === values.at(-1));
+  return [remark, ...[...shown].map((value) => (value && hasValues ? describeValue(result, value) : ''))];
 }
 
 /** What facts about a relaxation, or about one choice of the integers, say of the integer model. */
 export function describeScope(scope: Answer['scope'], facts: Facts, sense: ExactModel['sense']): string {
-  if (scope === 'model') return '';
+  if (scope === 'model' || (facts.primalFeasible ?? facts.dualFeasible) === undefined) return '';
   if (scope === 'relaxation') {
     if (facts.primalFeasible === false) return 'So the integer model is infeasible too.';
-    const follows = facts.dualFeasible && sense !== 'feasibility' ? ' The integer model can do no better, but' : ' So';
-    return `This is about the relaxation.${follows} it is not shown that the integer model has a feasible point, nor what its optimum is.`;
+    const follows = facts.dualFeasible && sense !== 'feasibility' ? 'The integer model can do no better, but it' : 'It';
+    return `${follows} is not shown that the integer model has a feasible point, nor what its optimum is.`;
   }
-  const about = 'This is about the model with its integers fixed at x.';
-  if (!facts.primalFeasible) return `${about} Other integers may be feasible.`;
-  if (sense === 'feasibility' || facts.dualFeasible === false) return `${about} The same holds for the integer model.`;
-  return `${about} The integer model is feasible and does at least as well, but other integers may do better.`;
+  if (!facts.primalFeasible) return 'Other values of the integers may be feasible.';
+  if (sense === 'feasibility' || facts.dualFeasible === false) return 'The same holds for the integer model.';
+  return 'The integer model is feasible and does at least as well, but other integers may do better.';
 }
 
-export const ROUNDED_NUMBERS =
-  'Some numbers in the model have more digits than a double holds and were rounded, so this is about the rounded model. Set `numbers` to "written" to keep every digit.';
-
-const SUBJECTS = { model: 'The model', relaxation: 'The relaxation', fixed: 'The fixed model' };
-
-interface Findings {
-  readonly values: readonly ClaimedValue[];
-  readonly conflict?: readonly ConflictEntry[];
-  readonly obstacles: readonly Obstacle[];
-  readonly isRounded: boolean;
+/** Says that the model's numbers were rounded, if they were. */
+export function describeRounding({ warnings }: Context): string {
+  return warnings.some(({ code }) => code === 'numbers_rounded')
+    ? 'Some numbers in the model have more digits than a double holds and were rounded, so this result is about the ' +
+        'rounded model. Set `numbers` to "written" to keep every digit.'
+    : '';
 }
 
-export function summarize(
-  answer: Answer,
-  conclusion: Conclusion,
-  judgement: Judgement,
-  { values, conflict, obstacles, isRounded }: Findings,
-): string {
-  const { claim, model, scope } = answer;
-  const { facts } = conclusion;
-  const isKnown = facts.primalFeasible !== undefined || facts.dualFeasible !== undefined;
-  return sentences(
-    `The claim ${claim} is ${judgement.verdict === 'unproved' ? 'neither proved nor refuted' : judgement.verdict}.`,
-    isKnown
-      ? describeFacts(conclusion, model.sense, SUBJECTS[scope], conflict && describeConflict(answer, conflict))
-      : '',
-    describeAnswer(answer, conclusion, judgement, values.at(0)),
-    isKnown ? describeScope(scope, facts, model.sense) : '',
+const SUBJECTS = { model: 'the model', relaxation: 'the relaxation', fixed: 'the model with its integers fixed at x' };
+
+const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** The claim in words, and its negation. */
+function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [claim: string, negation: string] {
+  const { claim, scope, point } = answer;
+  const subject = SUBJECTS[scope];
+  const within = scope === 'model' ? '' : ` for ${subject}`;
+  const [feasible, infeasible] = [`${subject} is feasible`, `${subject} is infeasible`];
+  const [dualFeasible, dualInfeasible] = [`the dual is feasible${within}`, `the dual is infeasible${within}`];
+  const blamesObjective = wrong === 'point' ? point?.doubtedObjective !== undefined : wrong === 'objective' || wrong?.of === 'objective';
+  const unless = (negation: string): string => (blamesObjective ? `the reported objective is wrong${within}` : negation);
+  if (claim === 'primal_infeasible') return [infeasible, feasible];
+  if (claim === 'dual_infeasible') return [dualInfeasible, dualFeasible];
+  if (claim === 'dual_feasible') {
+    return [values.length > 0 ? `the reported objective is a bound${within}` : dualFeasible, unless(dualInfeasible)];
+  }
+  if (point) {
+    const word = claim === 'optimal' ? 'optimal' : 'feasible';
+    const isAtFault = wrong === 'point' || claim === 'primal_feasible';
+    return [`your answer is ${word}${within}`, unless(`your answer is not ${isAtFault ? 'feasible' : word}${within}`)];
+  }
+  if (claim === 'primal_feasible') return [feasible, infeasible];
+  const optimal = values.length > 0 ? `the reported objective is the optimum${within}` : `${subject} has an optimum`;
+  return [optimal, unless(`${subject} has no optimum`)];
+}
+
+/** The first sentence. Where nothing was claimed, there is nothing to refute, so it states what was found. */
+function headline(result: ProofResult): { label: string; statement: string } {
+  const { answer, judgement, conclusion } = result;
+  const { primalFeasible, dualFeasible } = conclusion.facts;
+  const subject = SUBJECTS[answer.scope];
+  if (answer.claimsNothing && primalFeasible === false) {
+    return { label: 'Infeasible', statement: `${subject} has no feasible point` };
+  }
+  if (answer.claimsNothing && dualFeasible === false) {
+    return primalFeasible
+      ? { label: 'Unbounded', statement: `${subject} has a feasible point and an unbounded ray` }
+      : { label: 'Infeasible or unbounded', statement: `${subject} has no optimum` };
+  }
+  const [claim, negation] = stateClaim(result);
+  if (judgement.verdict === 'unproved') return { label: 'Unproved', statement: `it is not known whether ${claim}` };
+  return judgement.verdict === 'proved' ? { label: 'Proved', statement: claim } : { label: 'Refuted', statement: negation };
+}
+
+export function summarize(result: ProofResult, context: Context): string {
+  const { answer, conclusion, judgement, conflict, obstacles } = result;
+  const { scope, model } = answer;
+  const { label, statement } = headline(result);
+  const facts = listFacts(conclusion, model.sense, capitalized(SUBJECTS[scope]), conflict && describeConflict(answer, conflict));
+  const isFinding = label === 'Infeasible' || label === 'Unbounded';
+  return sentences([
+    `${label}: ${statement}.`,
+    ...facts.slice(isFinding ? 1 : 0).filter((fact) => fact !== `${capitalized(statement)}.`),
+    ...describeAnswer(result),
+    describeScope(scope, conclusion.facts, model.sense),
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
-    isRounded ? ROUNDED_NUMBERS : '',
-  );
+    describeRounding(context),
+  ]);
 }

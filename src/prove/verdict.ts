@@ -2,10 +2,10 @@
 import type { Numbers, ProofVerdict } from '../../schemas/prove.js';
 import type { Conclusion } from '../checker/check.js';
 import type { ExactModel } from '../exact/model.js';
-import { add, compare, type Rational, subtract, toDouble, vectorOf } from '../exact/rational.js';
+import { add, compare, type ExactVector, type Rational, subtract, toDouble, vectorOf } from '../exact/rational.js';
 import { rowValue } from '../exact/rows.js';
 import type { Answer } from './answer.js';
-import { binaryValue } from './doubles.js';
+import { binaryValue, decimalValue } from './doubles.js';
 import { VALUE_OF } from './exact-model.js';
 
 /** A value that the answer claims, and how far from it the optimum may be. */
@@ -26,25 +26,44 @@ export interface Judgement {
 
 const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(value, Number.MAX_VALUE));
 
-/**
- * Each has t = tolerance · (1 + 2 min(|v|, |v − b0|) + 1e-7 |b0|), so that a constant b0 cannot hide a gap. f0(x) is
- * that of the proof's model, with x read as its numbers are: where terms cancel, doubles give another value.
- */
-export function claimedValues(answer: Answer, model: ExactModel, numbers: Numbers): ClaimedValue[] {
-  const { claim, x, objective, constant, gapTolerance } = answer;
-  const claimed = (of: ClaimedValue['of'], exact: Rational): ClaimedValue => {
-    const value = finite(toDouble(exact));
-    const scale = 1 + 2 * Math.min(Math.abs(value), Math.abs(value - constant)) + 1e-7 * Math.abs(constant);
-    return { of, exact, value, within: finite(gapTolerance * finite(scale)) };
-  };
-  const values: ClaimedValue[] = [];
-  if (claim === 'optimal' && x) {
-    values.push(claimed('point', rowValue(model.objective, 0, vectorOf(Array.from(x, VALUE_OF[numbers])))));
-  }
-  if (objective !== undefined && Number.isFinite(objective)) {
-    values.push(claimed('objective', VALUE_OF[numbers](objective)));
-  }
+/** The value with t = tolerance · (1 + 2 min(|v|, |v − b0|) + 1e-7 |b0|), so that a constant b0 cannot hide a gap. */
+function withTolerance({ constant, gapTolerance }: Answer, of: ClaimedValue['of'], exact: Rational): ClaimedValue {
+  const value = finite(toDouble(exact));
+  const scale = 1 + 2 * Math.min(Math.abs(value), Math.abs(value - constant)) + 1e-7 * Math.abs(constant);
+  return { of, exact, value, within: finite(gapTolerance * finite(scale)) };
+}
+
+/** f0 at the answer's x, computed exactly: where terms cancel, doubles give another value. A ray has no value. */
+export function valueAtPoint(answer: Answer, model: ExactModel, numbers: Numbers): ClaimedValue | undefined {
+  if (!answer.x || answer.claim.endsWith('infeasible')) return undefined;
+  const x = vectorOf(Array.from(answer.x, VALUE_OF[numbers]));
+  return withTolerance(answer, 'point', rowValue(model.objective, 0, x));
+}
+
+/** The values that the claim is about. */
+export function claimedValues(answer: Answer, atPoint: ClaimedValue | undefined, numbers: Numbers): ClaimedValue[] {
+  const { claim, objective = NaN } = answer;
+  const values = claim === 'optimal' && atPoint ? [atPoint] : [];
+  if (Number.isFinite(objective)) values.push(withTolerance(answer, 'objective', VALUE_OF[numbers](objective)));
   return values;
+}
+
+/**
+ * The answer with verify's verdict on its x corrected. Verify computes in doubles, so where large terms cancel it can
+ * reject an x that is exactly feasible, or an objective that is exactly that x's value.
+ */
+export function withExactPoint(
+  answer: Answer,
+  atPoint: ClaimedValue | undefined,
+  isFeasible: (x: ExactVector) => boolean,
+): Answer {
+  const { point, x } = answer;
+  if (!point || !x || !atPoint || point.verdict === 'accepted') return answer;
+  if (![decimalValue, binaryValue].some((valueOf) => isFeasible(vectorOf(Array.from(x, valueOf))))) return answer;
+  const { doubtedObjective = atPoint.value } = point;
+  const isItsValue = Math.abs(doubtedObjective - atPoint.value) <= atPoint.within;
+  const summary = `Your x is feasible, but the reported objective, ${doubtedObjective}, is not its value.`;
+  return { ...answer, point: { ...point, verdict: isItsValue ? 'accepted' : 'rejected', summary } };
 }
 
 /** −1 if the bound is more than t below the value, +1 if it is more than t above, and NaN if there is none. */

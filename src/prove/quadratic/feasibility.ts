@@ -1,6 +1,7 @@
 // Whether a quadratic model over linear rows, and its dual, are feasible. Both are linear questions.
 import type { Witness } from '../../exact/model.js';
 import { ZERO } from '../../exact/rational.js';
+import { LINEAR } from '../../exact/rows.js';
 import { searchLinear } from '../linear/search.js';
 import type { SearchTask } from '../search.js';
 import { type BoundedRow, gradientOf, linearModel, linearTerm, rowsOf } from './linear-models.js';
@@ -18,16 +19,19 @@ async function decide(task: SearchTask, changes: Pick<SearchTask, 'exact' | 'cla
   return found;
 }
 
-/** A feasible point, or a Farkas ray. The objective plays no part. */
+/** A point that meets the linear rows, or a Farkas ray. The objective, the cones and quadratic rows play no part. */
 export async function decidePrimal(task: SearchTask): Promise<Witness> {
-  const exact = linearModel(task.exact.variables.length, rowsOf(task.exact));
+  const isLinear = ({ terms, lower, upper }: BoundedRow): boolean =>
+    (lower ?? upper) !== undefined && terms.every(({ second }) => second === LINEAR);
+  const rows = rowsOf(task.exact).map((row) => (isLinear(row) ? row : { terms: [], constant: ZERO }));
+  const exact = linearModel(task.exact.variables.length, rows);
   const y = task.claim === 'primal_infeasible' ? task.y : undefined;
   const found = await decide(task, { exact, claim: 'primal_infeasible', y });
   return found.find(({ claim }) => claim.startsWith('primal')) as Witness;
 }
 
 /**
- * A direction along which the objective improves without bending, or else a dual witness but for convexity. The first
+ * An unbounded ray, or else multipliers that are dual feasible if the objective is convex. The first
  * is a ray of the linear model with the further rows σ Q x = 0. If there is none, those rows have multipliers w with
  * σ a − A'y − σ Q w = 0, which is stationarity at x = −w.
  */

@@ -16,7 +16,7 @@ const EXACT_SHARE = 0.4;
 const LONGEST_STEP = 2n ** 16n;
 
 const MEND_ROUNDING =
-  'If that comes of rounding its entries, write them with more digits, or move its diagonal slightly.';
+  'If that is because its entries were rounded, write them with more digits, or move its diagonal slightly.';
 const PUT_VALUES_IN =
   'Here parameters and fixed variables count as variables. If they are the cause, write their values in their place.';
 
@@ -90,6 +90,22 @@ async function searchExactly(task: SearchTask): Promise<Progress> {
     ? withSolver(task, (solver) => approachOptimum(task, solver, true))
     : 'settled';
 }
+
+/** With no answer to start from, only the linear questions about a nonlinear model can be decided. */
+export const searchWithoutAnswer: Search = async (task) => {
+  const { claim, exact } = task;
+  const hasOnlyLinearRows = exact.rows.quadratic.value.length === 0 && exact.sets.every((set) => set === undefined);
+  if (hasOnlyLinearRows && claim !== 'optimal') {
+    await settleFeasibility(task);
+    return;
+  }
+  const primal = await decidePrimal(task);
+  if (primal.claim === 'primal_infeasible') return task.submit(primal);
+  const dual = hasOnlyLinearRows ? await decideDual(task) : undefined;
+  if (dual?.claim === 'dual_infeasible') return [primal, dual].forEach((witness) => task.submit(witness));
+  const message = "A nonlinear model needs a solver's answer to start from. Send x and y, or a solution file.";
+  task.obstacle('needs_answer', message);
+};
 
 export const searchQuadratic: Search = async (task) => {
   if (task.claim.endsWith('infeasible')) {
