@@ -16,6 +16,8 @@ import { type Verification, verifySource } from '../verify/verify.js';
 
 export interface Answer {
   readonly claim: Claim;
+  /** Whether the request has only a model, so that `claim` is just the default. */
+  readonly claimsNothing: boolean;
   readonly scope: Report['scope'];
   /** After the option `integers`. */
   readonly model: Model;
@@ -24,7 +26,11 @@ export interface Answer {
   readonly x?: Float64Array;
   readonly y?: Float64Array;
   /** Where the claim is about a point that was sent: whether it is feasible within tolerances. */
-  readonly point?: Pick<Report, 'verdict' | 'summary'> & { readonly isMoved: boolean };
+  readonly point?: Pick<Report, 'verdict' | 'summary'> & {
+    readonly isMoved: boolean;
+    /** The reported objective, if verify found that it is not the point's value. */
+    readonly doubtedObjective?: number;
+  };
   /** The value that the solver reported, where the claim is about one. */
   readonly objective?: number;
   /** The objective's constant, with what its parameters add. */
@@ -37,7 +43,7 @@ const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim 
 const ifFinite = (vector?: Float64Array): Float64Array | undefined =>
   vector?.every(Number.isFinite) ? vector : undefined;
 
-/** Something that is only a hint may be anything, so a fault in it is no refusal. */
+/** A hint may be anything, so a fault in it does not refuse the request. */
 function asHint<Result>(read: () => Result): Result | undefined {
   try {
     return read();
@@ -165,12 +171,23 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   if (point && !isRay(claim)) for (const [variable, value] of given.parameters) point[variable] = value;
   return {
     claim,
+    claimsNothing:
+      (request.claim ??
+        request.status ??
+        request.solution ??
+        source.point ??
+        source.multipliers ??
+        source.objective) === undefined,
     scope,
     model: { ...loaded.model, ...boundsAndSense(scoped.model) },
     report: main && { ...main.report, scope },
     x: point,
     y: ifFinite(y),
-    point: pointCheck && { ...pointCheck.report, isMoved: rounding !== undefined },
+    point: pointCheck && {
+      ...pointCheck.report,
+      isMoved: rounding !== undefined,
+      doubtedObjective: pointCheck.report.checks.claimedObjective?.passed === false ? source.objective?.() : undefined,
+    },
     objective: usesObjective ? source.objective?.() : undefined,
     constant: given.model.objective.constant,
     gapTolerance: settings.tolerance.gap,

@@ -53,13 +53,20 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   const limit = context.warnings.find(({ code }) => code.endsWith('_too_large'));
   if (limit) return { code: 'bounds_too_wide', message: limit.message };
   if (answer.point?.verdict === 'inconclusive') {
-    return { code: 'needs_answer', message: 'The answer has too few digits to tell whether it is feasible. Have the solver print more.' };
+    return {
+      code: 'needs_answer',
+      message: 'The answer has too few digits to tell whether it is feasible. Have the solver print more.',
+    };
   }
   if (answer.claim === 'optimal' && !answer.point && lower && upper) {
-    return { code: 'needs_answer', message: 'The two bounds on the optimum do not meet. Send x, and its value will be compared with them.' };
+    return {
+      code: 'needs_answer',
+      message: 'The two bounds on the optimum do not meet. Send x, and its value will be compared with them.',
+    };
   }
   const advice = "Solve again with tighter tolerances, and send the solver's x and y.";
-  if (!lower || !upper) return { code: 'bounds_too_wide', message: `The search found no exact certificate for the claim. ${advice}` };
+  if (!lower || !upper)
+    return { code: 'bounds_too_wide', message: `The search found no exact certificate for the claim. ${advice}` };
   const width = formatFigure(toDouble(subtract(upper, lower)));
   return {
     code: 'bounds_too_wide',

@@ -121,7 +121,9 @@ function describePlace({ exact }: ClaimedValue, { facts: { lower, upper }, optim
 
 function describeValue({ answer, conclusion, judgement }: ProofResult, claimed: ClaimedValue): string {
   // Where verify has moved a rounded x, the claim is judged at the moved point.
-  const ofPoint = answer.point?.isMoved ? 'The value at a point within the rounding of your answer' : "Your answer's value";
+  const ofPoint = answer.point?.isMoved
+    ? 'The value at a point within the rounding of your answer'
+    : "Your answer's value";
   const place = describePlace(claimed, conclusion);
   const subject = claimed.of === 'point' ? ofPoint : 'The reported objective';
   const allowed = judgement.wrong === claimed ? `; the tolerance allows ${formatFigure(claimed.within)}` : '';
@@ -134,12 +136,13 @@ function describeAnswer(result: ProofResult): string[] {
   const { wrong } = judgement;
   const { point, model, claim } = answer;
   let remark = '';
-  if (wrong === 'point') remark = point?.summary.replace(/^Rejected\W+(.)/, (_, first: string) => first.toUpperCase()) ?? '';
+  if (wrong === 'point') remark = point?.summary.replace(/^Rejected\W+/, 'Your answer fails verification: ') ?? '';
   else if (wrong === 'objective') remark = `The reported objective, ${answer.objective}, is not a finite number.`;
   else if (point?.verdict === 'inconclusive') remark = 'Your x is rounded, and it is not known whether it is feasible.';
   else if (point?.isMoved && claim === 'primal_feasible') remark = 'A point within the rounding of your x is feasible.';
   const shown = new Set([atPoint ?? values.at(0), typeof wrong === 'object' ? wrong : undefined]);
-  const hasValues = conclusion.facts.primalFeasible !== false && (model.sense !== 'feasibility' || wrong === values.at(-1));
+  const hasValues =
+    conclusion.facts.primalFeasible !== false && (model.sense !== 'feasibility' || wrong === values.at(-1));
   return [remark, ...[...shown].map((value) => (value && hasValues ? describeValue(result, value) : ''))];
 }
 
@@ -156,13 +159,9 @@ export function describeScope(scope: Answer['scope'], facts: Facts, sense: Exact
   return 'The integer model is feasible and does at least as well, but other integers may do better.';
 }
 
-/** Says that the model's numbers were rounded, if they were. */
-export function describeRounding({ warnings }: Context): string {
-  return warnings.some(({ code }) => code === 'numbers_rounded')
-    ? 'Some numbers in the model have more digits than a double holds and were rounded, so this result is about the ' +
-        'rounded model. Set `numbers` to "written" to keep every digit.'
-    : '';
-}
+export const ROUNDED_NUMBERS =
+  'Some numbers in the model have more digits than a double holds and were rounded, so this result is about the ' +
+  'rounded model. Set `numbers` to "written" to keep every digit.';
 
 const SUBJECTS = { model: 'the model', relaxation: 'the relaxation', fixed: 'the model with its integers fixed at x' };
 
@@ -175,8 +174,10 @@ function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [cla
   const within = scope === 'model' ? '' : ` for ${subject}`;
   const [feasible, infeasible] = [`${subject} is feasible`, `${subject} is infeasible`];
   const [dualFeasible, dualInfeasible] = [`the dual is feasible${within}`, `the dual is infeasible${within}`];
-  const blamesObjective = wrong === 'point' ? point?.doubtedObjective !== undefined : wrong === 'objective' || wrong?.of === 'objective';
-  const unless = (negation: string): string => (blamesObjective ? `the reported objective is wrong${within}` : negation);
+  const blamesObjective =
+    wrong === 'point' ? point?.doubtedObjective !== undefined : wrong === 'objective' || wrong?.of === 'objective';
+  const unless = (negation: string): string =>
+    blamesObjective ? `the reported objective is wrong${within}` : negation;
   if (claim === 'primal_infeasible') return [infeasible, feasible];
   if (claim === 'dual_infeasible') return [dualInfeasible, dualFeasible];
   if (claim === 'dual_feasible') {
@@ -207,14 +208,21 @@ function headline(result: ProofResult): { label: string; statement: string } {
   }
   const [claim, negation] = stateClaim(result);
   if (judgement.verdict === 'unproved') return { label: 'Unproved', statement: `it is not known whether ${claim}` };
-  return judgement.verdict === 'proved' ? { label: 'Proved', statement: claim } : { label: 'Refuted', statement: negation };
+  return judgement.verdict === 'proved'
+    ? { label: 'Proved', statement: claim }
+    : { label: 'Refuted', statement: negation };
 }
 
 export function summarize(result: ProofResult, context: Context): string {
   const { answer, conclusion, judgement, conflict, obstacles } = result;
   const { scope, model } = answer;
   const { label, statement } = headline(result);
-  const facts = listFacts(conclusion, model.sense, capitalized(SUBJECTS[scope]), conflict && describeConflict(answer, conflict));
+  const facts = listFacts(
+    conclusion,
+    model.sense,
+    capitalized(SUBJECTS[scope]),
+    conflict && describeConflict(answer, conflict),
+  );
   const isFinding = label === 'Infeasible' || label === 'Unbounded';
   return sentences([
     `${label}: ${statement}.`,
@@ -222,6 +230,6 @@ export function summarize(result: ProofResult, context: Context): string {
     ...describeAnswer(result),
     describeScope(scope, conclusion.facts, model.sense),
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
-    describeRounding(context),
+    context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
   ]);
 }

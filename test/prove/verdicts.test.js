@@ -101,7 +101,7 @@ t.test('a rounded answer is judged at the point that verify found', async (t) =>
     options: { digits: 4 },
   });
   t.same([moved.verdict, codes(moved.warnings)], ['proved', ['answer_rounded']]);
-  t.match(moved.summary, /A point within the rounding of your answer/);
+  t.match(moved.summary, /a point within the rounding of your answer/);
 });
 
 t.test('a parameter in the objective hides as little as a constant', async (t) => {
@@ -196,7 +196,7 @@ t.test('the summary says what is certain', async (t) => {
   // The double that is nearest to 2/3 prints as 0.6666666666666666.
   t.equal(
     await summaryOf({ model: thirds('max'), claim: 'optimal', x: BEST }),
-    'The claim optimal is proved. The optimum is exactly −2/3 (about −0.666666666667). Your answer is within 6.7e-17 of it.',
+    "Proved: your answer is optimal. The optimum is exactly −2/3 (about −0.666666666667). Your answer's value is −0.6666666666666666, which is 6.67e-17 above the optimum.",
   );
   const names = Array.from({ length: 101 }, (_, j) => `x${j}`);
   const links = names.slice(1).map((name, j) => [name, affine({ [name]: 7, [names[j]]: -3 }), equalTo(0)]);
@@ -333,7 +333,7 @@ t.test('a miss of "at least" so much is not rounded up', async (t) => {
   // x = 1 is feasible, and with no convexity there is no lower bound.
   const model = mof(['x'], 'min', quadratic([['x', 'x', -2]]), [['x', variable('x'), between(0, 1)]]);
   const { summary } = await proveChecked({ model, claim: 'optimal', x: [1], objective: -0.0001 });
-  t.match(summary, 'is above the optimum by at least 0.99,');
+  t.match(summary, 'at least 0.99 above the optimum');
 });
 
 t.test('a Farkas ray may be sent with quadratic rows, but cannot use them', async (t) => {

@@ -26,7 +26,7 @@ sys.exit(command.wait())
 
 for (const [command, result] of [
   ['verify - examples/models/diet.sol', /^Accepted/],
-  ['prove -', /^The claim optimal is proved/],
+  ['prove -', /^Proved: /],
   ['convert - --to lp', /^\\Problem name/],
 ]) {
   t.test(`${command} shows progress, and erases it`, async (t) => {
