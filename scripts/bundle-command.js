@@ -11,7 +11,10 @@ const LAUNCHER = 'dist/src/cli/launch.cjs';
 const LEFT_OUT = /\bimport\(["'](\.\.\/server\/[^"']+|\.\/html\.js|[a-z@][^"':]*)["']\)/g;
 const BUNDLED_PACKAGES = /^(commander|@sinclair\/typebox|ml-matrix|p-limit|csv-parse)(\/|$)/;
 
-/** Each module keeps the address that it has in dist/, by which it finds its kernels and workers. */
+/**
+ * Each module keeps the address that it has in dist/, by which it finds its kernels and workers.
+ * The threads that run files load the bundle itself, which is faster.
+ */
 const keepAddresses = {
   name: 'keep-addresses',
   setup(bundler) {
@@ -25,6 +28,7 @@ const keepAddresses = {
       const fromLauncher = (name) => (name.startsWith('.') ? `./${posix.join(posix.dirname(own), name)}` : name);
       const contents = readFileSync(path, 'utf8')
         .replace(/^#!.*/, '')
+        .replace("new URL('./worker.js', import.meta.url)", own.includes('/files/') ? 'launcher' : '$&')
         .replaceAll('import.meta.url', `new URL('${own}', require('node:url').pathToFileURL(launcher)).href`)
         .replace(LEFT_OUT, (_, name) => `importModule('${fromLauncher(name)}')`);
       return { contents };

@@ -1,46 +1,47 @@
 // Where a command's requests run. Each backend loads its own code, so that a command starts no slower than it must.
-import { unattended } from '../base/control.js';
+import type { Progress } from '../base/control.js';
 import { readLimits } from '../base/limit-settings.js';
-import { readChunks } from '../operations/files/descriptors.js';
-import type { FileJob } from '../operations/files/job.js';
-import type { ByteSource } from '../text/chunks.js';
+import { type FileJob, mapFiles, STANDARD_INPUT, type TimedReply } from '../operations/files/job.js';
+import type { Stream } from '../operations/files/threads.js';
+import { OPERATIONS } from '../operations/table.js';
 import { CommandError } from './exit.js';
-import { showStatus, withStatus } from './status.js';
+import { hasStatusLine, showStatus, withStatus } from './status.js';
 
-/** Gives a job's reply and the seconds that it took, or throws a Problem. */
-export type Backend = (job: FileJob) => Promise<{ reply: unknown; seconds: number }>;
+/** A job whose inputs are paths. */
+export type CommandJob = FileJob<never>;
 
-export function timed(run: (job: FileJob) => Promise<unknown>): Backend {
-  return async (job) => {
-    const start = performance.now();
-    return { reply: await run(job), seconds: (performance.now() - start) / 1000 };
-  };
+/** Runs a job, or throws a Problem. */
+export type Backend = (job: CommandJob, progress: (progress: Progress) => void) => Promise<TimedReply>;
+
+async function runOnOwnThread(...[job, progress]: Parameters<Backend>): Promise<TimedReply> {
+  const { runOnThread } = await import('../operations/files/threads.js');
+  const outputs =
+    job.outputs &&
+    mapFiles(job.outputs, (output): string | Stream =>
+      typeof output === 'string' ? output : async (chunk) => void (chunk && output(chunk)),
+    );
+  return runOnThread({ ...job, outputs }, readLimits(process.env), { progress });
 }
 
-/** A job's inputs, from the command's arguments, where `-` is standard input. */
-export function inputsOf(paths: FileJob<never>['inputs']): FileJob['inputs'] {
-  const piped = Object.entries(paths).flatMap(([name, path]) => (path === '-' ? [name] : []));
-  if (piped.length > 1) throw new CommandError(`Only one of the ${piped.join(' and the ')} can be standard input.`);
-  const standardInput: ByteSource = readChunks(0, 'standard input');
-  return { ...paths, ...(piped.length > 0 && { [piped[0]]: standardInput }) };
-}
-
-export async function remoteBackend(url: string): Promise<Backend> {
-  const { remoteRunner } = await import('./remote.js');
-  return timed(remoteRunner(url, process.env.DUALCERT_TOKEN));
-}
-
-/** For a command with one job: the service at `url`, or else this thread. */
+/** The service at `url`, or else a thread for each job. */
 export async function openBackend(url: string | undefined): Promise<Backend> {
-  if (url !== undefined) {
-    const remote = await remoteBackend(url);
-    return (job) => withStatus(`Waiting for ${url}`, () => remote(job));
+  if (url !== undefined) return (await import('./remote.js')).remoteBackend(url, process.env.DUALCERT_TOKEN);
+  readLimits(process.env);
+  return runOnOwnThread;
+}
+
+/** For a command with one job, in whose inputs `-` is standard input. */
+export async function runAlone({ inputs, ...rest }: CommandJob, url: string | undefined): Promise<TimedReply> {
+  const piped = Object.entries(inputs).flatMap(([name, path]) => (path === '-' ? [name] : []));
+  if (piped.length > 1) throw new CommandError(`Only one of the ${piped.join(' and the ')} can be standard input.`);
+  const job = { ...rest, inputs: mapFiles(inputs, (path) => (path === '-' ? STANDARD_INPUT : path)) };
+
+  // A second thread takes time to start. It is needed only if this one must draw the status line or take a Ctrl-C.
+  const writesFile = Object.values(job.outputs ?? {}).some((output) => typeof output === 'string');
+  if (url === undefined && !hasStatusLine() && !writesFile && OPERATIONS[job.operation].pace !== 'search') {
+    return (await import('../operations/files/run.js')).runFileJob(job, readLimits(process.env));
   }
-  const limits = readLimits(process.env);
-  const { runFileJob } = await import('../operations/files/run.js');
-  return timed((job) =>
-    withStatus('Reading', () =>
-      runFileJob(job, limits, { ...unattended(), progress: ({ stage }) => showStatus(stage) }),
-    ),
-  );
+  const backend = await openBackend(url);
+  const first = url === undefined ? 'Reading' : `Waiting for ${url}`;
+  return withStatus(first, () => backend(job, ({ stage }) => showStatus(stage)));
 }

@@ -1,19 +1,18 @@
-import type { FileJob } from '../operations/files/job.js';
+import type { TimedReply } from '../operations/files/job.js';
 import { type Case, isProof } from '../reports/cases.js';
 import { problemLine } from '../reports/phrases.js';
 import { renderProof } from '../reports/proof-table.js';
 import { renderTable } from '../reports/table.js';
-import type { Backend } from './backend.js';
 import { EXIT, problemFieldsOf } from './exit.js';
 import { fileTakesOutput, print, printJson, printNote, type ReportFlags, writeReportFiles } from './output.js';
 
 export const caseName = (model: string): string => (model === '-' ? 'standard input' : model);
 
 /** Runs a job that judges one model. Whatever goes wrong becomes the case's error. */
-export async function checkFiles(name: string, job: FileJob, backend: Backend): Promise<Case> {
+export async function checkFiles(name: string, run: () => Promise<TimedReply>): Promise<Case> {
   const start = performance.now();
   try {
-    const { reply, seconds } = await backend(job);
+    const { reply, seconds } = await run();
     return { name, ...(reply as object), seconds } as Case;
   } catch (error) {
     return { name, error: problemFieldsOf(error), seconds: (performance.now() - start) / 1000 };

@@ -7,7 +7,7 @@ import { Claim, Convention, Tolerances, VerifyOptions } from '../../schemas/veri
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { parseNumber } from '../text/number.js';
 import { DEFAULT_TOLERANCE, uniformTolerances } from '../verify/settings.js';
-import { checkReportDestinations, type ReportFlags } from './output.js';
+import type { ReportFlags } from './output.js';
 
 export interface SourceFlags extends Pick<FileFields, 'modelFormat' | 'sense'> {
   readonly url?: string;
@@ -130,8 +130,7 @@ export function addVerifyFlags(command: Command): Command {
       choiceFlag('--solution-format <format>', solutionFormat, "the solution's format, if it is not to be detected"),
     )
     .option('--json', 'print JSON')
-    .option('--junit <file>', 'also write JUnit XML')
-    .hook('preAction', () => checkReportDestinations(command.opts()));
+    .option('--junit <file>', 'also write JUnit XML');
   return addSourceFlags(addOptionsFlag(command));
 }
 

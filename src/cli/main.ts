@@ -1,10 +1,12 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { Problem } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
+import { DestinationClash } from '../operations/files/destinations.js';
 import { problemLine } from '../reports/phrases.js';
 import { CommandError, EXIT, problemFieldsOf } from './exit.js';
-import { DestinationClash, isOutputUntouched, print, printableLines, printJson, printNote } from './output.js';
+import { isOutputUntouched, print, printableLines, printJson, printNote } from './output.js';
 
 /** The other commands start faster without the HTTP framework. */
 async function startService(env: NodeJS.ProcessEnv): Promise<void> {
@@ -36,4 +38,6 @@ function refuse(error: unknown): void {
   if (process.argv.includes('--json') && isOutputUntouched()) printJson({ error: problem });
 }
 
-main().catch(refuse).catch(refuse);
+// The bundled command is also the script of its own worker threads.
+if (isMainThread) main().catch(refuse).catch(refuse);
+else void import('../operations/files/worker.js');

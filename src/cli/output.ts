@@ -1,15 +1,15 @@
 import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Warning } from '../../schemas/problem.js';
 import { messageOf } from '../base/system-error.js';
 import { printable } from '../base/wording.js';
 import { onFile, writeAll } from '../operations/files/descriptors.js';
+import { checkDestinations, type NamedFile } from '../operations/files/destinations.js';
 import { withStaging } from '../operations/files/staging.js';
 import type { Case } from '../reports/cases.js';
 import { warningLine } from '../reports/phrases.js';
 import { renderReports } from '../reports/render.js';
 import { CommandError } from './exit.js';
-import { endStatus, isTerminal, overStatus } from './status.js';
+import { endStatus, eraseStatus, isTerminal } from './status.js';
 
 export interface ReportFlags {
   readonly json?: boolean;
@@ -18,6 +18,8 @@ export interface ReportFlags {
   readonly csv?: string;
   readonly proof?: string;
 }
+
+export type OutputFlags = ReportFlags & { readonly output?: string; readonly map?: string };
 
 let hasPrinted = false;
 
@@ -51,35 +53,27 @@ export function printJson(value: unknown): void {
 
 export function printNote(line: string): void {
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  process.stderr.write(`${overStatus()}${printable(line)}\n`);
+  eraseStatus();
+  process.stderr.write(`${printable(line)}\n`);
 }
 
 export function printWarnings(warnings: readonly Warning[]): void {
   for (const warning of warnings) printNote(warningLine(warning));
 }
 
-/** Two outputs have one destination. Its reader may expect either, so this refusal goes to standard error alone. */
-export class DestinationClash extends CommandError {}
+/** The flags that name an output. */
+const OUTPUT_FLAGS = ['output', 'map', 'junit', 'html', 'csv', 'proof'] as const;
 
-/** Refuses two outputs with one destination, since one would spoil the other. `outputs` has a path by flag. */
-export function checkDestinations(outputs: Record<string, string | undefined>): void {
-  const flagOf = new Map<string, string>();
-  for (const [flag, path] of Object.entries(outputs)) {
-    if (path === undefined) continue;
-    const [key, where] = path === '-' ? [path, 'standard output'] : [resolve(path), path];
-    if (flagOf.has(key)) throw new DestinationClash(`${flagOf.get(key)} and ${flag} cannot both write to ${where}.`);
-    flagOf.set(key, flag);
-  }
-}
-
-export function checkReportDestinations({ json, junit, html, csv, proof }: ReportFlags): void {
-  checkDestinations({
-    '--json': json ? '-' : undefined,
-    '--junit': junit,
-    '--html': html,
-    '--csv': csv,
-    '--proof': proof,
-  });
+/** Refuses outputs that would destroy an input or each other. Inputs come with their names: `['model', path]`. */
+export function checkOutputs(inputs: readonly (readonly [string, string | undefined])[], flags: OutputFlags): void {
+  const outputs = OUTPUT_FLAGS.map((flag): NamedFile => [`--${flag}`, flags[flag] === '-' ? 1 : flags[flag]]);
+  const takesOutput = OUTPUT_FLAGS.some((flag) => /^(-|\/dev\/(stdout|stderr|fd\/[12]))$/.test(flags[flag] ?? ''));
+  if (flags.output === undefined && (flags.json || !takesOutput))
+    outputs.unshift([flags.json ? '--json' : 'The report', 1]);
+  checkDestinations(
+    inputs.map(([name, path]) => [name, path === '-' ? 0 : path]),
+    outputs,
+  );
 }
 
 /** Writes a file, and its folder if need be; `-` is standard output. */

@@ -1,45 +1,41 @@
 // Runs a FileJob on a service, as an upload.
-import { appendFileSync, closeSync, mkdtempSync, openAsBlob, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  createReadStream,
+  createWriteStream,
+  mkdtempSync,
+  openAsBlob,
+  accessSync,
+  constants,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import type { JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
-import { onFile, readChunks } from '../operations/files/descriptors.js';
-import { type FileJob, mapFiles } from '../operations/files/job.js';
+import { messageOf } from '../base/system-error.js';
+import { onFile } from '../operations/files/descriptors.js';
+import { mapFiles, STANDARD_INPUT } from '../operations/files/job.js';
 import { OPERATIONS } from '../operations/table.js';
-import type { ByteSource } from '../text/chunks.js';
+import type { Backend, CommandJob } from './backend.js';
 import { CommandError } from './exit.js';
 import { Sender } from './sender.js';
 
-/** A request may have to be sent again and a pipe can be read only once, so it is copied to a file. */
-class Spool {
-  private folder: string | undefined;
-
-  copy(name: string, chunks: ByteSource): string {
-    const path = join((this.folder ??= mkdtempSync(join(tmpdir(), 'dualcert-'))), name);
-    writeFileSync(path, '');
-    for (const chunk of chunks) appendFileSync(path, chunk);
-    return path;
-  }
-
-  remove(): void {
-    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
-  }
-}
-
-function regularFile(name: string, input: string | ByteSource, spool: Spool): string {
-  if (typeof input !== 'string') return spool.copy(name, input);
-  const descriptor = onFile('read', input, () => openSync(input, 'r'));
-  try {
-    return statSync(input).isFile() ? input : spool.copy(name, readChunks(descriptor, input));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-async function toForm({ inputs, fields }: FileJob, spool: Spool): Promise<FormData> {
+/** A request may have to be sent again and a pipe can be read only once, so it is copied into the folder `spool`. */
+async function toForm({ inputs, fields }: CommandJob, spool: () => string): Promise<FormData> {
   const form = new FormData();
-  for (const [name, path] of Object.entries(mapFiles(inputs, (input, name) => regularFile(name, input, spool)))) {
+  for (const [name, input] of Object.entries(mapFiles(inputs, (path) => path))) {
+    const isPiped = input === STANDARD_INPUT;
+    const isFile =
+      !isPiped && onFile('read', input, () => accessSync(input, constants.R_OK) ?? statSync(input).isFile());
+    const path = isFile ? input : join(spool(), name);
+    if (!isFile) {
+      await pipeline(isPiped ? process.stdin : createReadStream(input), createWriteStream(path)).catch((error) => {
+        throw new CommandError(`Cannot read ${isPiped ? 'standard input' : input}: ${messageOf(error)}.`);
+      });
+    }
     form.append(name, await openAsBlob(path), basename(path));
   }
   for (const [name, value] of Object.entries(fields)) if (value !== undefined) form.append(name, JSON.stringify(value));
@@ -54,7 +50,7 @@ function parseOrNothing(text: string): JsonObject | undefined {
   }
 }
 
-function writeOutputs({ outputs }: FileJob, reply: JsonObject): void {
+function writeOutputs({ outputs }: CommandJob, reply: JsonObject): void {
   const model = (reply.dual ?? reply.model) as JsonObject;
   mapFiles(outputs, (output, name) => {
     const value = { reply, model, map: reply.map }[name];
@@ -64,7 +60,7 @@ function writeOutputs({ outputs }: FileJob, reply: JsonObject): void {
   });
 }
 
-export function remoteRunner(address: string, token: string | undefined): (job: FileJob) => Promise<unknown> {
+export function remoteBackend(address: string, token: string | undefined): Backend {
   const base = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
   if (!base) throw new CommandError(`--url needs an address such as http://127.0.0.1:3000, got ${address}`);
   if (base.username || base.password) throw new CommandError('--url takes no password. Use DUALCERT_TOKEN.');
@@ -72,14 +68,15 @@ export function remoteRunner(address: string, token: string | undefined): (job: 
   const sender = new Sender();
   return async (job) => {
     const url = new URL(`${base.pathname.replace(/\/$/, '')}/v1/${OPERATIONS[job.operation].path}`, base);
-    const spool = new Spool();
-    const { status, text } = await toForm(job, spool)
+    const start = performance.now();
+    let spool: string | undefined;
+    const { status, text } = await toForm(job, () => (spool ??= mkdtempSync(join(tmpdir(), 'dualcert-'))))
       .then((body) => sender.post(url, { method: 'POST', headers, body }))
-      .finally(() => spool.remove());
+      .finally(() => spool && rmSync(spool, { recursive: true, force: true }));
     const reply = parseOrNothing(text);
     if (status === 200 && Array.isArray(reply?.warnings)) {
       writeOutputs(job, reply);
-      return reply;
+      return { reply, seconds: (performance.now() - start) / 1000 };
     }
     if (status === 200 || typeof reply?.code !== 'string' || typeof reply.detail !== 'string') {
       throw new CommandError(`${url.href} answered with status ${status}, and not as a dualcert service does.`);

@@ -28,13 +28,10 @@ function freeChunk({ buffer, length }: Buffer): void {
 /** Gathers chunks, copying each byte once: as it arrives if the length was declared, and else at the end. */
 class Collector {
   length = 0;
-  private readonly declared: number;
   private readonly chunks: Buffer[] = [];
   private buffer: Buffer | undefined;
 
-  constructor(declared: number) {
-    this.declared = declared;
-  }
+  constructor(private readonly declared: number) {}
 
   /** Says whether the chunk was copied, and is not needed any more. */
   add(chunk: Buffer): boolean {

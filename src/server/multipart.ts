@@ -1,5 +1,5 @@
-// Splits a multipart/form-data body (RFC 7578) in place. Streaming parsers copy each part, decode the text of fields
-// and pass over parts that they cannot read; here a part is a view of the body's own bytes, or the upload is refused.
+// Splits a multipart/form-data body (RFC 7578) in place. Busboy silently drops a part that has no name or damaged
+// headers, or that follows the closing boundary. Here a part is a view of the body's bytes, or the upload is refused.
 import { Problem } from '../base/problem.js';
 import { quote } from '../base/wording.js';
 import type { Part } from '../operations/job.js';

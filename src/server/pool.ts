@@ -1,23 +1,25 @@
 // Runs tasks on worker threads, first come first served, each within the time limit.
 import { Piscina } from 'piscina';
 import { Problem } from '../base/problem.js';
+import { resultOf, type Settled } from '../operations/across-threads.js';
 import type { JobResult } from '../operations/job.js';
 import { type Config, SETTINGS } from './config.js';
-import { type NumberedTask, type Outcome, type Task, transferable } from './task.js';
+import { type NumberedTask, type Task, transferable } from './task.js';
 
 export class Pool {
   /** How many tasks have a worker. */
   busy = 0;
-  private readonly config: Config;
-  private readonly threads: Piscina<NumberedTask, Outcome>;
+  private readonly threads: Piscina<NumberedTask, Settled<JobResult>>;
   /** What wakes each waiting task, in order of arrival. */
   private readonly line = new Set<() => void>();
   /** What starts each task's clock, by id. Neither the wait nor a new worker's start-up counts against a request. */
   private readonly clocks = new Map<number, () => void>();
   private nextId = 0;
 
-  constructor(config: Config, onIdleFault: (error: unknown) => void) {
-    this.config = config;
+  constructor(
+    private readonly config: Config,
+    onIdleFault: (error: unknown) => void,
+  ) {
     this.threads = new Piscina({
       filename: new URL('./worker-entry.cjs', import.meta.url).href,
       workerData: { limits: config.limits, timeLimitSeconds: config.timeLimitSeconds },
@@ -50,9 +52,7 @@ export class Pool {
     try {
       const body = transferable(task.body);
       const transferList = [body.buffer] as never;
-      const outcome = await this.threads.run({ ...task, body, id }, { signal, transferList });
-      if ('problem' in outcome) throw new Problem(outcome.problem.code, outcome.problem.detail, outcome.problem);
-      return outcome.result;
+      return resultOf(await this.threads.run({ ...task, body, id }, { signal, transferList }));
     } catch (error) {
       throw signal.aborted ? signal.reason : error;
     } finally {

@@ -18,11 +18,8 @@ export class Queue {
   /** Those being received, waiting or running. */
   requests = 0;
   bytes = 0;
-  private readonly config: Config;
 
-  constructor(config: Config) {
-    this.config = config;
-  }
+  constructor(private readonly config: Config) {}
 
   /** Throws `overloaded` unless there is room for a request to go from one holding to another. */
   checkRoom(from: Holding, to: Holding): void {
@@ -46,11 +43,8 @@ export class Queue {
 /** One request's share of the queue, which changes as it is received, run and answered. */
 export class Ticket {
   private holding = NOTHING;
-  private readonly queue: Queue;
 
-  constructor(queue: Queue) {
-    this.queue = queue;
-  }
+  constructor(private readonly queue: Queue) {}
 
   /** Holds a place and `bytes`, or throws `overloaded`. */
   enter(bytes: number): void {

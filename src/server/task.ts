@@ -1,6 +1,5 @@
 // What crosses between the main thread and a worker.
-import type { ProblemFields } from '../../schemas/problem.js';
-import type { JobResult, Representation } from '../operations/job.js';
+import type { Representation } from '../operations/job.js';
 import type { OperationName } from '../operations/table.js';
 
 /** A request as it came off the wire. */
@@ -14,9 +13,6 @@ export interface Task {
 
 /** A worker posts `id` back as it starts on the task. */
 export type NumberedTask = Task & { readonly id: number };
-
-/** A Problem would lose its class and its fields on the way, so it travels as data. */
-export type Outcome = { readonly result: JobResult } | { readonly problem: ProblemFields };
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { checkOutputs } from '../output.js';
 import { addCheckProofCommand, addProveCommand } from './prove.js';
 import { addServeCommand, type StartService } from './serve.js';
 import { addSuiteCommand } from './suite.js';
@@ -13,5 +14,9 @@ export function addCommands(program: Command, startService: StartService): Comma
   addDualizeCommand(program);
   addConvertCommand(program);
   addServeCommand(program, startService);
-  return program;
+  // Each argument of a command is an input.
+  return program.hook('preAction', (_, command) => {
+    const inputs = command.registeredArguments.map((argument, k) => [argument.name(), command.args[k]] as const);
+    if (inputs.length > 0) checkOutputs(inputs, command.opts());
+  });
 }

@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { CheckProofOptions, type CheckProofReply } from '../../../schemas/prove.js';
 import { renderProofCheck } from '../../reports/proof-table.js';
-import { inputsOf, openBackend } from '../backend.js';
+import { runAlone } from '../backend.js';
 import { caseName, checkFiles, presentCase } from '../check-files.js';
 import { EXIT } from '../exit.js';
 import {
@@ -24,8 +24,8 @@ async function prove(model: string, solution: string | undefined, flags: ProveFl
   const { numbers, seconds, proof: path } = flags;
   const wantsVipr = path?.toLowerCase().endsWith('.vipr') || flags.options?.proof === 'vipr';
   const fields = verifyFields(flags, { numbers, seconds, proof: path && (wantsVipr ? 'vipr' : 'json') });
-  const job = { operation: 'prove', inputs: inputsOf({ model, solution }), fields } as const;
-  const entry = await checkFiles(caseName(model), job, await openBackend(flags.url));
+  const job = { operation: 'prove', inputs: { model, solution }, fields } as const;
+  const entry = await checkFiles(caseName(model), () => runAlone(job, flags.url));
   if (path === undefined || !('obstacles' in entry)) return presentCase(entry, flags);
 
   const { proof, ...rest } = entry;
@@ -53,8 +53,7 @@ async function checkProof(
   flags: SourceFlags & CheckProofOptions & { json?: boolean },
 ): Promise<void> {
   const fields = requestFields(flags, { numbers: flags.numbers, integers: flags.integers });
-  const backend = await openBackend(flags.url);
-  const reply = (await backend({ operation: 'checkProof', inputs: inputsOf({ proof, model }), fields }))
+  const reply = (await runAlone({ operation: 'checkProof', inputs: { proof, model }, fields }, flags.url))
     .reply as CheckProofReply;
   if (flags.json) printJson(reply);
   else print(renderProofCheck(reply));

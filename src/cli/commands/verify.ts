@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { inputsOf, openBackend } from '../backend.js';
+import { runAlone } from '../backend.js';
 import { caseName, checkFiles, presentCase } from '../check-files.js';
 import { addAnswerFlags, addHtmlFlag, addVerifyFlags, type VerifyFlags, verifyFields } from '../flags.js';
 
 async function run(model: string, solution: string | undefined, flags: VerifyFlags): Promise<void> {
-  const job = { operation: 'verify', inputs: inputsOf({ model, solution }), fields: verifyFields(flags) } as const;
-  await presentCase(await checkFiles(caseName(model), job, await openBackend(flags.url)), flags);
+  const job = { operation: 'verify', inputs: { model, solution }, fields: verifyFields(flags) } as const;
+  await presentCase(await checkFiles(caseName(model), () => runAlone(job, flags.url)), flags);
 }
 
 export function addVerifyCommand(program: Command): void {

@@ -6,9 +6,9 @@ import type { Warning } from '../../../schemas/problem.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { mapFiles } from '../../operations/files/job.js';
 import { withStaging } from '../../operations/files/staging.js';
-import { inputsOf, openBackend } from '../backend.js';
+import { runAlone } from '../backend.js';
 import { addOptionsFlag, addSourceFlags, choiceFlag, requestFields, type SourceFlags } from '../flags.js';
-import { checkDestinations, print, printWarnings } from '../output.js';
+import { print, printWarnings } from '../output.js';
 
 interface WriteFlags extends SourceFlags {
   readonly output: string;
@@ -22,12 +22,10 @@ async function write(
   fields: JsonObject,
   flags: WriteFlags,
 ): Promise<void> {
-  checkDestinations({ '--output': flags.output, '--map': flags.map });
-  const backend = await openBackend(flags.url);
   const paths = { [flags.json ? 'reply' : 'model']: flags.output, map: flags.map };
   const { reply } = await withStaging((stage) => {
     const outputs = mapFiles(paths, (path) => (path === '-' ? print : stage(path)));
-    return backend({ operation, inputs: inputsOf({ model }), fields, outputs });
+    return runAlone({ operation, inputs: { model }, fields, outputs }, flags.url);
   });
   printWarnings((reply as { warnings: Warning[] }).warnings);
 }

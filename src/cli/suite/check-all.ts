@@ -1,11 +1,9 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { JsonObject } from '../../base/json-values.js';
-import { readLimits } from '../../base/limit-settings.js';
 import { availableResources } from '../../base/resources.js';
-import type { FileJob } from '../../operations/files/job.js';
 import type { Case } from '../../reports/cases.js';
-import { type Backend, remoteBackend } from '../backend.js';
+import { type Backend, openBackend } from '../backend.js';
 import { checkFiles } from '../check-files.js';
 import { showStatus, withStatus } from '../status.js';
 import type { FilePair } from './pairing.js';
@@ -34,13 +32,6 @@ function defaultJobs(): number {
   return Math.ceil(Math.min(cpus, memoryBytes / LEAST_BYTES_A_THREAD));
 }
 
-/** Even one job gets a thread, so that a file that exhausts the heap spoils no other. */
-async function threadBackend(): Promise<Backend> {
-  const limits = readLimits(process.env);
-  const { runOnThread } = await import('../../operations/files/threads.js');
-  return (job) => runOnThread(job as FileJob<never, never>, limits);
-}
-
 async function checkPair({ name, model, solution }: FilePair, plan: Plan, backend: Backend): Promise<Case> {
   const { operation, folder, solutionFolder, fields } = plan;
   if (model === undefined) return { name, error: NO_MODEL };
@@ -48,7 +39,7 @@ async function checkPair({ name, model, solution }: FilePair, plan: Plan, backen
   if (operation === 'verify' && solution === undefined && !/\.json(\.gz)?$/i.test(model))
     return { name, error: NO_SOLUTION };
   const inputs = { model: join(folder, model), solution: solution && join(solutionFolder, solution) };
-  const entry = await checkFiles(name, { operation, inputs, fields }, backend);
+  const entry = await checkFiles(name, () => backend({ operation, inputs, fields }, () => {}));
   if (!('error' in entry) || entry.error.reason !== 'no_candidate') return entry;
   // A solution that holds nothing is there, though, and so is an error.
   return solution === undefined
@@ -57,7 +48,7 @@ async function checkPair({ name, model, solution }: FilePair, plan: Plan, backen
 }
 
 export async function checkAll(pairs: readonly FilePair[], plan: Plan): Promise<Case[]> {
-  const backend = await (plan.url === undefined ? threadBackend() : remoteBackend(plan.url));
+  const backend = await openBackend(plan.url);
   const running = new Set<string>();
   let done = 0;
   const check = async (pair: FilePair): Promise<Case> => {

@@ -1,4 +1,5 @@
 // Checks a folder of models and solutions, and reports on the whole.
+import { join } from 'node:path';
 import type { JsonObject } from '../../base/json-values.js';
 import { count } from '../../base/wording.js';
 import type { Case } from '../../reports/cases.js';
@@ -6,7 +7,15 @@ import { parseCsv, renderCsv, type Result, type Row } from '../../reports/csv.js
 import { joinParagraphs } from '../../reports/table.js';
 import { readSettings } from '../../verify/settings.js';
 import { CommandError, EXIT } from '../exit.js';
-import { fileTakesOutput, print, printJson, type ReportFlags, writeOutput, writeReportFiles } from '../output.js';
+import {
+  checkOutputs,
+  fileTakesOutput,
+  print,
+  printJson,
+  type ReportFlags,
+  writeOutput,
+  writeReportFiles,
+} from '../output.js';
 import { matchRows, type Regression, regressionsOf } from './baseline.js';
 import { checkAll, type Plan } from './check-all.js';
 import { signOf } from './optimum-facts.js';
@@ -136,12 +145,23 @@ function renderSuite(comparedCases: readonly ComparedCase[], worse: readonly Reg
   ]);
 }
 
+/** A run may replace its baseline with its own results, and no other file that it reads. */
+function checkSuiteOutputs(pairs: readonly FilePair[], { folder, solutionFolder }: Plan, flags: SuiteFlags): void {
+  const inputs = pairs.flatMap(({ model, solution }) => [
+    ['model', model && join(folder, model)] as const,
+    ['solution', solution && join(solutionFolder, solution)] as const,
+  ]);
+  checkOutputs([...inputs, ['reference', flags.reference]], flags);
+  checkOutputs([['baseline', flags.baseline]], { ...flags, csv: flags.csv === '-' ? '-' : undefined });
+}
+
 export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
   const baseline = flags.baseline === undefined ? undefined : readSideFile(flags.baseline, parseCsv);
   const reference = flags.reference === undefined ? undefined : readSideFile(flags.reference, parseReference);
   const tolerance = readSettings(plan.fields.options ?? {}).tolerance.gap;
   const pairs = await pairFiles(plan.folder, plan.solutionFolder);
   if (!pairs.some(({ model }) => model)) throw new CommandError(`There is no model file in ${plan.folder}.`);
+  checkSuiteOutputs(pairs, plan, flags);
 
   const { comparedCases, gone } = compareAll(pairs, await checkAll(pairs, plan), { baseline, reference, tolerance });
   const rows = comparedCases.map(({ row }) => row);

@@ -15,6 +15,15 @@ export interface FileJob<Input = ByteSource, Output = ByteSink> {
   readonly outputs?: Readonly<Partial<Record<'model' | 'map' | 'reply', string | Output>>>;
 }
 
+/** The operation's reply, less what went to the outputs. */
+export interface TimedReply {
+  readonly reply: unknown;
+  readonly seconds: number;
+}
+
+/** Takes the place of an input's path. No real path holds a null character. */
+export const STANDARD_INPUT = '\0';
+
 /** No file is held whole, so only the limits on what it holds apply. */
 export function fileLimits({ outputs }: FileJob<unknown, unknown>, limits: Limits): Limits {
   return { ...limits, bodyBytes: Infinity, ...(outputs && { replyBytes: Infinity }) };

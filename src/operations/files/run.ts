@@ -10,7 +10,7 @@ import { readPayload } from '../payload.js';
 import { OPERATIONS } from '../table.js';
 import type { ModelReply } from '../write-model.js';
 import { onFile, readChunks, writeAll } from './descriptors.js';
-import { type FileJob, fileLimits, mapFiles } from './job.js';
+import { type FileJob, fileLimits, mapFiles, STANDARD_INPUT, type TimedReply } from './job.js';
 
 /** The files that one job has opened. */
 class OpenFiles {
@@ -20,6 +20,7 @@ class OpenFiles {
 
   part(name: string, input: string | ByteSource): Part {
     if (typeof input !== 'string') return { name, bytes: this.watched(input, `the ${name}`) };
+    if (input === STANDARD_INPUT) return this.part(name, readChunks(0, 'standard input'));
     const descriptor = this.open('read', input);
     const size = fstatSync(descriptor).size || undefined;
     const filename = basename(input);
@@ -62,18 +63,20 @@ class OpenFiles {
   }
 }
 
-/** Gives the operation's reply, less what went to the outputs, or throws a Problem. */
-export async function runFileJob(job: FileJob, limits: Limits, control = unattended()): Promise<unknown> {
+export async function runFileJob(job: FileJob, limits: Limits, control = unattended()): Promise<TimedReply> {
   const { operation, inputs, fields, outputs } = job;
+  const start = performance.now();
   const context = new Context(fileLimits(job, limits));
   const files = new OpenFiles((stage) => control.progress({ stage }));
   try {
     const parts = Object.values(mapFiles(inputs, (input, name) => files.part(name, input)));
     const request = readPayload({ operation, payload: { parts, fields } }, context);
-    const reply = await (await OPERATIONS[operation].load())(request, context, control);
-    if (OPERATIONS[operation].reply !== 'model') return reply;
-    const sinks = mapFiles(outputs, (output) => files.sink(output));
-    return (await import('../write-model.js')).streamReply(reply as ModelReply, sinks, context);
+    let reply = await (await OPERATIONS[operation].load())(request, context, control);
+    if (OPERATIONS[operation].reply === 'model') {
+      const sinks = mapFiles(outputs, (output) => files.sink(output));
+      reply = (await import('../write-model.js')).streamReply(reply as ModelReply, sinks, context);
+    }
+    return { reply, seconds: (performance.now() - start) / 1000 };
   } finally {
     files.close();
   }

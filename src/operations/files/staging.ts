@@ -5,7 +5,6 @@ import {
   constants,
   copyFileSync,
   mkdirSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -14,28 +13,22 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onFile } from './descriptors.js';
+import { attempt, realDestination } from './destinations.js';
 
 interface StagedFile {
   readonly path: string;
   readonly target: string;
 }
 
-function succeeds(action: () => void): boolean {
-  try {
-    action();
-    return true;
-  } catch {
-    return false;
-  }
-}
+const succeeds = (action: () => void): boolean => attempt(() => action() ?? true) ?? false;
 
 /** Undefined for a device or a pipe, which must be written in place. */
 function startFile(path: string): StagedFile | undefined {
+  const target = realDestination(path);
   mkdirSync(dirname(path), { recursive: true });
   const earlier = statSync(path, { throwIfNoEntry: false });
   if (earlier && !earlier.isFile()) return undefined;
   if (earlier) accessSync(path, constants.W_OK);
-  const target = earlier ? realpathSync(path) : path;
   // A file may be writable in a folder that is not.
   const isBeside = !earlier || succeeds(() => accessSync(dirname(target), constants.W_OK));
   const staged = join(

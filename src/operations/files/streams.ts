@@ -6,6 +6,7 @@ import { overrideLimits } from '../../base/limit-settings.js';
 import type { Limits } from '../../base/limits.js';
 import { Problem } from '../../base/problem.js';
 import { describeValue } from '../../base/wording.js';
+import { checkDestinations, type NamedFile } from './destinations.js';
 import { type FileJob, mapFiles } from './job.js';
 import { withStaging } from './staging.js';
 import type { Stream } from './threads.js';
@@ -19,6 +20,12 @@ export type FileSettings = Partial<Limits> & { readonly signal?: AbortSignal };
 
 const isPath = (file: unknown): file is string | URL => typeof file === 'string' || file instanceof URL;
 const asPath = (path: string | URL): string => (typeof path === 'string' ? path : fileURLToPath(path));
+
+const fieldOf = (output: string): string => (output === 'model' ? 'output' : output);
+
+/** A stream of a file knows its path too. */
+const pathsOf = (files: object = {}, describe: (name: string) => string): NamedFile[] =>
+  Object.entries(files).map(([name, file]) => [describe(name), isPath(file) ? asPath(file) : file?.path?.toString()]);
 
 function notAFile(name: string, value: unknown): Problem {
   const detail = `The field "${name}" must be a path or a stream, got ${describeValue(value)}.`;
@@ -84,14 +91,16 @@ export async function runOnFiles<Reply>(
   const streams = new Streams();
   try {
     const inputs = mapFiles(job.inputs, (input, name) => streams.input(input, name));
-    const targets =
-      job.outputs &&
-      mapFiles(job.outputs, (output, name) => streams.output(output, name === 'model' ? 'output' : name));
+    const targets = job.outputs && mapFiles(job.outputs, (output, name) => streams.output(output, fieldOf(name)));
     if (targets && !targets.model) throw notAFile('output', undefined);
+    checkDestinations(
+      pathsOf(job.inputs, (name) => name),
+      pathsOf(job.outputs, (name) => `The field "${fieldOf(name)}"`),
+    );
     const { runOnThread } = await import('./threads.js');
     return await withStaging(async (stage) => {
       const outputs = targets && mapFiles(targets, (target) => (typeof target === 'string' ? stage(target) : target));
-      const { reply } = await runOnThread({ ...job, inputs, outputs }, overrideLimits(limits), signal);
+      const { reply } = await runOnThread({ ...job, inputs, outputs }, overrideLimits(limits), { signal });
       await streams.finish();
       return reply as Reply;
     });

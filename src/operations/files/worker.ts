@@ -1,9 +1,11 @@
-// What a worker thread does with a FileJob.
-import type { ProblemFields } from '../../../schemas/problem.js';
+// A worker thread that runs FileJobs, one at a time.
+import { parentPort } from 'node:worker_threads';
+import type { Progress } from '../../base/control.js';
+import { Deadline, StopSignal } from '../../base/deadline.js';
 import type { Limits } from '../../base/limits.js';
-import { Problem } from '../../base/problem.js';
+import { settle, type Settled, throttled } from '../across-threads.js';
 import { ask, type Channel } from './channel.js';
-import { type FileJob, mapFiles } from './job.js';
+import { type FileJob, mapFiles, type TimedReply } from './job.js';
 import { runFileJob } from './run.js';
 
 export interface FileTask {
@@ -11,28 +13,25 @@ export interface FileTask {
   readonly job: FileJob<number, number>;
   readonly limits: Limits;
   readonly channel: Channel;
+  readonly stopMemory?: SharedArrayBuffer;
 }
 
-/** A Problem would lose its class and its fields on the way, so it travels as data. */
-export type FileOutcome = { readonly reply: unknown; readonly seconds: number } | { readonly problem: ProblemFields };
+export type FileMessage = { readonly progress: Progress } | Settled<TimedReply>;
+
+const post = (message: FileMessage): void => parentPort?.postMessage(message);
 
 function* chunksOf(channel: Channel, stream: number): Generator<Uint8Array> {
   for (let chunk; (chunk = ask(channel, { stream }));) yield chunk;
 }
 
-export default async function work({ job, limits, channel }: FileTask): Promise<FileOutcome> {
+parentPort?.on('message', async ({ job, limits, channel, stopMemory }: FileTask) => {
   const inputs = mapFiles(job.inputs, (input) => (typeof input === 'string' ? input : chunksOf(channel, input)));
   const outputs =
     job.outputs &&
     mapFiles(job.outputs, (stream) =>
       typeof stream === 'string' ? stream : (chunk: Uint8Array): void => void ask(channel, { stream, chunk }),
     );
-  const start = performance.now();
-  try {
-    const reply = await runFileJob({ ...job, inputs, outputs }, limits);
-    return { reply, seconds: (performance.now() - start) / 1000 };
-  } catch (error) {
-    if (error instanceof Problem) return { problem: error.toJSON() };
-    throw error;
-  }
-}
+  const deadline = new Deadline(Infinity, new StopSignal(stopMemory));
+  const progress = throttled((progress) => post({ progress }));
+  post(await settle(() => runFileJob({ ...job, inputs, outputs }, limits, { deadline, progress })));
+});
