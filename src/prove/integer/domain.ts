@@ -36,8 +36,7 @@ export class Domain {
   readonly globalUpper: Float64Array;
   /** The changes since the root, in order. */
   readonly trail: BoundChange[] = [];
-  /** The global changes that some lemma relies on. A derivation states these first. */
-  readonly usedGlobally = new Set<Lemma>();
+  private readonly usedGlobally = new Set<Lemma>();
   /** For column j, entry 2j justifies the lower bound and 2j + 1 the upper, unless the model itself does. */
   private readonly reasons: (BoundChange | undefined)[];
   private globalReasons: (BoundChange | undefined)[] = [];
@@ -61,6 +60,11 @@ export class Domain {
     this.globalLower.set(this.lower);
     this.globalUpper.set(this.upper);
     this.globalReasons = [...this.reasons];
+  }
+
+  /** The global changes that some lemma relies on. A derivation states these first. */
+  globalLemmas(): Lemma[] {
+    return [...this.usedGlobally];
   }
 
   returnToRoot(): void {

@@ -15,9 +15,11 @@ export class Objective {
   /** What the search minimizes. The model's objective is `unit` times this, plus a constant. */
   readonly form: LinearForm;
   readonly isIntegral: boolean;
+  /** `unit` as a double. */
+  readonly scale: number;
   private readonly unit: Rational;
   private readonly model: ExactModel;
-  private readonly approximate: { unit: number; constant: number };
+  private readonly offset: number;
 
   /** With `isIgnored`, the search looks only for a point. */
   constructor(model: ExactModel, integers: readonly boolean[], isIgnored: boolean) {
@@ -30,7 +32,8 @@ export class Objective {
     this.isIntegral = usable !== undefined;
     this.form = isMax ? { ...form, numerators: form.numerators.map((cost) => -cost) } : form;
     this.unit = isMax ? negate(unit) : unit;
-    this.approximate = { unit: toDouble(this.unit), constant: toDouble(constantOf(model.objective, 0)) };
+    this.scale = toDouble(this.unit);
+    this.offset = toDouble(constantOf(model.objective, 0));
   }
 
   get row(): ExactRows {
@@ -55,7 +58,7 @@ export class Objective {
   }
 
   toModel(value: number): number {
-    return value * this.approximate.unit + this.approximate.constant;
+    return value * this.scale + this.offset;
   }
 
   /** The bound on the model's own objective that follows from `form ≥ bound`. */

@@ -5,7 +5,7 @@ import { CONTRADICTION, type Lemma } from './lemmas.js';
 import type { TreeNode } from './node.js';
 import type { Objective } from './objective.js';
 
-export function isLeaf({ certificate, isClosed, bound }: TreeNode, goal: number): boolean {
+function isLeaf({ certificate, isClosed, bound }: TreeNode, goal: number): boolean {
   return certificate !== undefined && (isClosed || bound >= goal);
 }
 

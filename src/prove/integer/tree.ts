@@ -30,7 +30,7 @@ export class Tree {
   readonly domain: Domain;
   /** The number of nodes that have been solved. */
   nodes = 0;
-  /** What the certificates hold, and about how many products it takes to check those of the leaves. */
+  /** What the certificates hold, and about how many products it takes to check them. */
   readonly size = { entries: 0, terms: 0 };
   /** Nodes that cannot be split, since a fractional value is too large for a double. */
   readonly abandoned: TreeNode[] = [];
@@ -125,8 +125,8 @@ export class Tree {
     if (node.isClosed || bound > node.bound) {
       [node.certificate, node.bound] = [certificate, bound];
       this.size.entries += certificate.premises.length + certificate.bounds.length;
+      this.size.terms += certificate.terms;
     }
-    if (node.isClosed) this.size.terms += certificate.terms;
     return node.isClosed;
   }
 

@@ -1,14 +1,11 @@
-// Decides whether a program is feasible, by stretching its rows as little as will make it so.
+// Decides whether a program is feasible, by stretching its rows as little as will make it so, and whether its dual is.
 import { gcd } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { zeros } from '../solve/integer-matrix.js';
 import { AT_LOWER, BASIC } from '../../solver/model.js';
-import type { Goal } from './optimizer.js';
+import type { Optimize } from './optimizer.js';
 import { dualValue, type LinearProgram } from './program.js';
 import type { Vertex } from './vertex.js';
-
-/** Finds a vertex that is optimal or reaches the goal, from the given statuses if there are any. */
-export type Optimize = (program: LinearProgram, goal: Goal, start?: Int32Array) => Vertex;
 
 /** A feasible vertex, or a Farkas ray whose conflict is irreducible. */
 export type Feasibility =
@@ -64,6 +61,28 @@ export function decideFeasibility(program: LinearProgram, optimize: Optimize, st
   for (const { row } of used.slice(1)) status[columnCount + row] = BASIC;
   const joint = elasticProgram(support, [stretchesOf(support)]);
   return { ray: rayOf(optimize(joint, hasRay, elasticStatus(program, status, 1, true))) };
+}
+
+/** Dual feasible reduced costs, or else the unbounded ray that shows that there are none. */
+export function decideDualFeasibility(
+  program: LinearProgram,
+  optimize: Optimize,
+): { reducedCosts?: ExactVector; direction?: ExactVector } {
+  const isRay = ({ isFeasible, values }: Vertex): boolean =>
+    isFeasible && program.cost.reduce((sum, cost, j) => sum + cost * values.numerators[j], 0n) < 0n;
+  const vertex = optimize(directionProgram(program), (each) => isRay(each) || !!dualValue(program, each.reducedCosts));
+  return isRay(vertex) ? { direction: vertex.values } : { reducedCosts: vertex.reducedCosts };
+}
+
+/**
+ * Minimize the cost over the directions in which no bound is ever met, within a box. A negative optimum is an unbounded
+ * ray. At the optimum 0 the box has no multiplier, so the reduced costs are dual feasible for the given program.
+ */
+function directionProgram(program: LinearProgram): LinearProgram {
+  const { matrix, lower, upper, unit } = program;
+  const side = (bounds: LinearProgram['lower'], sign: bigint): LinearProgram['lower'] =>
+    bounds.map((bound, k) => (bound !== undefined ? 0n : k < matrix.columnCount ? sign * unit[k] : undefined));
+  return { ...program, lower: side(lower, -1n), upper: side(upper, 1n) };
 }
 
 /** One stretch for each bound of each row. */

@@ -18,6 +18,18 @@ export type LinearTask = Omit<SearchTask, 'model'>;
 /** Sees each vertex that is solved exactly, and says whether it will do, although it may not be optimal. */
 export type Goal = (vertex: Vertex) => boolean;
 
+/** Finds a vertex that is optimal or reaches the goal, from the given statuses if there are any. */
+export type Optimize = (program: LinearProgram, goal: Goal, start?: Int32Array) => Vertex;
+
+/** For programs that are known to have an optimum. */
+export function optimizeWith(solver: FloatSolver, task: LinearTask): Optimize {
+  return (program, goal, start) => {
+    const optimizer = new Optimizer(program, solver, task, goal);
+    optimizer.approach(start, true);
+    return optimizer.finish();
+  };
+}
+
 /** Takes one program to its optimum, by ever slower and surer means. */
 export class Optimizer {
   /** The last vertex that was solved exactly. */

@@ -4,11 +4,10 @@ import { divide, type ExactVector, type Rational, subtract, vectorOf } from '../
 import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { binaryValue, decimalValue } from '../doubles.js';
 import { OutOfTime } from '../search.js';
-import { decideFeasibility, type Optimize } from './feasibility.js';
-import { type LinearTask, Optimizer } from './optimizer.js';
+import { decideDualFeasibility, decideFeasibility } from './feasibility.js';
+import { type LinearTask, type Optimize, Optimizer, optimizeWith } from './optimizer.js';
 import { dualValue, type LinearProgram } from './program.js';
 import { StandardForm } from './standard-form.js';
-import type { Vertex } from './vertex.js';
 import { suggestedStatus } from './warm-start.js';
 
 export function searchLinear(task: LinearTask): Promise<void> {
@@ -34,6 +33,7 @@ class LinearSearch {
   private readonly task: LinearTask;
   private readonly solver: FloatSolver;
   private readonly form: StandardForm;
+  private readonly optimize: Optimize;
   /** The last feasible values and dual feasible reduced costs that were met. */
   private values: ExactVector | undefined;
   private reducedCosts: ExactVector | undefined;
@@ -42,6 +42,7 @@ class LinearSearch {
     this.task = task;
     this.solver = solver;
     this.form = new StandardForm(task.exact);
+    this.optimize = optimizeWith(solver, task);
   }
 
   decide(): void {
@@ -77,25 +78,12 @@ class LinearSearch {
     if (reducedCosts) task.submit({ claim: 'dual_feasible', y: form.multipliers(reducedCosts) });
   }
 
-  private readonly optimize: Optimize = (program, goal, start) => {
-    const optimizer = new Optimizer(program, this.solver, this.task, goal);
-    optimizer.approach(start, true);
-    return optimizer.finish();
-  };
-
   /** Finds dual feasible costs, or else hands over the ray that shows that there are none. */
   private findDualFeasible(): ExactVector | undefined {
     if (this.reducedCosts) return this.reducedCosts;
-    const { program } = this.form;
-    const isRay = ({ isFeasible, values }: Vertex): boolean =>
-      isFeasible && program.cost.reduce((sum, cost, j) => sum + cost * values.numerators[j], 0n) < 0n;
-    const vertex = this.optimize(
-      directionProgram(program),
-      (each) => isRay(each) || !!dualValue(program, each.reducedCosts),
-    );
-    if (!isRay(vertex)) return (this.reducedCosts = vertex.reducedCosts);
-    this.task.submit({ claim: 'dual_infeasible', x: this.form.point(vertex.values) });
-    return undefined;
+    const { reducedCosts, direction } = decideDualFeasibility(this.form.program, this.optimize);
+    if (direction) this.task.submit({ claim: 'dual_infeasible', x: this.form.point(direction) });
+    return (this.reducedCosts = reducedCosts);
   }
 
   private settleInfeasible(ray: ExactVector): void {
@@ -118,17 +106,6 @@ class LinearSearch {
     const times = ceilDivide(numerator, denominator);
     this.reducedCosts = { ...start, numerators: start.numerators.map((cost, k) => cost + times * ray.numerators[k]) };
   }
-}
-
-/**
- * Minimize the cost over the directions in which no bound is ever met, within a box. A negative optimum is an unbounded
- * ray. At the optimum 0 the box has no multiplier, so the reduced costs are dual feasible for the given program.
- */
-function directionProgram(program: LinearProgram): LinearProgram {
-  const { matrix, lower, upper, unit } = program;
-  const side = (bounds: LinearProgram['lower'], sign: bigint): LinearProgram['lower'] =>
-    bounds.map((bound, k) => (bound !== undefined ? 0n : k < matrix.columnCount ? sign * unit[k] : undefined));
-  return { ...program, lower: side(lower, -1n), upper: side(upper, 1n) };
 }
 
 /** The program with only the rows that a ray uses. Bounds on columns stay, since a ray's own are often left out. */

@@ -15,9 +15,9 @@ interface Bound {
 
 export class StandardForm {
   readonly program: LinearProgram;
-  private readonly model: ExactModel;
   /** The model's row for each row of the program. */
-  private readonly rows: number[] = [];
+  readonly rows: number[] = [];
+  private readonly model: ExactModel;
   private readonly lower: (Bound | undefined)[];
   private readonly upper: (Bound | undefined)[];
   /** The program's x is this times the model's, which makes every bound an integer. */

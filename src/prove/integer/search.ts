@@ -1,0 +1,194 @@
+// Decides a linear integer model: points from the user's x and from HiGHS, and a bound from branch and bound.
+import { compare, type Rational, toDouble } from '../../exact/rational.js';
+import { type FloatSolver, withSolver } from '../../solver/solver.js';
+import { decimalValue } from '../doubles.js';
+import { decideLinear } from '../linear/search.js';
+import { OutOfTime, type Search, type SearchTask } from '../search.js';
+import { MipHeuristic } from './heuristic.js';
+import { Incumbent, Unbounded } from './incumbent.js';
+import { type Lemma, stepsOf } from './lemmas.js';
+import { ProofCost } from './proof-cost.js';
+import { continuousModel, Relaxation } from './relaxation.js';
+import { lemmaOfTree } from './tree-proof.js';
+import { Tree } from './tree.js';
+
+/** The tree runs alone for this long, which is enough for a small model, before the integer solver first gets a turn. */
+const FIRST_ROUND_SECONDS = Number(process.env.FR ?? 0.2);
+/** One round of the integer solver may take this share of the time left. */
+const HEURISTIC_SHARE = 0.3;
+/** After a round of the integer solver, the tree runs for this many times as long as the whole search so far. */
+const TREE_TURN = 3;
+/** Once a claim about a value is decided, the search goes on for this long, in case the optimum is near. */
+const GRACE_SECONDS = 1;
+
+export const searchInteger: Search = (task) =>
+  withSolver(task, (solver) => {
+    let isUnbounded = task.claim === 'dual_infeasible' && decideRelaxation(task, solver).isUnbounded;
+    try {
+      if (!isUnbounded) return new IntegerSearch(task, solver, false).run();
+    } catch (error) {
+      if (!(error instanceof Unbounded)) throw error;
+      task.submit({ claim: 'dual_infeasible', x: error.direction });
+      isUnbounded = true;
+    }
+    // With an unbounded ray, the model is unbounded if it has a point at all.
+    new IntegerSearch(task, solver, isUnbounded).run();
+  });
+
+/**
+ * Hands over what the relaxation proves with witnesses of format 1. Their multipliers cannot use the bounds of a
+ * `ZeroOne` set, so without `keepsZeroOne` those are left out, and a ray may then be none of the model's.
+ */
+function decideRelaxation(
+  task: SearchTask,
+  solver: FloatSolver,
+  keepsZeroOne = true,
+): { isUnbounded: boolean; isInfeasible: boolean; bound?: Rational } {
+  const found = { isUnbounded: false, isInfeasible: false, bound: undefined as Rational | undefined };
+  let isRefused = false;
+  const submit: SearchTask['submit'] = (witness) => {
+    if (witness.claim === 'primal_feasible') return;
+    const { primalFeasible, dualFeasible, lower, upper, fault } = task.attempt(witness);
+    found.isUnbounded ||= dualFeasible === false;
+    found.isInfeasible ||= primalFeasible === false;
+    found.bound ??= lower ?? upper;
+    isRefused ||= fault !== undefined;
+  };
+  const exact = continuousModel(task.exact, keepsZeroOne);
+  decideLinear({ ...task, exact, submit, x: undefined, y: undefined, target: undefined }, solver);
+  return isRefused && keepsZeroOne ? decideRelaxation(task, solver, false) : found;
+}
+
+class IntegerSearch {
+  private readonly relaxation: Relaxation;
+  private readonly incumbent: Incumbent;
+  private readonly start = performance.now();
+  /** The claimed value in the search's units, and the values that are within its tolerance. */
+  private readonly target?: { exact: Rational; least: number; most: number };
+  /** When the claim was found to be decided, in seconds from the start. */
+  private decidedAt = Infinity;
+
+  constructor(
+    private readonly task: SearchTask,
+    private readonly solver: FloatSolver,
+    private readonly isUnbounded: boolean,
+  ) {
+    this.relaxation = new Relaxation(task.exact, isUnbounded);
+    this.incumbent = new Incumbent(this.relaxation, { solver, task });
+    if (task.target && !isUnbounded) {
+      const { objective } = this.relaxation;
+      const exact = objective.fromModel(decimalValue(task.target.value));
+      // Twice the tolerance, so that rounding here cannot end the search before the verdict is sure.
+      const within = (2 * task.target.within) / Math.abs(objective.scale);
+      this.target = { exact, least: toDouble(exact, 'down') - within, most: toDouble(exact, 'up') + within };
+    }
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
+  private get needsOnlyPoint(): boolean {
+    return this.isUnbounded || this.task.claim === 'primal_feasible' || this.task.claim === 'primal_infeasible';
+  }
+
+  run(): void {
+    const { task, relaxation, solver, incumbent } = this;
+    if (relaxation.contradiction) return this.submit([relaxation.contradiction]);
+    if (task.x && task.claim !== 'dual_infeasible') incumbent.repair(task.x);
+    if (incumbent.point && this.needsOnlyPoint) return;
+    const tree = new Tree(relaxation, { solver, task }, incumbent);
+    const cost = new ProofCost(tree, task);
+    try {
+      this.grow(tree, cost);
+    } catch (error) {
+      if (error instanceof Unbounded) throw error;
+      this.handOver(tree, cost);
+      throw error;
+    }
+    if (!this.isProvedByRelaxation(tree)) this.handOver(tree, cost);
+    if (tree.abandoned.length > 0) {
+      const message = 'An integer variable takes a value above 2^52, which is too large to branch on. Rescale or bound it.';
+      task.obstacle('bounds_too_wide', message);
+    }
+  }
+
+  private grow(tree: Tree, cost: ProofCost): void {
+    const { task, incumbent, target } = this;
+    const heuristic = new MipHeuristic(this.relaxation, this.solver, incumbent);
+    let nextRound = FIRST_ROUND_SECONDS;
+    while (tree.hasOpenNodes && !this.isFinished(tree)) {
+      cost.checkLimits();
+      const secondsLeft = task.deadline.secondsLeft() - cost.seconds;
+      if (secondsLeft <= 0) throw new OutOfTime();
+      if (this.seconds < nextRound || heuristic.isExhausted || this.decidedAt < Infinity) {
+        this.report('Branching', tree);
+        tree.advance();
+        continue;
+      }
+      this.report('Looking for a better point', tree);
+      heuristic.run(HEURISTIC_SHARE * secondsLeft, this.needsOnlyPoint ? Infinity : (target?.least ?? -Infinity));
+      nextRound = (1 + TREE_TURN) * this.seconds;
+    }
+  }
+
+  /** Whether the search may stop short of the optimum. */
+  private isFinished(tree: Tree): boolean {
+    const { task, incumbent, target, seconds } = this;
+    if (this.needsOnlyPoint) return incumbent.point !== undefined;
+    if (task.claim === 'dual_feasible' && target && seconds > GRACE_SECONDS) tree.lowerCutoff(target.exact);
+    if (this.decidedAt === Infinity && this.isDecided(tree)) this.decidedAt = seconds;
+    return seconds > this.decidedAt + GRACE_SECONDS;
+  }
+
+  private isDecided(tree: Tree): boolean {
+    const { task, incumbent, target } = this;
+    if (task.isRefuted || (target && incumbent.approximateValue < target.least)) return true;
+    if (!target) return task.claim !== 'optimal' && incumbent.point !== undefined && tree.root.bound > -Infinity;
+    // A value that is too good is refuted by the bound, which takes a pass over the open nodes to find.
+    if (task.claim !== 'optimal' || tree.estimate <= target.most || tree.nodes % 256 !== 1) return false;
+    const bound = tree.bound();
+    return typeof bound === 'object' && toDouble(bound) > target.most;
+  }
+
+  private report(stage: string, tree: Tree): void {
+    const { objective } = this.relaxation;
+    const best = this.incumbent.approximateValue;
+    const [bound, value] = [Math.min(tree.estimate, best), best].map((figure) =>
+      Number.isFinite(figure) && !this.isUnbounded ? objective.toModel(figure) : undefined,
+    );
+    const [lower, upper] = objective.scale > 0 ? [bound, value] : [value, bound];
+    this.task.progress(stage, { lower, upper, nodes: tree.nodes });
+  }
+
+  /** A tree of one node may say no more than the relaxation does, whose proof fits format 1 and has a smaller conflict. */
+  private isProvedByRelaxation(tree: Tree): boolean {
+    const { task, incumbent } = this;
+    const [bound, { estimate, children }] = [tree.bound(), tree.root];
+    if (incumbent.point && this.needsOnlyPoint) return true;
+    const isReached = estimate >= incumbent.approximateValue - 1e-6 * (1 + Math.abs(estimate));
+    if (children && !isReached) return false;
+    try {
+      const found = decideRelaxation(task, this.solver);
+      if (bound === 'infeasible') return found.isInfeasible;
+      return !!bound && !!found.bound && compare(this.relaxation.objective.fromModel(found.bound), bound) >= 0;
+    } catch (error) {
+      if (error instanceof OutOfTime) return false;
+      throw error;
+    }
+  }
+
+  private handOver(tree: Tree, cost: ProofCost): void {
+    const { objective, roundedBounds } = this.relaxation;
+    tree.lowerCutoff(this.incumbent.value);
+    const bound = cost.affordable(tree.bound());
+    if (!bound || (this.isUnbounded && bound !== 'infeasible')) return;
+    this.report('Checking the tree', tree);
+    const conclusion = lemmaOfTree(tree.root, objective, bound === 'infeasible' ? undefined : bound);
+    this.submit([...roundedBounds, ...tree.domain.globalLemmas(), conclusion]);
+  }
+
+  private submit(lemmas: readonly Lemma[]): void {
+    this.task.submit({ claim: 'derivation', steps: stepsOf(lemmas, 2 * this.task.exact.lower.length) });
+  }
+}
