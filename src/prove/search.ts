@@ -5,6 +5,7 @@ import type { Context } from '../base/context.js';
 import type { Progress } from '../base/control.js';
 import { type Deadline, OutOfTime } from '../base/deadline.js';
 import type { ExactModel, Facts, Witness } from '../exact/model.js';
+import type { Step } from '../exact/steps.js';
 import type { Model } from '../model/model.js';
 
 export type ObstacleCode = Obstacle['code'];
@@ -15,7 +16,7 @@ export { type Deadline, OutOfTime };
 export const TOO_LARGE_TO_CHECK = 'it is too large to check';
 
 export interface SearchTask {
-  /** The model in doubles. It has only row sets and cones: integrality sets and `Parameter`s have become bounds. */
+  /** The model in doubles. Its `Parameter`s have become bounds, and only the integer search sees integrality sets. */
   readonly model: Model;
   /** The same variables, rows and constraints, exactly. A term that rounds to 0 is here alone. */
   readonly exact: ExactModel;
@@ -29,12 +30,18 @@ export interface SearchTask {
   readonly y?: Float64Array;
   /** The claimed optimal value, and how near to it both bounds must come for the verdict `proved`. */
   readonly target?: { readonly value: number; readonly within: number };
+  /** Whether the answer itself refutes the claim, so that no search can change the verdict. */
+  readonly isRefuted?: boolean;
+  /** Whether a proof file will be written, which takes time and memory of its own. */
+  readonly writesProof?: boolean;
   readonly context: Context;
   readonly deadline: Deadline;
   /** Says what is being done, for a person who waits: "Solving the basis exactly". */
   progress(stage: string, figures?: Omit<Progress, 'stage'>): void;
   /** Hands over a witness that the search knows to be true, without the cost of checking it twice. */
   submit(witness: Witness): void;
+  /** The same for the steps of a branch-and-bound proof. */
+  submitSteps(steps: readonly Step[]): void;
   /** Runs the checker on a witness. A true one is handed over, and gives its facts; a false one gives its fault. */
   attempt(witness: Witness): Facts & { readonly fault?: string };
   /** Says what stopped a proof and what would help. It is left out of the reply if the claim is proved after all. */

@@ -1,5 +1,5 @@
 // The search always minimizes, and in units that make the objective an integer where that is possible.
-import { constantOf, formOf } from '../../checker/steps/witness.js';
+import { constantOf, formOf } from '../../exact/rows.js';
 import { abs, ceilDivide } from '../../exact/integers.js';
 import type { ExactModel, ExactRows } from '../../exact/model.js';
 import { divide, type ExactVector, multiply, negate, ONE, type Rational } from '../../exact/rational.js';

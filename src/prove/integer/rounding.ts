@@ -1,5 +1,5 @@
 // A form in integer variables takes only multiples of the greatest common divisor of its coefficients.
-import { constantOf, formOf } from '../../checker/steps/witness.js';
+import { constantOf, formOf } from '../../exact/rows.js';
 import { ceilDivide, floorDivide, gcd } from '../../exact/integers.js';
 import type { ExactModel } from '../../exact/model.js';
 import { add, compare, divide, multiply, ONE, type Rational, rational, subtract } from '../../exact/rational.js';

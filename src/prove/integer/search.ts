@@ -189,6 +189,6 @@ class IntegerSearch {
   }
 
   private submit(lemmas: readonly Lemma[]): void {
-    this.task.submit({ claim: 'derivation', steps: stepsOf(lemmas, 2 * this.task.exact.lower.length) });
+    this.task.submitSteps(stepsOf(lemmas, 2 * this.task.exact.lower.length));
   }
 }
