@@ -13,12 +13,15 @@ import { compile, type CompiledModel, withSense } from '../verify/compiled.js';
 import { chooseScope, convexify } from '../verify/integers.js';
 import { readSettings, type Settings } from '../verify/settings.js';
 import { type Verification, verifySource } from '../verify/verify.js';
+import { isLinearIntegerModel } from './integer/scope.js';
 
 export interface Answer {
   readonly claim: Claim;
   /** Whether the request has only a model, so that `claim` is just the default. */
   readonly claimsNothing: boolean;
   readonly scope: Report['scope'];
+  /** Whether the claim is about a linear integer model itself, so that branch and bound decides it. */
+  readonly isInteger: boolean;
   /** After the option `integers`. */
   readonly model: Model;
   readonly report?: Report;
@@ -88,6 +91,15 @@ function reportedClaim(claim: Claim, { point, multipliers }: Source, model: Mode
   return multipliers && modelDegree(model) === 1 ? 'dual_feasible' : undefined;
 }
 
+/** An integer model has no dual, so multipliers prove nothing about it. */
+function withoutMultipliers(source: Source, request: ProveRequest, context: Context): Source {
+  if (request.y !== undefined) {
+    const message = 'An integer model has no dual, so y is ignored. Set `integers` to "relax" or "fix" to have it judged.';
+    context.warn('unused_vector', message, { pointer: '/y' });
+  }
+  return { ...source, multipliers: undefined };
+}
+
 /** The model that the claim is about. */
 function scopeOf(given: CompiledModel, scope: Report['scope'], source: Source): CompiledModel {
   if (scope === 'model') return given;
@@ -112,15 +124,16 @@ function withoutQuadraticRows(model: Model): Model {
 export function examineAnswer(loaded: LoadedModel, request: ProveRequest, context: Context): Answer {
   const settings = readSettings(request.options);
   const written = compile(loaded.model, context);
-  const source = findAnswer(request, (candidate) => findSource(candidate, loaded, written, settings, context), context);
-  const given = source.sense ? withSense(written, source.sense) : written;
-  const claim = request.claim ?? defaultClaim(source);
-  const scope = chooseScope(
-    given,
-    claim,
-    settings,
-    claim === 'primal_feasible' && source.point ? context.fork() : context,
-  );
+  const sent = findAnswer(request, (candidate) => findSource(candidate, loaded, written, settings, context), context);
+  const given = sent.sense ? withSense(written, sent.sense) : written;
+  const claim = request.claim ?? defaultClaim(sent);
+  const isLinearInteger = isLinearIntegerModel(loaded.model);
+  const scope =
+    isLinearInteger && !settings.integers
+      ? 'model'
+      : chooseScope(given, claim, settings, claim === 'primal_feasible' && sent.point ? context.fork() : context);
+  const isInteger = isLinearInteger && scope === 'model';
+  const source = isInteger && claim !== 'primal_feasible' ? withoutMultipliers(sent, request, context) : sent;
   const scoped = scopeOf(given, scope, source);
 
   // Under `relax`, x need not be whole. Under `fix` it must be, as in the model as written.
@@ -140,6 +153,11 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
       'not_verified',
       'There is no report, since verify takes no ray of a model with quadratic constraints.',
     );
+  } else if (reported === 'dual_infeasible' && isInteger) {
+    hints = main = verifySource(loaded, written, source, reported, { ...settings, integers: 'relax' }, context);
+  } else if (reported === 'primal_feasible' && claim === 'dual_feasible' && isInteger) {
+    // The objective is then the solver's bound, and not the value of x.
+    hints = main = verifyAs(reported, { ...source, objective: undefined }, context);
   } else if (reported) {
     hints = main = verifyAs(request.claim === undefined && reported === claim ? undefined : reported, source, context);
   } else if (source.point ?? source.multipliers) {
@@ -179,8 +197,9 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
         source.multipliers ??
         source.objective) === undefined,
     scope,
+    isInteger,
     model: { ...loaded.model, ...boundsAndSense(scoped.model) },
-    report: main && { ...main.report, scope },
+    report: main && (isInteger ? main.report : { ...main.report, scope }),
     x: point,
     y: ifFinite(y),
     point: pointCheck && {

@@ -1,6 +1,8 @@
 import type { ConflictEntry } from '../../schemas/report.js';
 import { abs } from '../exact/integers.js';
 import { type ExactVector, rational, toDouble } from '../exact/rational.js';
+import { singletonVariable } from '../functions/degree.js';
+import { forEachLinearTerm } from '../functions/terms.js';
 import { constraintName, constraintOfRow, type Model, ROW_SET, VECTOR } from '../model/model.js';
 import { userRow } from '../verify/explain/checks.js';
 
@@ -23,4 +25,21 @@ export function conflictOf(model: Model, { numerators }: ExactVector): ConflictE
     return [{ member, weight: Math.abs(multiplier) * (size || 1) }];
   });
   return members.sort((a, b) => b.weight - a.weight).map(({ member }) => member);
+}
+
+/** The sides of rows that a branch-and-bound proof uses, and then the integrality of their variables. */
+export function conflictOfSides(model: Model, sides: readonly { row: number; bound: 'lower' | 'upper' }[]): ConflictEntry[] {
+  const entry = (constraint: number): ConflictEntry => ({ constraint, name: constraintName(model, constraint), multiplier: 0 });
+  const involved = new Set<number>();
+  const members = sides.flatMap(({ row, bound }) => {
+    const constraint = constraintOfRow(model, row);
+    forEachLinearTerm(model, row, (variable) => involved.add(variable));
+    if (model.setIndex[constraint] !== ROW_SET) return [];
+    const within = model.shape[constraint] & VECTOR ? { row: userRow(model, constraint, row) } : {};
+    return { ...entry(constraint), ...within, bound, multiplier: bound === 'lower' ? 1 : -1 };
+  });
+  const integrality = [...model.setIndex.keys()].filter(
+    (k) => model.setIndex[k] !== ROW_SET && involved.has(singletonVariable(model, model.constraintStart[k])),
+  );
+  return [...members, ...integrality.map(entry)];
 }

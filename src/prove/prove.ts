@@ -12,7 +12,7 @@ import { constraintOfRow, constraintPhrase, type Model, variableName } from '../
 import type { Answer } from './answer.js';
 import { publishFacts } from './checking.js';
 import { Collection } from './collection.js';
-import { conflictOf } from './conflict.js';
+import { conflictOf, conflictOfSides } from './conflict.js';
 import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model.js';
 import { writeVipr } from './linear/vipr.js';
 import { estimateFileBytes, writeProofFile } from './proof-file.js';
@@ -96,7 +96,8 @@ export async function prove(
   const model = modelForProof(given.model, numbers, context);
   refuseUnprovableSets(model);
   const exact = exactModelOf(model, numbers, context);
-  const collection = new Collection(exact, context);
+  const writesProof = options.proof === 'json' || options.proof === 'vipr';
+  const collection = new Collection(exact, context, { keepsSteps: writesProof });
   const atPoint = valueAtPoint(given, exact, numbers);
   const isFeasible = (x: ExactVector): boolean => !collection.attempt({ claim: 'primal_feasible', x }).fault;
   const answer = withExactPoint({ ...given, model }, atPoint, isFeasible);
@@ -106,11 +107,13 @@ export async function prove(
   const { x, y }: Partial<Answer> = model.constant.length === given.model.constant.length ? answer : {};
   const found = await runSearch(
     {
-      ...{ model, exact, claim, x, y, context },
+      ...{ model, exact, claim, x, y, context, writesProof },
       target: values.at(0),
+      isRefuted: judge(answer, values, { facts: {} }).verdict === 'refuted',
       progress: (stage, figures) => control.progress({ ...figures, stage }),
       submit: (witness) => collection.submit(witness),
       attempt: (witness) => collection.attempt(witness),
+      openDerivation: () => collection.openDerivation(),
     },
     control.deadline.forSearch(options.seconds),
   );
@@ -120,7 +123,8 @@ export async function prove(
   const judgement = judge(answer, values, conclusion);
   const { verdict } = judgement;
   const ray = collection.witnesses.find((witness) => witness.claim === 'primal_infeasible')?.y;
-  const conflict = ray && conflictOf(model, ray);
+  const tree = !ray && conclusion.facts.primalFeasible === false ? collection.derivation : undefined;
+  const conflict = ray ? conflictOf(model, ray) : tree && conflictOfSides(model, tree.sidesUsed());
   const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time') : found;
   if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
   if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)

@@ -1,7 +1,6 @@
 // Gives a model to the search that suits it. Each search, and the solver behind it, is loaded only when it is needed.
 import type { Obstacle } from '../../schemas/prove.js';
 import { Problem } from '../base/problem.js';
-import { SETS } from '../checker/sets/index.js';
 import { floorDivide } from '../exact/integers.js';
 import type { Witness } from '../exact/model.js';
 import { rational } from '../exact/rational.js';
@@ -9,12 +8,11 @@ import { rowValue } from '../exact/rows.js';
 import { Collection } from './collection.js';
 import { roundedVector } from './doubles.js';
 import { withRowsFixed } from './exact-model.js';
+import { isIntegrality, isLinearIntegerModel } from './integer/scope.js';
 import { type Deadline, OutOfTime, type Search, type SearchTask } from './search.js';
 
 /** Enough for rounding a function of x to the right integer. */
 const POINT_BITS = 128;
-
-const isIntegrality = (type?: string): boolean => SETS.get(type ?? '')?.kind === 'integrality';
 
 async function searchContinuous(task: SearchTask): Promise<void> {
   const { rows, objective, sets } = task.exact;
@@ -29,7 +27,7 @@ async function searchContinuous(task: SearchTask): Promise<void> {
   await search(task);
 }
 
-/** Rounds the integers of x, and looks for values of the other variables that go with them. */
+/** For an integer model that is not linear: rounds the integers of x, and looks for values of the other variables that go with them. */
 async function searchIntegerPoint(task: SearchTask): Promise<void> {
   const { exact, x } = task;
   if (!x) {
@@ -70,6 +68,13 @@ async function searchIntegerPoint(task: SearchTask): Promise<void> {
   });
 }
 
+async function searchByKind(task: SearchTask): Promise<void> {
+  if (!task.exact.sets.some((set) => isIntegrality(set?.type))) return searchContinuous(task);
+  if (!isLinearIntegerModel(task.model)) return searchIntegerPoint(task);
+  const { searchInteger } = await import('./integer/search.js');
+  return searchInteger(task);
+}
+
 /** Runs the search until it ends or its time does, and gives what stopped it. */
 export async function runSearch(
   given: Omit<SearchTask, 'deadline' | 'obstacle'>,
@@ -84,7 +89,7 @@ export async function runSearch(
     },
   };
   try {
-    await (task.exact.sets.some((set) => isIntegrality(set?.type)) ? searchIntegerPoint : searchContinuous)(task);
+    await searchByKind(task);
   } catch (error) {
     if (error instanceof OutOfTime) {
       obstacles.unshift({ code: 'time', message: deadline.explain('The search') });

@@ -5,8 +5,8 @@ import type { Context } from '../base/context.js';
 import type { Progress } from '../base/control.js';
 import { type Deadline, OutOfTime } from '../base/deadline.js';
 import type { ExactModel, Facts, Witness } from '../exact/model.js';
-import type { Step } from '../exact/steps.js';
 import type { Model } from '../model/model.js';
+import type { StepStream } from './step-stream.js';
 
 export type ObstacleCode = Obstacle['code'];
 
@@ -40,8 +40,8 @@ export interface SearchTask {
   progress(stage: string, figures?: Omit<Progress, 'stage'>): void;
   /** Hands over a witness that the search knows to be true, without the cost of checking it twice. */
   submit(witness: Witness): void;
-  /** The same for the steps of a branch-and-bound proof. */
-  submitSteps(steps: readonly Step[]): void;
+  /** Starts a branch-and-bound proof, whose steps are checked as they are added. */
+  openDerivation(): StepStream;
   /** Runs the checker on a witness. A true one is handed over, and gives its facts; a false one gives its fault. */
   attempt(witness: Witness): Facts & { readonly fault?: string };
   /** Says what stopped a proof and what would help. It is left out of the reply if the claim is proved after all. */

@@ -6,7 +6,7 @@ import { count, formatFigure, listSome } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
 import { abs } from '../exact/integers.js';
 import type { ExactModel, Facts } from '../exact/model.js';
-import { compare, fractionText, type Rational, rational, subtract, toDouble } from '../exact/rational.js';
+import { compare, divide, fractionText, type Rational, rational, subtract, toDouble, ZERO } from '../exact/rational.js';
 import { constraintPhrase } from '../model/model.js';
 import type { Answer } from './answer.js';
 import { boundText } from './bound-text.js';
@@ -92,9 +92,10 @@ function listFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject: 
       ? [`${subject} is unbounded: it has a feasible point and an unbounded ray.`]
       : [dual, `${subject} is either unbounded or infeasible, and it is not known which.`];
   }
-  if (!primalFeasible) return dualFeasible ? [dual, 'No feasible point is known.', describeBounds(conclusion)] : [];
+  const bounds = sense === 'feasibility' ? '' : describeBounds(conclusion);
+  if (!primalFeasible) return dual || bounds ? [dual, 'No feasible point is known.', bounds] : [];
   if (sense === 'feasibility') return [`${subject} is feasible.`];
-  return [dualFeasible ? '' : `${subject} is feasible.`, describeBounds(conclusion)];
+  return [dualFeasible ? '' : `${subject} is feasible.`, bounds];
 }
 
 export function describeFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject = 'The model'): string {
@@ -146,6 +147,36 @@ function describeAnswer(result: ProofResult): string[] {
   return [remark, ...[...shown].map((value) => (value && hasValues ? describeValue(result, value) : ''))];
 }
 
+/** The relative gap at which most integer solvers stop by default. */
+const DEFAULT_GAP = 1e-4;
+
+/** The distance between two values, as a share of the larger in size. */
+function relativeGap(a: Rational, b: Rational): number {
+  const size = compare(distance(a, ZERO), distance(b, ZERO)) > 0 ? a : b;
+  return size.numerator === 0n ? 0 : toDouble(divide(distance(a, b), distance(size, ZERO)));
+}
+
+/** What an integer model's bounds leave open, and whether a solver would have stopped at the answer. */
+function describeGap({ answer, conclusion, judgement, atPoint, values }: ProofResult): string[] {
+  const { lower, upper } = conclusion.facts;
+  if (!answer.isInteger || answer.model.sense === 'feasibility') return [];
+  const remarks: string[] = [];
+  if (lower && upper && !conclusion.optimum) {
+    const share = formatFigure(100 * relativeGap(lower, upper));
+    remarks.push(`The gap between the bounds is ${boundText(distance(lower, upper), 'up', 3)} (${share}%).`);
+  }
+  const claimed = answer.claim === 'dual_feasible' ? undefined : (atPoint ?? values.at(0));
+  const [worse, best, bound] = answer.model.sense === 'max' ? [-1, lower, upper] : [1, upper, lower];
+  if (!claimed || !best || judgement.wrong === 'point') return remarks;
+  const isNear = (value?: Rational): boolean => !!value && relativeGap(claimed.exact, value) < DEFAULT_GAP;
+  const misses = compare(claimed.exact, best) === worse && toDouble(distance(claimed.exact, best)) > claimed.within;
+  if (misses && isNear(best)) {
+    const miss = isNear(bound) ? 'The answer misses the optimum' : 'The best point known beats the answer';
+    remarks.push(`${miss} by less than 1e-4 of its value, which is within most solvers' default gap.`);
+  }
+  return remarks;
+}
+
 /** What facts about a relaxation, or about one choice of the integers, say of the integer model. */
 export function describeScope(scope: Answer['scope'], facts: Facts, sense: ExactModel['sense']): string {
   if (scope === 'model' || (facts.primalFeasible ?? facts.dualFeasible) === undefined) return '';
@@ -181,6 +212,7 @@ function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [cla
   if (claim === 'primal_infeasible') return [infeasible, feasible];
   if (claim === 'dual_infeasible') return [dualInfeasible, dualFeasible];
   if (claim === 'dual_feasible') {
+    if (answer.isInteger && values.length === 0) return ['the objective is bounded', dualInfeasible];
     return [values.length > 0 ? `the reported objective is a bound${within}` : dualFeasible, unless(dualInfeasible)];
   }
   if (point) {
@@ -228,6 +260,7 @@ export function summarize(result: ProofResult, context: Context): string {
     `${label}: ${statement}.`,
     ...facts.slice(isFinding ? 1 : 0).filter((fact) => fact !== `${capitalized(statement)}.`),
     ...describeAnswer(result),
+    ...describeGap(result),
     describeScope(scope, conclusion.facts, model.sense),
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
     context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',

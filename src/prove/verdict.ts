@@ -95,7 +95,9 @@ export function judge(answer: Answer, values: readonly ClaimedValue[], { facts, 
       const [sign, dual, primal] = answer.model.sense === 'max' ? [-1, upper, lower] : [1, lower, upper];
       const reached = values.every((v) => sign * side(dual, v) >= 0);
       const beaten = values.find((v) => sign * side(primal, v) < 0);
-      return decide(dualFeasible === false, !!dualFeasible && reached, beaten);
+      // An integer model has no dual. Its claim is about a bound, and every bound holds if it has no point.
+      const isBound = answer.isInteger ? primalFeasible === false || (!!dual && reached) : !!dualFeasible && reached;
+      return decide(dualFeasible === false, isBound, beaten);
     }
     case 'primal_infeasible':
       return decide(primalFeasible === true, primalFeasible === false);

@@ -26,7 +26,7 @@ function stateAssumption(this: BoundChange): ReturnType<Lemma['state']> {
 }
 
 export function assumption(column: number, sense: 1 | -1, value: number): BoundChange {
-  return { column, sense, value, premises: NO_PREMISES, state: stateAssumption, line: undefined };
+  return { column, sense, value, premises: NO_PREMISES, state: stateAssumption, position: undefined };
 }
 
 export class Domain {

@@ -1,6 +1,7 @@
 // The search notes why each thing that it learns is true. Only the lemmas that its conclusion needs become steps.
 import type { ExactVector } from '../../exact/rational.js';
 import { EMPTY_FORM, type LinearConstraint, type Step } from '../../exact/steps.js';
+import type { StepStream } from '../step-stream.js';
 
 /** A lemma, or the line of one side of a row of the model. */
 export type Premise = Lemma | number;
@@ -17,8 +18,8 @@ export interface Lemma {
   readonly bounds?: readonly Lemma[];
   /** Most lemmas are never needed, so their exact numbers are worked out only here. */
   state(): Statement;
-  /** Its line in the derivation, once it has one. */
-  line?: number;
+  /** Its place in the derivation, once it has one. */
+  position?: number;
 }
 
 export const CONTRADICTION: LinearConstraint = {
@@ -27,30 +28,40 @@ export const CONTRADICTION: LinearConstraint = {
   rhs: { numerator: 1n, denominator: 1n },
 };
 
-/** The steps that derive the given lemmas in turn, the first of them being line `firstLine`. */
-export function stepsOf(lemmas: readonly Lemma[], firstLine: number): Step[] {
-  const steps: Step[] = [];
-  const lineOf = (premise: Premise): number => (typeof premise === 'number' ? premise : (premise.line as number));
-  // A chain of lemmas can be longer than the call stack is deep.
+function eachLemmaOf({ premises, bounds = [] }: Lemma, visit: (lemma: Lemma) => void): void {
+  for (let k = premises.length - 1; k >= 0; k--) if (typeof premises[k] !== 'number') visit(premises[k] as Lemma);
+  for (let k = bounds.length - 1; k >= 0; k--) visit(bounds[k]);
+}
+
+/** The given lemmas in turn, each after all that it needs. A chain of them can be deeper than the call stack. */
+function inOrder(lemmas: readonly Lemma[]): Lemma[] {
+  const ordered: Lemma[] = [];
   const pending = lemmas.toReversed();
-  const require = (premises: readonly Premise[]): void => {
-    for (let k = premises.length - 1; k >= 0; k--) {
-      if (lineOf(premises[k]) === undefined) pending.push(premises[k] as Lemma);
-    }
-  };
   while (pending.length > 0) {
     const count = pending.length;
     const lemma = pending[count - 1];
-    if (lemma.line === undefined) {
-      require(lemma.premises);
-      require(lemma.bounds ?? []);
+    if (lemma.position === undefined) {
+      eachLemmaOf(lemma, (needed) => needed.position ?? pending.push(needed));
       if (pending.length > count) continue;
-      const { rule, form, sense, rhs, multipliers } = lemma.state();
-      const [lines, bounds] = [lemma.premises.map(lineOf), lemma.bounds?.map(lineOf)];
-      const step = rule === 'asm' ? { rule, form, sense, rhs } : { rule, form, sense, rhs, lines, multipliers, bounds };
-      lemma.line = firstLine + steps.push(step as Step) - 1;
+      lemma.position = ordered.push(lemma) - 1;
     }
     pending.pop();
   }
-  return steps;
+  return ordered;
+}
+
+/** Gives the checker the steps that derive some lemmas, and frees each line after its last use. */
+export function derive(lemmas: readonly Lemma[], steps: StepStream): void {
+  const ordered = inOrder(lemmas);
+  const lines = new Int32Array(ordered.length);
+  const lastUse = new Int32Array(ordered.length);
+  ordered.forEach((lemma, k) => eachLemmaOf(lemma, ({ position }) => (lastUse[position as number] = k)));
+  const lineOf = (premise: Premise): number => (typeof premise === 'number' ? premise : lines[premise.position as number]);
+  ordered.forEach((lemma, k) => {
+    const step = lemma.state();
+    if (step.rule !== 'asm') Object.assign(step, { lines: lemma.premises.map(lineOf) });
+    if (lemma.bounds) Object.assign(step, { bounds: lemma.bounds.map(lineOf) });
+    lines[k] = steps.add(step as Step);
+    eachLemmaOf(lemma, (used) => lastUse[used.position as number] === k && steps.release(lineOf(used)));
+  });
 }

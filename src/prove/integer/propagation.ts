@@ -11,7 +11,7 @@ import { type Certificate, LARGEST_INTEGER, roundingError } from './safe-bound.j
 const VISITS_PER_ROW = 8;
 
 class Deduction implements BoundChange {
-  line: number | undefined;
+  position: number | undefined;
 
   constructor(
     readonly column: number,

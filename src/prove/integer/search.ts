@@ -1,12 +1,14 @@
 // Decides a linear integer model: points from the user's x and from HiGHS, and a bound from branch and bound.
-import { compare, type Rational, toDouble } from '../../exact/rational.js';
+import { Fault } from '../../checker/outcomes.js';
+import { type Rational, toDouble } from '../../exact/rational.js';
 import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { decimalValue } from '../doubles.js';
 import { decideLinear } from '../linear/search.js';
 import { OutOfTime, type Search, type SearchTask } from '../search.js';
 import { MipHeuristic } from './heuristic.js';
 import { Incumbent, Unbounded } from './incumbent.js';
-import { type Lemma, stepsOf } from './lemmas.js';
+import { derive, type Lemma } from './lemmas.js';
+import type { TreeNode } from './node.js';
 import { ProofCost } from './proof-cost.js';
 import { continuousModel, Relaxation } from './relaxation.js';
 import { lemmaOfTree } from './tree-proof.js';
@@ -23,40 +25,32 @@ const GRACE_SECONDS = 1;
 
 export const searchInteger: Search = (task) =>
   withSolver(task, (solver) => {
-    let isUnbounded = task.claim === 'dual_infeasible' && decideRelaxation(task, solver).isUnbounded;
     try {
+      const isUnbounded = task.claim === 'dual_infeasible' && decideRelaxation(task, solver);
       if (!isUnbounded) return new IntegerSearch(task, solver, false).run();
     } catch (error) {
       if (!(error instanceof Unbounded)) throw error;
       task.submit({ claim: 'dual_infeasible', x: error.direction });
-      isUnbounded = true;
     }
     // With an unbounded ray, the model is unbounded if it has a point at all.
-    new IntegerSearch(task, solver, isUnbounded).run();
+    new IntegerSearch(task, solver, true).run();
   });
 
 /**
- * Hands over what the relaxation proves with witnesses of format 1. Their multipliers cannot use the bounds of a
- * `ZeroOne` set, so without `keepsZeroOne` those are left out, and a ray may then be none of the model's.
+ * Hands over what the relaxation proves with witnesses of format 1, and says whether it has an unbounded ray. Their
+ * multipliers cannot use the bounds of a `ZeroOne` set, so if one does, those bounds are left out in a second try.
  */
-function decideRelaxation(
-  task: SearchTask,
-  solver: FloatSolver,
-  keepsZeroOne = true,
-): { isUnbounded: boolean; isInfeasible: boolean; bound?: Rational } {
-  const found = { isUnbounded: false, isInfeasible: false, bound: undefined as Rational | undefined };
-  let isRefused = false;
+function decideRelaxation(task: SearchTask, solver: FloatSolver, keepsZeroOne = true): boolean {
+  let [isUnbounded, isRefused] = [false, false];
   const submit: SearchTask['submit'] = (witness) => {
     if (witness.claim === 'primal_feasible') return;
-    const { primalFeasible, dualFeasible, lower, upper, fault } = task.attempt(witness);
-    found.isUnbounded ||= dualFeasible === false;
-    found.isInfeasible ||= primalFeasible === false;
-    found.bound ??= lower ?? upper;
+    const { dualFeasible, fault } = task.attempt(witness);
+    isUnbounded ||= dualFeasible === false;
     isRefused ||= fault !== undefined;
   };
   const exact = continuousModel(task.exact, keepsZeroOne);
   decideLinear({ ...task, exact, submit, x: undefined, y: undefined, target: undefined }, solver);
-  return isRefused && keepsZeroOne ? decideRelaxation(task, solver, false) : found;
+  return isUnbounded || (isRefused && keepsZeroOne && decideRelaxation(task, solver, false));
 }
 
 class IntegerSearch {
@@ -94,7 +88,10 @@ class IntegerSearch {
 
   run(): void {
     const { task, relaxation, solver, incumbent } = this;
-    if (relaxation.contradiction) return this.submit([relaxation.contradiction]);
+    if (relaxation.contradiction) {
+      this.submit([relaxation.contradiction]);
+      return this.tryRelaxation();
+    }
     if (task.x && task.claim !== 'dual_infeasible') incumbent.repair(task.x);
     if (incumbent.point && this.needsOnlyPoint) return;
     const tree = new Tree(relaxation, { solver, task }, incumbent);
@@ -106,7 +103,8 @@ class IntegerSearch {
       this.handOver(tree, cost);
       throw error;
     }
-    if (!this.isProvedByRelaxation(tree)) this.handOver(tree, cost);
+    this.handOver(tree, cost);
+    if (!tree.hasOpenNodes) this.tryRelaxation(tree.root);
     if (tree.abandoned.length > 0) {
       const message = 'An integer variable takes a value above 2^52, which is too large to branch on. Rescale or bound it.';
       task.obstacle('bounds_too_wide', message);
@@ -161,34 +159,39 @@ class IntegerSearch {
     this.task.progress(stage, { lower, upper, nodes: tree.nodes });
   }
 
-  /** A tree of one node may say no more than the relaxation does, whose proof fits format 1 and has a smaller conflict. */
-  private isProvedByRelaxation(tree: Tree): boolean {
-    const { task, incumbent } = this;
-    const [bound, { estimate, children }] = [tree.bound(), tree.root];
-    if (incumbent.point && this.needsOnlyPoint) return true;
-    const isReached = estimate >= incumbent.approximateValue - 1e-6 * (1 + Math.abs(estimate));
-    if (children && !isReached) return false;
-    try {
-      const found = decideRelaxation(task, this.solver);
-      if (bound === 'infeasible') return found.isInfeasible;
-      return !!bound && !!found.bound && compare(this.relaxation.objective.fromModel(found.bound), bound) >= 0;
-    } catch (error) {
-      if (error instanceof OutOfTime) return false;
-      throw error;
-    }
-  }
-
   private handOver(tree: Tree, cost: ProofCost): void {
     const { objective, roundedBounds } = this.relaxation;
     tree.lowerCutoff(this.incumbent.value);
     const bound = cost.affordable(tree.bound());
-    if (!bound || (this.isUnbounded && bound !== 'infeasible')) return;
+    if (!bound || (bound !== 'infeasible' && this.needsOnlyPoint && (this.incumbent.point ?? this.isUnbounded))) return;
     this.report('Checking the tree', tree);
     const conclusion = lemmaOfTree(tree.root, objective, bound === 'infeasible' ? undefined : bound);
     this.submit([...roundedBounds, ...tree.domain.globalLemmas(), conclusion]);
   }
 
   private submit(lemmas: readonly Lemma[]): void {
-    this.task.submitSteps(stepsOf(lemmas, 2 * this.task.exact.lower.length));
+    try {
+      derive(lemmas, this.task.openDerivation());
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.task.context.warn('witness_refused', `A step of the search's tree is left out, since ${error.message}.`);
+    }
+  }
+
+  /**
+   * The relaxation alone may prove as much as the tree did. Its proof then fits format 1, and its conflict is
+   * irreducible. It also tells whether an infeasible model's dual is feasible. None of this is worth an obstacle.
+   */
+  private tryRelaxation(root?: TreeNode): void {
+    const { task, incumbent } = this;
+    const value = incumbent.approximateValue;
+    const isWorthTrying = incumbent.point
+      ? root && !this.needsOnlyPoint && root.estimate >= value - 1e-6 * (1 + Math.abs(value))
+      : !root?.children || task.claim === 'dual_feasible';
+    try {
+      if (isWorthTrying && task.claim !== 'dual_infeasible') decideRelaxation(task, this.solver);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
   }
 }
