@@ -93,10 +93,26 @@ export const ProvedFacts = Type.Object({
 export type ProvedFacts = Static<typeof ProvedFacts>;
 
 export const Obstacle = Type.Object(
-  { code: Choice(['no_interior', 'not_convex', 'bounds_too_wide', 'needs_answer', 'time']), message: Type.String() },
+  { code: Choice(['no_interior', 'not_convex', 'bounds_too_wide', 'needs_answer', 'time', 'memory']), message: Type.String() },
   { title: 'Obstacle', description: 'What stopped a proof, and what would help.' },
 );
 export type Obstacle = Static<typeof Obstacle>;
+
+export const FoundPoint = Type.Object(
+  {
+    objective: Type.String({ description: 'Its exact value: an integer, or a fraction in lowest terms.' }),
+    x: Type.Record(Type.String(), Type.Number(), { description: "Every variable's value by name, as the nearest double." }),
+    fractions: Type.Record(Type.String(), Type.String(), {
+      description: 'The exact value of each variable whose decimal in x is only an approximation.',
+    }),
+  },
+  {
+    title: 'FoundPoint',
+    description:
+      'The best exactly feasible point of an integer model that the search found. It is given if the claim is refuted, or if no x was sent.',
+  },
+);
+export type FoundPoint = Static<typeof FoundPoint>;
 
 export const ProofVerdict = Choice(['proved', 'refuted', 'unproved']);
 export type ProofVerdict = Static<typeof ProofVerdict>;
@@ -110,8 +126,9 @@ export const ProveReply = Type.Object(
     summary: Type.String({ description: 'What is now certain, and what is not.' }),
     ...ProvedFacts.properties,
     conflict: Type.Optional(
-      Type.Array(ConflictEntry, { description: 'Rows that cannot all hold. In a linear model, none can be spared.' }),
+      Type.Array(ConflictEntry, { description: 'Rows that cannot all hold. In a continuous linear model, none can be spared.' }),
     ),
+    point: Type.Optional(FoundPoint),
     obstacles: Type.Array(Obstacle),
     warnings: Type.Array(Warning),
     report: Type.Optional(Report),

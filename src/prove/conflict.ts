@@ -27,16 +27,19 @@ export function conflictOf(model: Model, { numerators }: ExactVector): ConflictE
   return members.sort((a, b) => b.weight - a.weight).map(({ member }) => member);
 }
 
-/** The sides of rows that a branch-and-bound proof uses, and then the integrality of their variables. */
+/**
+ * The sides of rows that a branch-and-bound proof uses, and then the integrality of their variables. Each leaf
+ * of the tree has multipliers of its own, so none are given.
+ */
 export function conflictOfSides(model: Model, sides: readonly { row: number; bound: 'lower' | 'upper' }[]): ConflictEntry[] {
-  const entry = (constraint: number): ConflictEntry => ({ constraint, name: constraintName(model, constraint), multiplier: 0 });
+  const entry = (constraint: number): ConflictEntry => ({ constraint, name: constraintName(model, constraint), multiplier: null });
   const involved = new Set<number>();
   const members = sides.flatMap(({ row, bound }) => {
     const constraint = constraintOfRow(model, row);
     forEachLinearTerm(model, row, (variable) => involved.add(variable));
     if (model.setIndex[constraint] !== ROW_SET) return [];
     const within = model.shape[constraint] & VECTOR ? { row: userRow(model, constraint, row) } : {};
-    return { ...entry(constraint), ...within, bound, multiplier: bound === 'lower' ? 1 : -1 };
+    return { ...entry(constraint), ...within, bound };
   });
   const integrality = [...model.setIndex.keys()].filter(
     (k) => model.setIndex[k] !== ROW_SET && involved.has(singletonVariable(model, model.constraintStart[k])),

@@ -14,6 +14,7 @@ import { publishFacts } from './checking.js';
 import { Collection } from './collection.js';
 import { conflictOf, conflictOfSides } from './conflict.js';
 import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model.js';
+import { namePoint } from './found-point.js';
 import { writeVipr } from './linear/vipr.js';
 import { estimateFileBytes, writeProofFile } from './proof-file.js';
 import { runSearch } from './run-search.js';
@@ -125,7 +126,10 @@ export async function prove(
   const ray = collection.witnesses.find((witness) => witness.claim === 'primal_infeasible')?.y;
   const tree = !ray && conclusion.facts.primalFeasible === false ? collection.derivation : undefined;
   const conflict = ray ? conflictOf(model, ray) : tree && conflictOfSides(model, tree.sidesUsed());
-  const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time') : found;
+  const best = collection.witnesses.find((witness) => witness.claim === 'primal_feasible')?.x;
+  const isOffered = answer.isInteger && (verdict === 'refuted' || !atPoint);
+  const point = best && isOffered ? namePoint(exact, best) : undefined;
+  const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time' || code === 'memory') : found;
   if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
   if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
     warnOfDroppedBound(model, context);
@@ -134,9 +138,10 @@ export async function prove(
     claim,
     scope,
     sense: model.sense,
-    summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, obstacles }, context),
+    summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, point, obstacles }, context),
     ...publishFacts(conclusion),
     ...(conflict && { conflict }),
+    ...(point && { point }),
     obstacles,
     warnings: context.warnings,
     ...(report && { report }),

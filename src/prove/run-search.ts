@@ -94,7 +94,9 @@ export async function runSearch(
     if (error instanceof OutOfTime) {
       obstacles.unshift({ code: 'time', message: deadline.explain('The search') });
     } else if (error instanceof Problem && error.code === 'too_large') {
-      task.context.warn('search_too_large', `The search was stopped. ${error.message}`);
+      const message = `The search was stopped. ${error.message}`;
+      task.context.warn('search_too_large', message);
+      if (/memory/i.test(error.message)) obstacles.unshift({ code: 'memory', message });
     } else throw error;
   }
   return obstacles;

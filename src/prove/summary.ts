@@ -1,5 +1,5 @@
 // The summary of a proof: the verdict, what is now certain, and how the answer compares with it.
-import type { Obstacle } from '../../schemas/prove.js';
+import type { FoundPoint, Obstacle } from '../../schemas/prove.js';
 import type { ConflictEntry } from '../../schemas/report.js';
 import type { Context } from '../base/context.js';
 import { count, formatFigure, listSome } from '../base/wording.js';
@@ -21,6 +21,7 @@ interface ProofResult {
   readonly atPoint?: ClaimedValue;
   readonly values: readonly ClaimedValue[];
   readonly conflict?: readonly ConflictEntry[];
+  readonly point?: FoundPoint;
   readonly obstacles: readonly Obstacle[];
 }
 
@@ -177,6 +178,15 @@ function describeGap({ answer, conclusion, judgement, atPoint, values }: ProofRe
   return remarks;
 }
 
+/** Points to the point that refutes a solver, since that is what its makers will ask for. */
+function describeCounterexample({ answer, conclusion, judgement: { verdict, wrong }, point }: ProofResult): string {
+  if (!point || verdict !== 'refuted') return '';
+  const [worse, best] = answer.model.sense === 'max' ? [-1, conclusion.facts.lower] : [1, conclusion.facts.upper];
+  const isBetter = typeof wrong === 'object' && best && compare(wrong.exact, best) === worse;
+  const value = best && answer.model.sense !== 'feasibility' ? `, with the value ${exactText(best)}` : '';
+  return `The reply's \`point\` is ${isBetter ? 'a better' : 'an exactly feasible'} point${value}.`;
+}
+
 /** What facts about a relaxation, or about one choice of the integers, say of the integer model. */
 export function describeScope(scope: Answer['scope'], facts: Facts, sense: ExactModel['sense']): string {
   if (scope === 'model' || (facts.primalFeasible ?? facts.dualFeasible) === undefined) return '';
@@ -261,6 +271,7 @@ export function summarize(result: ProofResult, context: Context): string {
     ...facts.slice(isFinding ? 1 : 0).filter((fact) => fact !== `${capitalized(statement)}.`),
     ...describeAnswer(result),
     ...describeGap(result),
+    describeCounterexample(result),
     describeScope(scope, conclusion.facts, model.sense),
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
     context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',

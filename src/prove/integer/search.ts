@@ -1,5 +1,5 @@
 // Decides a linear integer model: points from the user's x and from HiGHS, and a bound from branch and bound.
-import { Fault } from '../../checker/outcomes.js';
+import { Fault } from '../../checker/errors.js';
 import { type Rational, toDouble } from '../../exact/rational.js';
 import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { decimalValue } from '../doubles.js';
