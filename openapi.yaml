@@ -2555,6 +2555,29 @@ components:
           description: The solver's own setting, which is not read.
         mi_int_tol:
           description: The solver's own setting, which is not read.
+    FoundPoint:
+      title: FoundPoint
+      description: The best exactly feasible point of an integer model that the search found. It is given if the claim is
+        refuted, or if no x was sent.
+      type: object
+      required:
+        - objective
+        - x
+        - fractions
+      properties:
+        objective:
+          description: "Its exact value: an integer, or a fraction in lowest terms."
+          type: string
+        x:
+          description: Every variable's value by name, as the nearest double.
+          type: object
+          additionalProperties:
+            type: number
+        fractions:
+          description: The exact value of each variable whose decimal in x is only an approximation.
+          type: object
+          additionalProperties:
+            type: string
     HealthReply:
       title: HealthReply
       type: object
@@ -3350,6 +3373,7 @@ components:
             - bounds_too_wide
             - needs_answer
             - time
+            - memory
         message:
           type: string
     OsqpModel:
@@ -3766,10 +3790,12 @@ components:
           description: "Where the exact bounds meet: an integer, or p/q in lowest terms."
           type: string
         conflict:
-          description: Rows that cannot all hold. In a linear model, none can be spared.
+          description: Rows that cannot all hold. In a continuous linear model, none can be spared.
           type: array
           items:
             $ref: "#/components/schemas/ConflictEntry"
+        point:
+          $ref: "#/components/schemas/FoundPoint"
         obstacles:
           type: array
           items:

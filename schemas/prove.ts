@@ -93,7 +93,10 @@ export const ProvedFacts = Type.Object({
 export type ProvedFacts = Static<typeof ProvedFacts>;
 
 export const Obstacle = Type.Object(
-  { code: Choice(['no_interior', 'not_convex', 'bounds_too_wide', 'needs_answer', 'time', 'memory']), message: Type.String() },
+  {
+    code: Choice(['no_interior', 'not_convex', 'bounds_too_wide', 'needs_answer', 'time', 'memory']),
+    message: Type.String(),
+  },
   { title: 'Obstacle', description: 'What stopped a proof, and what would help.' },
 );
 export type Obstacle = Static<typeof Obstacle>;
@@ -101,7 +104,9 @@ export type Obstacle = Static<typeof Obstacle>;
 export const FoundPoint = Type.Object(
   {
     objective: Type.String({ description: 'Its exact value: an integer, or a fraction in lowest terms.' }),
-    x: Type.Record(Type.String(), Type.Number(), { description: "Every variable's value by name, as the nearest double." }),
+    x: Type.Record(Type.String(), Type.Number(), {
+      description: "Every variable's value by name, as the nearest double.",
+    }),
     fractions: Type.Record(Type.String(), Type.String(), {
       description: 'The exact value of each variable whose decimal in x is only an approximation.',
     }),
@@ -126,7 +131,9 @@ export const ProveReply = Type.Object(
     summary: Type.String({ description: 'What is now certain, and what is not.' }),
     ...ProvedFacts.properties,
     conflict: Type.Optional(
-      Type.Array(ConflictEntry, { description: 'Rows that cannot all hold. In a continuous linear model, none can be spared.' }),
+      Type.Array(ConflictEntry, {
+        description: 'Rows that cannot all hold. In a continuous linear model, none can be spared.',
+      }),
     ),
     point: Type.Optional(FoundPoint),
     obstacles: Type.Array(Obstacle),

@@ -94,7 +94,8 @@ function reportedClaim(claim: Claim, { point, multipliers }: Source, model: Mode
 /** An integer model has no dual, so multipliers prove nothing about it. */
 function withoutMultipliers(source: Source, request: ProveRequest, context: Context): Source {
   if (request.y !== undefined) {
-    const message = 'An integer model has no dual, so y is ignored. Set `integers` to "relax" or "fix" to have it judged.';
+    const message =
+      'An integer model has no dual, so y is ignored. Set `integers` to "relax" or "fix" to have it judged.';
     context.warn('unused_vector', message, { pointer: '/y' });
   }
   return { ...source, multipliers: undefined };

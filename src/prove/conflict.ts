@@ -31,8 +31,15 @@ export function conflictOf(model: Model, { numerators }: ExactVector): ConflictE
  * The sides of rows that a branch-and-bound proof uses, and then the integrality of their variables. Each leaf
  * of the tree has multipliers of its own, so none are given.
  */
-export function conflictOfSides(model: Model, sides: readonly { row: number; bound: 'lower' | 'upper' }[]): ConflictEntry[] {
-  const entry = (constraint: number): ConflictEntry => ({ constraint, name: constraintName(model, constraint), multiplier: null });
+export function conflictOfSides(
+  model: Model,
+  sides: readonly { row: number; bound: 'lower' | 'upper' }[],
+): ConflictEntry[] {
+  const entry = (constraint: number): ConflictEntry => ({
+    constraint,
+    name: constraintName(model, constraint),
+    multiplier: null,
+  });
   const involved = new Set<number>();
   const members = sides.flatMap(({ row, bound }) => {
     const constraint = constraintOfRow(model, row);

@@ -154,8 +154,7 @@ t.test('integer models', async (t) => {
   const x = [1.3333333, 2.00000001];
   const point = await proveChecked({ model, x });
   t.has(point, { verdict: 'proved', scope: 'model', dualFeasible: null, lower: null, upper: 1.3333333333333335 });
-  t.same(codes((await proveChecked({ model, claim: 'primal_feasible' })).obstacles), ['needs_answer']);
-  await t.rejects(prove({ model }), { code: 'unsupported' });
+  t.has(await proveChecked({ model, claim: 'primal_feasible' }), { verdict: 'proved', primalFeasible: true });
   await t.rejects(prove({ model, options: { integers: 'fix' } }), { code: 'invalid_candidate' });
 
   const relaxed = await proveChecked({ model, claim: 'optimal', x: [1, 1.5], options: { integers: 'relax' } });
@@ -170,7 +169,7 @@ t.test('integer models', async (t) => {
 
   const tight = mof(['ship', 'vans'], 'min', variable('ship'), [...rows, ['cap', variable('ship'), atMost(1.3333333)]]);
   const missed = await proveChecked({ model: tight, x });
-  t.same([missed.verdict, missed.primalFeasible, codes(missed.obstacles)], ['unproved', null, ['needs_answer']]);
+  t.same([missed.verdict, missed.primalFeasible, codes(missed.obstacles)], ['refuted', false, []]);
 });
 
 t.test('a parameter is an equality, and other sets are refused by name', async (t) => {

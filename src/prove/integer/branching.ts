@@ -3,9 +3,9 @@
 import type { NodeLp } from './node-lp.js';
 
 /** The number of gains in each direction that make pseudocosts reliable. */
-const RELIABLE = Number(process.env.REL ?? 4);
+const RELIABLE = 4;
 /** Trials stop after this many candidates in a row that do not beat the best. */
-const LOOKAHEAD = Number(process.env.LOOK ?? 8);
+const LOOKAHEAD = 8;
 const SMALLEST_GAIN = 1e-6;
 
 /** The children are `x[column] ≤ floor` and `x[column] ≥ floor + 1`. */

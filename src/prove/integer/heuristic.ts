@@ -4,7 +4,7 @@ import { nearestDoubles } from '../doubles.js';
 import type { Incumbent } from './incumbent.js';
 import type { Relaxation } from './relaxation.js';
 
-const FIRST_NODES = Number(process.env.FN ?? 50);
+const FIRST_NODES = 50;
 const GROWTH = 20;
 /** If its best point cannot be made exactly feasible, so many of those before it are tried. */
 const POINTS_KEPT = 4;
@@ -37,7 +37,8 @@ export class MipHeuristic {
     );
     if (incumbent.point) model.setIncumbent(nearestDoubles(incumbent.point));
     const valueAt = (x: Float64Array): number => floats.cost.reduce((sum, cost, j) => sum + cost * x[j], 0);
-    const isBetter = (x: Float64Array): boolean => valueAt(x) + 1e-9 * Math.abs(valueAt(x)) < incumbent.approximateValue;
+    const isBetter = (x: Float64Array): boolean =>
+      valueAt(x) + 1e-9 * Math.abs(valueAt(x)) < incumbent.approximateValue;
     const points: Float64Array[] = [];
     try {
       const outcome = model.solve(seconds, (x) => {

@@ -56,7 +56,8 @@ export function derive(lemmas: readonly Lemma[], steps: StepStream): void {
   const lines = new Int32Array(ordered.length);
   const lastUse = new Int32Array(ordered.length);
   ordered.forEach((lemma, k) => eachLemmaOf(lemma, ({ position }) => (lastUse[position as number] = k)));
-  const lineOf = (premise: Premise): number => (typeof premise === 'number' ? premise : lines[premise.position as number]);
+  const lineOf = (premise: Premise): number =>
+    typeof premise === 'number' ? premise : lines[premise.position as number];
   ordered.forEach((lemma, k) => {
     const step = lemma.state();
     if (step.rule !== 'asm') Object.assign(step, { lines: lemma.premises.map(lineOf) });

@@ -57,6 +57,8 @@ export class NodeQueue {
   }
 
   private precedes(a: TreeNode, b: TreeNode): boolean {
-    return a.estimate === b.estimate ? a.depth !== b.depth && a.depth > b.depth === this.isFinite : a.estimate < b.estimate;
+    return a.estimate === b.estimate
+      ? a.depth !== b.depth && a.depth > b.depth === this.isFinite
+      : a.estimate < b.estimate;
   }
 }

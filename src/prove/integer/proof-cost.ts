@@ -38,7 +38,8 @@ export class ProofCost {
     const bytes = this.factor * (BYTES.perNode * nodes + BYTES.perEntry * size.entries);
     this.task.context.checkMemory(bytes, 'The branch-and-bound tree');
     this.task.context.checkLimit('proofWork', WORK_PER_TERM * size.terms, 'Checking the branch-and-bound tree');
-    if (bytes > this.heapBytes) throw new Problem('too_large', 'The branch-and-bound tree has filled the memory of its thread.');
+    if (bytes > this.heapBytes)
+      throw new Problem('too_large', 'The branch-and-bound tree has filled the memory of its thread.');
   }
 
   /** The tree's bound, or a weaker one if there is no time to check it. A bound needs the nodes that are below it. */

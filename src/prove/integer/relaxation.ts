@@ -83,7 +83,11 @@ export class Relaxation {
       return bounds;
     };
     const { floats } = this;
-    return { ...program, lower: side(program.lower, floats.lower, lower), upper: side(program.upper, floats.upper, upper) };
+    return {
+      ...program,
+      lower: side(program.lower, floats.lower, lower),
+      upper: side(program.upper, floats.upper, upper),
+    };
   }
 
   private inDoubles({ matrix, cost, lower, upper, unit }: LinearProgram): FloatProgram {

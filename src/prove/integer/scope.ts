@@ -13,6 +13,8 @@ export function isLinearIntegerModel(model: Model): boolean {
       ? isVariable(model.constraintStart[constraint])
       : index === ROW_SET || typeAt(index) === 'Parameter';
   return (
-    model.setIndex.some((index) => isIntegrality(typeAt(index))) && model.setIndex.every(isAllowed) && modelDegree(model) === 1
+    model.setIndex.some((index) => isIntegrality(typeAt(index))) &&
+    model.setIndex.every(isAllowed) &&
+    modelDegree(model) === 1
   );
 }

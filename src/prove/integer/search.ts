@@ -15,7 +15,7 @@ import { lemmaOfTree } from './tree-proof.js';
 import { Tree } from './tree.js';
 
 /** The tree runs alone for this long, which is enough for a small model, before the integer solver first gets a turn. */
-const FIRST_ROUND_SECONDS = Number(process.env.FR ?? 0.2);
+const FIRST_ROUND_SECONDS = 0.2;
 /** One round of the integer solver may take this share of the time left. */
 const HEURISTIC_SHARE = 0.3;
 /** After a round of the integer solver, the tree runs for this many times as long as the whole search so far. */
@@ -106,7 +106,8 @@ class IntegerSearch {
     this.handOver(tree, cost);
     if (!tree.hasOpenNodes) this.tryRelaxation(tree.root);
     if (tree.abandoned.length > 0) {
-      const message = 'An integer variable takes a value above 2^52, which is too large to branch on. Rescale or bound it.';
+      const message =
+        'An integer variable takes a value above 2^52, which is too large to branch on. Rescale or bound it.';
       task.obstacle('bounds_too_wide', message);
     }
   }

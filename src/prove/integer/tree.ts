@@ -24,7 +24,6 @@ const EXACT_DEPTH = 8;
 /** A dive may take this many steps beyond one per integer variable. Among unbounded integers it might never end. */
 const DIVE_STEPS = 20;
 
-export const stats = { exact: 0, exactInf: 0 };
 export class Tree {
   readonly root = new TreeNode();
   readonly domain: Domain;
@@ -99,7 +98,8 @@ export class Tree {
     [node.split, node.children, second.start] = [split, [down, up], basis && new Uint8Array(basis)];
     this.queue.push(second);
     this.next = first;
-    if (++this.diveSteps <= this.relaxation.integerColumns.length + DIVE_STEPS) return this.domain.apply(first.changes[0]);
+    if (++this.diveSteps <= this.relaxation.integerColumns.length + DIVE_STEPS)
+      return this.domain.apply(first.changes[0]);
     first.start = second.start;
     this.queue.push(first);
     this.moveTo(this.queue.pop());
@@ -154,7 +154,8 @@ export class Tree {
     const splits: Split[] = [];
     for (const j of relaxation.integerColumns) {
       const isInside = x[j] > domain.lower[j] && x[j] < domain.upper[j];
-      if (isInside && Math.abs(x[j] - Math.round(x[j])) > INTEGRALITY_TOLERANCE) splits.push(pseudocosts.splitAt(j, x[j]));
+      if (isInside && Math.abs(x[j] - Math.round(x[j])) > INTEGRALITY_TOLERANCE)
+        splits.push(pseudocosts.splitAt(j, x[j]));
     }
     if (splits.length === 0 && relaxation.integerColumns.length === domain.lower.length) {
       incumbent.offerRounded(x);
@@ -175,10 +176,8 @@ export class Tree {
       return !!bound && compare(bound, this.cutoff as Rational) >= 0;
     };
     const found = solveExactly(relaxation.restricted(domain.lower, domain.upper), this.tools, this.lp.basis(), closes);
-    stats.exact++;
     if (found.kind === 'unbounded') throw new Unbounded(relaxation.form.point(found.direction));
     if (found.kind === 'infeasible') {
-      stats.exactInf++;
       this.certify(node, exactCertificate(relaxation, domain, found.ray));
       return undefined;
     }
