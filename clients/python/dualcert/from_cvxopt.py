@@ -57,9 +57,9 @@ def from_cvxopt(arguments: Mapping[str, Any], result: Mapping[str, Any] | None) 
     vectors = {"x": _entries(result["x"]), "y": _entries(result["y"]), "z": _multipliers(result)}
     answer: dict[str, Any] = {name: vector for name, vector in vectors.items() if vector is not None}
     if not answer:
-        return Case(model, claim=claim, status=result["status"])
+        return Case(model, claim=claim, status=result["status"], reported=result["status"])
     if claim:
         answer["status"] = result["status"]
     elif result.get("primal objective") is not None:
         answer["objective"] = result["primal objective"]
-    return Case(model, answer)
+    return Case(model, answer, reported=result["status"])

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import count
-from math import inf
 from typing import Any
 
-from .case import Case, affine, document, interval, on_variable
+from .case import STOPPED, Case, affine, bounds, document, fit_in_digits, interval, is_a, on_variable, ordered_set
 
 #: PuLP adds this variable, fixed at 0, where a problem has no objective.
 DUMMY = "__dummy"
@@ -18,12 +17,8 @@ STATUSES = {NOT_SOLVED: "Not Solved", OPTIMAL: "Optimal", -1: "Infeasible", -2: 
 PRINTED_DIGITS = {"COIN_CMD": 8, "GLPK_CMD": 6}
 
 
-def _is_a(subject: Any, class_name: str) -> bool:
-    return any(kind.__name__ == class_name for kind in type(subject).__mro__)
-
-
 def is_pulp(subject: Any) -> bool:
-    return _is_a(subject, "LpProblem")
+    return is_a(subject, "pulp", "LpProblem")
 
 
 def _function(expression: Any, constant: float = 0) -> dict[str, Any]:
@@ -32,8 +27,8 @@ def _function(expression: Any, constant: float = 0) -> dict[str, Any]:
 
 def _row(name: str, constraint: Any) -> dict[str, Any]:
     side = -float(constraint.constant)
-    bounds = interval(side if constraint.sense >= 0 else None, side if constraint.sense <= 0 else None)
-    return {"name": name, "function": _function(constraint), "set": bounds}
+    sides = interval(side if constraint.sense >= 0 else None, side if constraint.sense <= 0 else None)
+    return {"name": name, "function": _function(constraint), "set": sides}
 
 
 def _rows(problem: Any) -> list[tuple[str, Any]]:
@@ -56,11 +51,7 @@ def _ordered_sets(problem: Any) -> list[dict[str, Any]]:
     else:
         return []
     return [
-        {
-            "name": f"{kind}_{key}",
-            "function": {"type": "VectorOfVariables", "variables": [str(variable) for variable in weights]},
-            "set": {"type": kind, "weights": list(weights.values())},
-        }
+        ordered_set(f"{kind}_{key}", kind, map(str, weights), weights.values())
         for kind, sets in zip(("SOS1", "SOS2"), kinds)
         for key, weights in sets
     ]
@@ -69,17 +60,15 @@ def _ordered_sets(problem: Any) -> list[dict[str, Any]]:
 def _convention(problem: Any) -> str:
     """PuLP gives highspy a maximization as the least of its negative, and keeps the duals of that."""
     held = getattr(problem, "solverModel", None)
-    if held is None or not _is_a(problem.solver, "HiGHS"):
+    if held is None or not is_a(problem.solver, "pulp", "HiGHS"):
         return "shadow"
     return "moi" if held.getObjectiveSense()[1].name == "kMinimize" else "shadow"
 
 
 def _printed_digits(solver: Any, values: Iterable[float]) -> int | None:
     """The digits that this solver prints, unless the values show more."""
-    known = [digits for class_name, digits in PRINTED_DIGITS.items() if _is_a(solver, class_name)]
-    if known and all(float(f"{value:.{known[0]}g}") == value for value in values):
-        return known[0]
-    return None
+    known = [digits for class_name, digits in PRINTED_DIGITS.items() if is_a(solver, "pulp", class_name)]
+    return known[0] if known and fit_in_digits(values, known[0]) else None
 
 
 def from_pulp(problem: Any, wants_duals: bool) -> Case:
@@ -88,19 +77,16 @@ def from_pulp(problem: Any, wants_duals: bool) -> Case:
     used = getattr(problem, "exported_variables", problem.variables)()
     variables = [variable for variable in used if variable.name != DUMMY]
     rows = _rows(problem)
-    bounds = [
-        on_variable(variable.name, interval(variable.lowBound, variable.upBound))
-        for variable in variables
-        if variable.lowBound not in (None, -inf) or variable.upBound not in (None, inf)
-    ]
+    names = [variable.name for variable in variables]
+    box = bounds(names, (variable.lowBound for variable in variables), (variable.upBound for variable in variables))
     discrete = [on_variable(variable.name, {"type": "Integer"}) for variable in variables if variable.cat == "Integer"]
     discrete += _ordered_sets(problem)
     objective = affine([]) if problem.objective is None else _function(problem.objective, problem.objective.constant)
     model = document(
-        (variable.name for variable in variables),
+        names,
         "max" if problem.sense == -1 else "min",
         objective,
-        [_row(name, constraint) for name, constraint in rows] + bounds + discrete,
+        [_row(name, constraint) for name, constraint in rows] + box + discrete,
     )
 
     # After an infeasible or unbounded run the values are the last iterate, and no ray.
@@ -108,7 +94,7 @@ def from_pulp(problem: Any, wants_duals: bool) -> Case:
     # PuLP 4 keeps no status in the problem, so its values are judged whatever the run said.
     status = getattr(problem, "status", OPTIMAL if x else NOT_SOLVED)
     if status in CLAIMS or not x:
-        return Case(model, claim=CLAIMS.get(status), status=STATUSES.get(status))
+        return Case(model, claim=CLAIMS.get(status), status=STATUSES.get(status), reported=STATUSES.get(status))
 
     answer: dict[str, Any] = {"x": x}
     values = list(x.values())
@@ -118,4 +104,6 @@ def from_pulp(problem: Any, wants_duals: bool) -> Case:
         answer.update(y=prices, convention=_convention(problem))
         values += prices
     digits = _printed_digits(problem.solver, values)
-    return Case(model, answer, {"digits": digits} if digits else {})
+    # PuLP's status is "Optimal" for a run that stopped at a limit too. Only `sol_status` tells the two apart.
+    reported = "optimal" if status == OPTIMAL and getattr(problem, "sol_status", None) == OPTIMAL else STOPPED
+    return Case(model, answer, {"digits": digits} if digits else {}, reported=reported)

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from .case import Case, affine, document, interval, on_variable
+from .case import INFEASIBLE, OPTIMAL, STOPPED, UNBOUNDED, Case, affine, document, from_run, interval, on_variable
 
-CLAIMS = {2: "primal_infeasible", 3: "dual_infeasible"}
+STATUSES = {0: OPTIMAL, 1: STOPPED, 2: INFEASIBLE, 3: UNBOUNDED}
 MARGINALS = ("ineqlin", "eqlin", "lower", "upper")
 #: Arguments that steer the solver, and say nothing of the model.
 SETTINGS = ("method", "callback", "options", "x0")
@@ -18,12 +18,13 @@ SEMI_SETS = {2: "Semicontinuous", 3: "Semiinteger"}
 def _with_result(model: dict[str, Any], result: Any, with_duals: bool) -> Case:
     if result is None:
         return Case(model)
-    if result["x"] is None or result["status"] in CLAIMS:
-        return Case(model, claim=CLAIMS.get(result["status"]), status=result["message"])
+    reported = STATUSES.get(result["status"])
+    if result["x"] is None or reported in (INFEASIBLE, UNBOUNDED):
+        return from_run(model, None, reported, result["message"])
     answer = {"x": result["x"], "objective": result["fun"]}
     if with_duals and all(result.get(part) and result[part]["marginals"] is not None for part in MARGINALS):
         answer["y"] = {part: result[part]["marginals"] for part in MARGINALS}
-    return Case(model, answer)
+    return Case(model, answer, reported=reported)
 
 
 def from_linprog(arguments: Mapping[str, Any], result: Any) -> Case:

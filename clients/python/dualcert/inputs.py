@@ -10,12 +10,19 @@ from typing import Any
 
 from .case import Case
 from .errors import DualcertError
+from .from_conic_solvers import from_conic_solver
 from .from_cvxopt import from_cvxopt, is_cvxopt_matrix
+from .from_cvxpy import from_cvxpy, is_cvxpy
+from .from_highspy import from_highspy, is_highspy
 from .from_pulp import from_pulp, is_pulp
+from .from_pyomo import from_pyomo, is_pyomo, is_pyomo_results
 from .from_scipy import from_linprog, from_milp
 
 LINPROG_ONLY = {"A_ub", "b_ub", "A_eq", "b_eq", "method"}
-MODELS = "a PuLP problem, the arguments of linprog, milp or a CVXOPT solver as a dict, a file's path, or a JSON model"
+MODELS = (
+    "a CVXPY or PuLP problem, a Pyomo model, a highspy.Highs, the arguments of SCS, Clarabel, OSQP, linprog, milp "
+    "or a CVXOPT solver as a dict, a file's path, or a JSON model"
+)
 
 
 def file_or_json(value: Any, what: str) -> Path | dict[str, Any]:
@@ -45,10 +52,25 @@ def _from_arguments(arguments: Mapping[str, Any], result: Any) -> Case:
     return (from_milp if _is_milp(arguments, result) else from_linprog)(arguments, result)
 
 
+def _from_modelling_tool(model: Any, wants_duals: bool) -> Case | None:
+    """These objects hold their own answers."""
+    if is_cvxpy(model):
+        return from_cvxpy(model)
+    if is_pyomo(model):
+        return from_pyomo(model, None, wants_duals)
+    if is_highspy(model):
+        return from_highspy(model)
+    return from_pulp(model, wants_duals) if is_pulp(model) else None
+
+
 def read_case(model: Any, answer: Any, wants_duals: bool = False) -> Case:
-    if is_pulp(model):
-        case = from_pulp(model, wants_duals)
-        return case if answer is None else Case(case.model, file_or_json(answer, "The answer"))
+    """`wants_duals` sends the duals of an integer model too, where the solver left any."""
+    if is_pyomo(model) and is_pyomo_results(answer):
+        return from_pyomo(model, answer, wants_duals)
+    if case := _from_modelling_tool(model, wants_duals):
+        return case if answer is None else Case(case.model, file_or_json(answer, "The answer"), warnings=case.warnings)
+    if case := from_conic_solver(model, answer):
+        return case
     if not isinstance(model, (Mapping, str, os.PathLike)):
         raise DualcertError(f"The model must be {MODELS}. It is of type {type(model).__name__}.")
     if isinstance(model, Mapping) and "format" not in model:

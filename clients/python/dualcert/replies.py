@@ -85,7 +85,8 @@ class Judgement(Reply):
         __tracebackhide__ = True
         if not self:
             raise AssertionError(str(self))
-        if claim is not None and claim != self.claim:
+        # A local optimum is a global one where convexity has been shown.
+        if claim not in (None, self.claim) and (claim, self.json.get("optimality")) != ("optimal", "global"):
             raise AssertionError(f"The claim that was {self._holds} is {self.claim}, and not {claim}.\n{self}")
 
 
@@ -100,6 +101,11 @@ class Report(Judgement):
         self.objective: dict[str, float | None] = fields["objective"]
         self.checks: dict[str, dict[str, Any]] = fields["checks"]
         self.diagnoses: list[dict[str, Any]] = fields["diagnoses"]
+        #: "global" or "local", where a claim of optimality is accepted.
+        self.optimality: str | None = fields.get("optimality")
+        self.passing_tolerance: float | None = fields.get("passingTolerance")
+        self.conflict: list[dict[str, Any]] | None = fields.get("conflict")
+        self.direction: list[dict[str, Any]] | None = fields.get("direction")
 
     def assert_accepted(self, claim: str | None = None) -> None:
         """Raises an AssertionError that holds the table, unless the answer is accepted, and for this claim."""
@@ -145,6 +151,7 @@ class Proof(Judgement, Facts):
         super().__init__(fields)
         self.proved = bool(self)
         self.obstacles: list[dict[str, Any]] = fields["obstacles"]
+        self.conflict: list[dict[str, Any]] | None = fields.get("conflict")
         self.report = Report(fields["report"]) if fields.get("report") else None
 
     @property
@@ -173,10 +180,55 @@ class ProofCheck(Facts):
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)
         self.valid: bool = fields["valid"]
+        self.fault: Any = fields.get("fault")
         self.summary: str = fields["summary"]
 
     def __bool__(self) -> bool:
         return self.valid
+
+
+def _side(side: Mapping[str, Any] | None) -> tuple[str, str]:
+    if side is None:
+        return "no optimum", ""
+    limit = "" if "limit" not in side else "no limit" if side["limit"] is None else f"{side['limit']:.6g}"
+    return f"{side['rate']:.6g}", limit
+
+
+class Sensitivity(Reply):
+    """What `sensitivity` found: the rate at which the optimum changes with each row's bound and each variable's cost."""
+
+    def __init__(self, fields: dict[str, Any]) -> None:
+        super().__init__(fields)
+        self.summary: str = fields["summary"]
+        self.scope: str = fields["scope"]
+        self.objective: float = fields["objective"]
+        #: None if time ran out before this was settled.
+        self.prices_unique: bool | None = fields["pricesUnique"]
+        self.solution_unique: bool | None = fields["solutionUnique"]
+        self.rows: list[dict[str, Any]] = fields["rows"]
+        self.variables: list[dict[str, Any]] = fields["variables"]
+
+    def row(self, name: str) -> dict[str, Any]:
+        return self._named("rows", name)
+
+    def variable(self, name: str) -> dict[str, Any]:
+        return self._named("variables", name)
+
+    def _named(self, kind: str, name: str) -> dict[str, Any]:
+        found = [entry for entry in self.json[kind] if entry.get("name") == name]
+        if len(found) != 1:
+            raise KeyError(f"{len(found)} of the {kind} in this reply are named {name!r}.")
+        return dict(found[0])
+
+    def _lines(self) -> list[str]:
+        lines = [self.summary, *self._remarks()]
+        for kind, entries in (("row", self.rows), ("variable", self.variables)):
+            table = [(kind, "unique", "rate up", "limit up", "rate down", "limit down")]
+            for entry in sorted(entries, key=lambda entry: bool(entry["unique"])):
+                name, unique = _printable(entry.get("name", "")), "yes" if entry["unique"] else "NO"
+                table.append((name, unique, *_side(entry["increase"]), *_side(entry["decrease"])))
+            lines += ["", *_table(table)] if entries else []
+        return lines
 
 
 class Dual(Reply):

@@ -10,19 +10,24 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+import time
 import urllib.error
 import urllib.parse
 import urllib.request
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 from typing import Any
 
 from .errors import DualcertError, Problem
 from .inputs import to_json
+from .progress import Listener, Progress, events, listener
 
-ROUTES = {"verify": "verify", "prove": "prove", "dualize": "dualize", "check-proof": "proofs/check"}
+#: Each other operation has the route of its own name.
+ROUTES = {"check-proof": "proofs/check"}
 CHUNK_BYTES = 1 << 20
+HEARTBEAT_SECONDS = 5
 
 
 @dataclass
@@ -32,6 +37,8 @@ class Call:
     files: Mapping[str, Path | dict[str, Any]]
     #: Fields that it takes as flags.
     settings: Mapping[str, Any]
+    #: The client's own warnings, which join those of the reply.
+    warnings: Sequence[Mapping[str, str]] = ()
 
 
 def _as_text(value: Any) -> str:
@@ -71,7 +78,19 @@ def _stream(pieces: Sequence[bytes | Path]) -> Iterator[bytes]:
                 yield chunk
 
 
-def _post(call: Call, url: str, token: str | None, timeout: float | None) -> dict[str, Any]:
+def _last_event(response: Any, url: str, deadline: float, on_progress: Listener) -> bytes:
+    """The reply or the problem that ends a stream. The request is never sent again, since its work may have been long."""
+    for name, data in events(response):
+        if name in ("result", "problem"):
+            return data
+        if time.monotonic() > deadline:
+            raise TimeoutError("timed out")
+        if name == "progress":
+            on_progress(json.loads(data))
+    raise DualcertError(f"The service at {url} ended its stream before the result. The request was not sent again.")
+
+
+def _post(call: Call, url: str, token: str | None, timeout: float | None, on_progress: Listener) -> dict[str, Any]:
     if urllib.parse.urlsplit(url).scheme not in ("http", "https"):
         raise DualcertError(f"The service's URL must start with http:// or https://, and is {url!r}.")
     boundary = secrets.token_hex(16)
@@ -80,14 +99,18 @@ def _post(call: Call, url: str, token: str | None, timeout: float | None) -> dic
     headers = {
         "Content-Type": f"multipart/form-data; boundary={boundary}",
         "Content-Length": str(size),
-        "Accept": "application/json",
+        "Accept": "text/event-stream, application/json",
     }
-    request = urllib.request.Request(f"{url.rstrip('/')}/v1/{ROUTES[call.operation]}", _stream(pieces), headers)
+    route = ROUTES.get(call.operation, call.operation)
+    request = urllib.request.Request(f"{url.rstrip('/')}/v1/{route}", _stream(pieces), headers)
+    deadline = time.monotonic() + (inf if timeout is None else timeout)
     if token:
         request.add_unredirected_header("Authorization", f"Bearer {token}")
     try:
         with urllib.request.urlopen(request, timeout=timeout) as response:
-            status, text = response.status, response.read()
+            is_stream = response.headers.get_content_type() == "text/event-stream"
+            status = response.status
+            text = _last_event(response, url, deadline, on_progress) if is_stream else response.read()
     except urllib.error.HTTPError as error:
         status, text = error.code, error.read()
     except (OSError, http.client.HTTPException) as error:
@@ -114,7 +137,19 @@ def _find_command() -> list[str]:
     return [found]
 
 
-def _run_command(call: Call, timeout: float | None) -> dict[str, Any]:
+def _wait(process: subprocess.Popen[bytes], timeout: float | None, on_progress: Listener) -> tuple[bytes, bytes]:
+    start = time.monotonic()
+    while True:
+        left = inf if timeout is None else start + timeout - time.monotonic()
+        try:
+            return process.communicate(timeout=min(left, HEARTBEAT_SECONDS))
+        except subprocess.TimeoutExpired:
+            if left <= HEARTBEAT_SECONDS:
+                raise
+            on_progress({"stage": "running", "seconds": time.monotonic() - start})
+
+
+def _run_command(call: Call, timeout: float | None, on_progress: Listener) -> dict[str, Any]:
     words = [*_find_command(), call.operation, "--json"]
     words += [f"--{name}={_as_text(value)}" for name, value in call.settings.items()]
     with tempfile.TemporaryDirectory() as folder:
@@ -124,17 +159,24 @@ def _run_command(call: Call, timeout: float | None) -> dict[str, Any]:
                 path.write_bytes(to_json(value))
             words.append(str(path.absolute()))
         try:
-            done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, timeout=timeout)
+            with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+                try:
+                    output, errors = _wait(run, timeout, on_progress)
+                finally:
+                    run.kill()
         except subprocess.TimeoutExpired as error:
             raise DualcertError(f"The command {words[0]} did not finish in {timeout} s.") from error
         except OSError as error:
             raise DualcertError(f"The command {words[0]} could not be run: {error}") from error
-    complaint = done.stderr.decode(errors="replace").strip()
-    return _read_reply(done.stdout, f"The command {words[0]} ended with code {done.returncode}: {complaint}")
+    complaint = errors.decode(errors="replace").strip()
+    return _read_reply(output, f"The command {words[0]} ended with code {run.returncode}: {complaint}")
 
 
-def send(call: Call, url: str | None, token: str | None, timeout: float | None) -> dict[str, Any]:
+def send(call: Call, url: str | None, token: str | None, timeout: float | None, progress: Progress) -> dict[str, Any]:
     url = url or os.environ.get("DUALCERT_URL")
     if url:
-        return _post(call, url, token or os.environ.get("DUALCERT_TOKEN"), timeout)
-    return _run_command(call, timeout)
+        reply = _post(call, url, token or os.environ.get("DUALCERT_TOKEN"), timeout, listener(progress))
+    else:
+        reply = _run_command(call, timeout, listener(progress))
+    reply["warnings"] += call.warnings
+    return reply
