@@ -47,7 +47,8 @@ def verify(
         is_claim = case.claim not in (None, "optimal") or case.reported == INFEASIBLE_OR_UNBOUNDED
         advice = "dualcert.prove decides a linear model without one" if is_claim else "Solve the model first"
         raise DualcertError(f"The solver's status is {case.status!r}, and it left no answer to check. {advice}.")
-    return Report(send(_call("verify", case, options), url, token, timeout, progress))
+    call = _call("verify", case, {**case.verify_options, **options})
+    return Report(send(call, url, token, timeout, progress))
 
 
 def prove(
@@ -82,7 +83,7 @@ def sensitivity(
     case = read_case(model, answer, _wants_duals(options))
     if case.claim not in (None, "optimal"):
         case = Case(case.model)
-    return Sensitivity(send(_call("sensitivity", case, {"claim": None, **options}), url, token, timeout, progress))
+    return Sensitivity(send(_call("sensitivity", case, options), url, token, timeout, progress))
 
 
 def dualize(
@@ -96,7 +97,8 @@ def dualize(
 ) -> Dual:
     """Writes a model's dual."""
     case = read_case(model, None)
-    return Dual(send(_call("dualize", Case(case.model, warnings=case.warnings), options), url, token, timeout, progress))
+    call = _call("dualize", Case(case.model, warnings=case.warnings), options)
+    return Dual(send(call, url, token, timeout, progress))
 
 
 def check_proof(

@@ -27,6 +27,8 @@ class Case:
     answer: Path | dict[str, Any] | None = None
     #: Options that follow from where the answer came from. The caller's override them.
     options: dict[str, Any] = field(default_factory=dict)
+    #: The same, for `verify` alone.
+    verify_options: dict[str, Any] = field(default_factory=dict)
     #: The default claim of `prove`.
     claim: str | None = None
     #: The status of a solver that left no answer, in its own words.

@@ -56,7 +56,7 @@ def _general_solver() -> Any:
     """Stands for a solver that takes all of Clarabel's cones, and integers too. Nothing is solved with it."""
     clarabel = import_module("cvxpy.reductions.solvers.conic_solvers.clarabel_conif").CLARABEL
     cones = [cone for cone in clarabel.SUPPORTED_CONSTRAINTS if cone.__name__ != "PowConeND"]
-    members = {"SUPPORTED_CONSTRAINTS": cones, "MI_SUPPORTED_CONSTRAINTS": cones, "MIP_CAPABLE": True}
+    members: dict[str, Any] = {"SUPPORTED_CONSTRAINTS": cones, "MI_SUPPORTED_CONSTRAINTS": cones, "MIP_CAPABLE": True}
     return type("General", (clarabel,), {**members, "name": lambda _: "DUALCERT"})()
 
 
@@ -72,6 +72,9 @@ def _chain(problem: Any, solver: str | None) -> Any:
     )
     # The factor sqrt(2) on a triangle would round the user's coefficients, and a proof would be about another model.
     chain.solver_context.psd_sqrt2_scaling = False
+    # For HiGHS, CVXPY works out bounds on its auxiliary variables. They add nothing if they are right, and in
+    # CVXPY 1.9.2 some are wrong and cut off the optimum. So they are no part of the model that is judged.
+    chain.solver_context.solver_supports_bounds = False
     return chain
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from importlib import import_module
-from math import isfinite, isnan, log, sqrt
+from math import inf, isfinite, isnan, log, sqrt
 from typing import Any
 
 from .case import (
@@ -35,6 +35,10 @@ STATUSES = {
     "infeasible_or_unbounded": INFEASIBLE_OR_UNBOUNDED,
 }
 GEOMETRIC = "This is a geometric program. The variables and the objective in this reply are the logarithms of yours."
+DERIVED_BOUNDS = (
+    "HiGHS's multipliers rest on bounds that CVXPY derived for its auxiliary variables, and that are not part of "
+    "your problem. Your values were judged with estimated multipliers, and your dual values were not checked."
+)
 NO_AUXILIARY_VALUES = (
     "CVXPY added auxiliary variables to this problem, and does not have their values. "
     "It keeps them only after a solve with CLARABEL, SCS, OSQP or HIGHS."
@@ -87,10 +91,27 @@ def _solvers_vectors(problem: Any, solver: str | None, reported: str | None) -> 
             x, y = solution.col_value if solution.value_valid else None, solution.row_dual
         elif problem.is_mixed_integer():
             x, y = None, None
+        elif reported == INFEASIBLE:
+            x, y = None, ray_of(highs.getDualRay())
         else:
-            x, y = (None, ray_of(highs.getDualRay())) if reported == INFEASIBLE else (ray_of(highs.getPrimalRay()), None)
+            x, y = ray_of(highs.getPrimalRay()), None
         return x, None if y is None else [-value for value in y]
     return None, None
+
+
+def _uses_derived_bounds(program: Program, solver: str | None, y: Any, is_ray: bool) -> bool:
+    """Whether HiGHS's certificate has a multiplier on a bound that CVXPY derived, and that the model leaves out."""
+    kept = program.problem._solver_cache.get(solver)
+    if solver != "HIGHS" or kept is None or y is None:
+        return False
+    numpy = import_module("numpy")
+    _, data, results = kept
+    costs = program.A.T @ numpy.array(y) if is_ray else numpy.array(results["solution"].col_dual)
+    for side, infinity in (("lower_bounds", -inf), ("upper_bounds", inf)):
+        theirs, ours = (infinity if b is None else b for b in (data[side], getattr(program.cone_program, side)))
+        if numpy.any((theirs != ours) & (abs(costs) > 1e-9)):
+            return True
+    return False
 
 
 def _filled(vector: Any, size: int) -> Any:
@@ -162,6 +183,36 @@ def _claimed_objective(program: Program, columns: Columns) -> dict[str, float]:
     return {"objective": value} if isfinite(value) else {}
 
 
+def _ray(program: Program, written: Sequence[Block], solver: str | None, reported: str) -> dict[str, Any] | None:
+    x, solvers_y = _solvers_vectors(program.problem, solver, reported)
+    if reported == DUAL_INFEASIBLE:
+        return None if x is None else {"x": x}
+    if _uses_derived_bounds(program, solver, solvers_y, is_ray=True):
+        return None
+    y = _multipliers(program, written, solvers_y)
+    return {"y": y, "convention": "cvxpy"} if y and any(y) else None
+
+
+def _add_point(case: Case, program: Program, columns: Columns, written: Sequence[Block], solver: str | None) -> None:
+    solvers_x, solvers_y = _solvers_vectors(program.problem, solver, case.reported)
+    if columns.has_auxiliary and solvers_x is None:
+        case.obstacle = NO_AUXILIARY_VALUES
+        return
+    x = _filled(solvers_x, len(columns.names))
+    x[list(columns.values)] = list(columns.values.values())
+    case.answer, case.status = {"x": x}, None
+    if case.reported != OPTIMAL:
+        return
+    case.answer.update(_claimed_objective(program, columns))
+    if program.problem.is_mixed_integer():
+        return
+    if _uses_derived_bounds(program, solver, solvers_y, is_ray=False):
+        case.verify_options.update(claim="optimal", multipliers="estimate")
+        case.warnings.append({"code": "derived_bounds", "message": DERIVED_BOUNDS})
+    elif (y := _multipliers(program, written, solvers_y)) is not None:
+        case.answer.update(y=y, convention="cvxpy")
+
+
 def from_cvxpy(problem: Any) -> Case:
     solver = problem.solver_stats.solver_name if problem.solver_stats else None
     program = Program(problem, solver)
@@ -171,27 +222,10 @@ def from_cvxpy(problem: Any) -> Case:
     model = document(columns.names, *_objective(program, columns.names), constraints)
 
     reported = problem.status and STATUSES.get(problem.status.removesuffix("_inaccurate"), STOPPED)
-    solvers_x, solvers_y = _solvers_vectors(problem, solver, reported)
-    answer: dict[str, Any] | None = None
-    obstacle = None
-    if reported == INFEASIBLE:
-        y = _multipliers(program, written, solvers_y)
-        answer = {"y": y, "convention": "cvxpy"} if y and any(y) else None
-    elif reported == DUAL_INFEASIBLE:
-        answer = None if solvers_x is None else {"x": solvers_x}
-    elif reported != INFEASIBLE_OR_UNBOUNDED and not all(map(isnan, columns.values.values())):
-        if columns.has_auxiliary and solvers_x is None:
-            obstacle = NO_AUXILIARY_VALUES
-        else:
-            answer = {"x": _filled(solvers_x, len(columns.names))}
-            answer["x"][list(columns.values)] = list(columns.values.values())
-        if answer and reported == OPTIMAL:
-            answer.update(_claimed_objective(program, columns))
-            y = None if problem.is_mixed_integer() else _multipliers(program, written, solvers_y)
-            answer.update({} if y is None else {"y": y, "convention": "cvxpy"})
-
-    case = from_run(model, answer, reported, problem.status or "not solved")
-    case.obstacle = obstacle
+    ray = _ray(program, written, solver, reported) if reported in (INFEASIBLE, DUAL_INFEASIBLE) else None
+    case = from_run(model, ray, reported, problem.status or "not solved")
+    if reported in (None, OPTIMAL, STOPPED) and not all(map(isnan, columns.values.values())):
+        _add_point(case, program, columns, written, solver)
     if program.is_geometric:
         case.warnings.append({"code": "logarithms", "message": GEOMETRIC})
     return case

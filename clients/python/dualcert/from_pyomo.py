@@ -117,7 +117,8 @@ def _termination(results: Any) -> str:
 
 
 def _is_from_ipopt(model: Any, results: Any) -> bool:
-    messages = [getattr(solution, "message", "") for solution in getattr(getattr(model, "solutions", 0), "solutions", [])]
+    loaded = model.solutions.solutions if hasattr(model, "solutions") else []
+    messages = [getattr(solution, "message", "") for solution in loaded]
     messages += [getattr(results, "solver_name", ""), getattr(getattr(results, "solver", None), "message", "")]
     return "ipopt" in " ".join(map(str, messages)).lower() or any(_suffix(model, name) for name in IPOPT_SUFFIXES)
 
@@ -166,5 +167,5 @@ def from_pyomo(model: Any, results: Any, wants_duals: bool) -> Case:
     if not is_linear and (termination == "locallyOptimal" or _is_from_ipopt(model, results)):
         case.reported = "locally optimal" if reported == OPTIMAL else reported
         if "y" in answer:
-            case.options["claim"] = "locally_optimal"
+            case.verify_options["claim"] = "locally_optimal"
     return case

@@ -195,7 +195,7 @@ def _side(side: Mapping[str, Any] | None) -> tuple[str, str]:
 
 
 class Sensitivity(Reply):
-    """What `sensitivity` found: the rate at which the optimum changes with each row's bound and each variable's cost."""
+    """What `sensitivity` found: how the optimum changes with each row's bound and each variable's cost."""
 
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)

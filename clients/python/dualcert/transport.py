@@ -79,7 +79,7 @@ def _stream(pieces: Sequence[bytes | Path]) -> Iterator[bytes]:
 
 
 def _last_event(response: Any, url: str, deadline: float, on_progress: Listener) -> bytes:
-    """The reply or the problem that ends a stream. The request is never sent again, since its work may have been long."""
+    """The reply or the problem that ends a stream. The request is never sent again: its work may have been long."""
     for name, data in events(response):
         if name in ("result", "problem"):
             return data
@@ -159,7 +159,8 @@ def _run_command(call: Call, timeout: float | None, on_progress: Listener) -> di
                 path.write_bytes(to_json(value))
             words.append(str(path.absolute()))
         try:
-            with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+            pipe = subprocess.PIPE
+            with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe) as run:
                 try:
                     output, errors = _wait(run, timeout, on_progress)
                 finally:

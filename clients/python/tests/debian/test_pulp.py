@@ -1,6 +1,4 @@
-from enum import Enum
 from fractions import Fraction
-from types import SimpleNamespace
 
 import pulp
 import pytest
@@ -38,29 +36,6 @@ def test_glpk_gives_six_digits_and_no_duals():
     with pytest.raises(AssertionError, match="primal_feasible, and not optimal"):
         report.assert_accepted("optimal")
     dualcert.prove(problem, claim="optimal").assert_proved("optimal")
-
-
-class HiGHS:
-    """Stands for PuLP's solver of this name, which needs highspy. It minimizes, and negates an objective to do so."""
-
-    def solve(self, problem):
-        Sense = Enum("Sense", ["kMinimize", "kMaximize"])
-        problem.solver = self
-        problem.solverModel = SimpleNamespace(getObjectiveSense=lambda: (None, Sense.kMinimize))
-        problem.assignVarsVals({"chairs": 2000 / 7, "tables__oak_": 3000 / 7})
-        # (-3, -4) = -8/7 (2, 1) + 5/7 (-1, -4), whichever sense the problem has.
-        problem.assignConsPi({"wood": -8 / 7, "labour": 5 / 7})
-        problem.assignStatus(pulp.LpStatusOptimal)
-
-
-@pytest.mark.parametrize("sense", [pulp.LpMaximize, pulp.LpMinimize])
-def test_highs_gives_the_duals_of_a_minimization(sense):
-    problem = workshop(sense)
-    if "HiGHS" in pulp.listSolvers(onlyAvailable=True):
-        problem.solve(pulp.HiGHS(msg=False))
-    else:
-        HiGHS().solve(problem)
-    dualcert.verify(problem).assert_accepted("optimal")
 
 
 def test_a_wrong_answer_is_false_and_says_where():

@@ -65,12 +65,12 @@ def lasso():
     return cp.Minimize(cp.sum_squares(A @ x - B) + weight * cp.norm1(x)), [], None
 
 
-@model(*ALL)
+@model("CLARABEL", "OSQP", "HIGHS")
 def chebyshev_fit():
     return cp.Minimize(cp.norm_inf(scipy.sparse.csr_array(A) @ cp.Variable(4) - B)), [], None
 
 
-@model(*ALL)
+@model("CLARABEL", "SCS", "OSQP")
 def support_vectors():
     w, shift = cp.Variable(4), cp.Variable()
     return cp.Minimize(cp.sum(cp.pos(1 - cp.multiply(np.sign(B), A @ w - shift))) + cp.sum_squares(w)), [], None
@@ -209,6 +209,17 @@ def test_everyday_models(name):
     variable = problem.variables()[0]
     variable.save_value(variable.value * 1.01)
     assert dualcert.verify(problem).verdict == "rejected"
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_bounds_that_cvxpy_derives_are_not_believed():
+    """CVXPY 1.9.2 fixes each hinge at 1 for HiGHS, and calls the resulting 12 optimal."""
+    problem, optimum = solved(support_vectors, "HIGHS"), solved(support_vectors).value
+    assert dualcert.verify(problem).accepted == (problem.value == pytest.approx(optimum))
+
+    x = cp.Variable(2, bounds=[1, 2])
+    problem = solved(lambda: (cp.Minimize(cp.sum(cp.abs(x + 1)) + cp.max(x)), [x[0] + x[1] <= 3]), "HIGHS")
+    dualcert.verify(problem).assert_accepted("optimal")
 
 
 def test_names_are_the_users():

@@ -1,0 +1,151 @@
+"""A file's name and content. `path` is set if it is on disk already."""
+struct File
+    name::String
+    text::Union{String,Nothing}
+    path::Union{String,Nothing}
+end
+
+File(name, text) = File(name, text, nothing)
+content(file::File) = isnothing(file.path) ? file.text : read(file.path)
+
+"""One operation. The command takes `files` as its arguments, in this order, and `settings` as flags."""
+struct Call
+    operation::String
+    files::Vector{Pair{String,File}}
+    settings::Dict{String,Any}
+end
+
+const HEARTBEAT_SECONDS = 5
+
+route(call::Call) = "/v1/" * (call.operation == "check-proof" ? "proofs/check" : call.operation)
+as_text(value::Union{AbstractString,Symbol}) = String(value)
+as_text(value) = JSON.json(value)
+
+function read_reply(text, otherwise)
+    reply = try
+        JSON.parse(text; dicttype = Dict{String,Any})
+    catch error
+        error isa InterruptException && rethrow()
+    end
+    reply isa AbstractDict || throw(DualcertError(otherwise))
+    haskey(reply, "warnings") && return reply
+    problem = get(reply, "error", reply)
+    throw(problem isa AbstractDict && haskey(problem, "detail") ? Problem(problem) : DualcertError(otherwise))
+end
+
+function upload(call::Call, boundary)
+    body = IOBuffer()
+    head(name) = "--$boundary\r\nContent-Disposition: form-data; name=\"$name\""
+    for (name, file) in call.files
+        filename = replace(file.name, r"[^A-Za-z0-9_.-]" => "_")
+        write(body, head(name), "; filename=\"$filename\"\r\n\r\n", content(file), "\r\n")
+    end
+    for (name, value) in call.settings
+        write(body, head(name), "\r\n\r\n", as_text(value), "\r\n")
+    end
+    write(body, "--$boundary--\r\n")
+    return seekstart(body)
+end
+
+"""Each request has its own connection and follows no redirect, so libcurl never sends one twice."""
+function new_downloader()
+    downloader = Downloads.Downloader(; grace = 0)
+    downloader.easy_hook = function (easy, _)
+        Downloads.Curl.setopt(easy, Downloads.Curl.CURLOPT_FOLLOWLOCATION, 0)
+        # By default, 20 silent seconds end a transfer. A proxy that buffers the stream may be silent for longer.
+        return Downloads.Curl.setopt(easy, Downloads.Curl.CURLOPT_LOW_SPEED_TIME, 0)
+    end
+    return downloader
+end
+
+function post(call::Call, url, token, timeout, on_progress)
+    if !occursin(r"^https?://"i, url)
+        throw(DualcertError("The service's URL must start with http:// or https://, and is $(repr(url))."))
+    end
+    boundary = string(rand(UInt128); base = 16) * string(time_ns())
+    headers = [
+        "Content-Type" => "multipart/form-data; boundary=$boundary",
+        "Accept" => "text/event-stream, application/json",
+    ]
+    isempty(token) || push!(headers, "Authorization" => "Bearer $token")
+    output = Base.BufferStream()
+    reader = @async read_body(output, on_progress)
+    response = try
+        input, downloader = upload(call, boundary), new_downloader()
+        address = rstrip(url, '/') * route(call)
+        Downloads.request(address; method = "POST", input, output, headers, timeout, downloader, throw = false)
+    finally
+        close(output)
+    end
+    text = fetch(reader)
+    if response isa Downloads.RequestError
+        throw(DualcertError("The service at $url gave no reply: $(response.message). The request was not sent again."))
+    elseif isnothing(text)
+        throw(DualcertError("The service at $url ended its stream before the result. The request was not sent again."))
+    end
+    excerpt = repr(first(text, 200))
+    return read_reply(text, "The reply from $url, with status $(response.status), is not dualcert's: $excerpt")
+end
+
+function find_command()
+    words = Base.shell_split(get(ENV, "DUALCERT_COMMAND", ""))
+    isempty(words) || return words
+    # As npx does, look in the node_modules of this folder and of those above it.
+    name, folders = Sys.iswindows() ? "dualcert.cmd" : "dualcert", splitpath(pwd())
+    nearby = [joinpath(folders[1:depth]..., "node_modules", ".bin", name) for depth in length(folders):-1:1]
+    for candidate in [name; nearby]
+        path = Sys.which(candidate)
+        isnothing(path) || return [path]
+    end
+    throw(
+        DualcertError(
+            "There is no dualcert command, and no service is named. Install the npm package, or give a " *
+            "service's address as `url` or in DUALCERT_URL, or a command in DUALCERT_COMMAND.",
+        ),
+    )
+end
+
+function wait_for(process, timeout, on_progress)
+    start = time()
+    while true
+        left = start + timeout - time()
+        left > 0 || throw(DualcertError("The dualcert command did not finish in $timeout s."))
+        timedwait(() -> process_exited(process), min(left, HEARTBEAT_SECONDS); pollint = 0.01) == :ok && return
+        on_progress(Dict{String,Any}("stage" => "running", "seconds" => time() - start))
+    end
+end
+
+function run_command(call::Call, timeout, on_progress)
+    words = [find_command(); call.operation; "--json"; ["--$name=$(as_text(value))" for (name, value) in call.settings]]
+    return mktempdir() do folder
+        for (_, file) in call.files
+            push!(words, something(file.path, joinpath(folder, file.name)))
+            isnothing(file.path) && write(words[end], file.text)
+        end
+        output, errors = joinpath(folder, "stdout"), joinpath(folder, "stderr")
+        process = try
+            run(pipeline(Cmd(String.(words)); stdout = output, stderr = errors); wait = false)
+        catch error
+            error isa Base.IOError || rethrow()
+            throw(DualcertError("The command $(words[1]) could not be run: $(error.msg)"))
+        end
+        try
+            wait_for(process, timeout, on_progress)
+        finally
+            process_exited(process) || kill(process, Base.SIGKILL)
+        end
+        complaint = "The command $(words[1]) ended with code $(process.exitcode): $(strip(read(errors, String)))"
+        return read_reply(read(output, String), complaint)
+    end
+end
+
+function send(
+    call::Call;
+    url = get(ENV, "DUALCERT_URL", ""),
+    token = get(ENV, "DUALCERT_TOKEN", ""),
+    timeout = Inf,
+    progress = true,
+)
+    isempty(url) && return run_command(call, timeout, listener(progress))
+    return post(call, url, token, timeout, listener(progress))
+end
