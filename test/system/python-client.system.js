@@ -4,9 +4,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { run, serviceFor } from '../examples/clients.js';
+import { condaEnvironment, condaProgram } from '../support/conda.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+// Debian has PuLP 2, scipy and CVXOPT. conda-forge has CVXPY, Pyomo, highspy, the conic solvers and PuLP 3.
+const PYTHONS = {
+  debian: { program: process.env.PYTHON ?? '/usr/bin/python3', env: {} },
+  conda: { program: condaProgram('python'), env: { PATH: condaEnvironment().PATH } },
+};
 
 const folder = t.testdir();
 const [source, installed] = [join(folder, 'source'), join(folder, 'installed')];
@@ -17,12 +22,12 @@ const env = {
   DUALCERT_COMMAND: [process.execPath, inProject('dist/src/cli/main.js')].map((word) => JSON.stringify(word)).join(' '),
 };
 
-async function succeeds(t, name, args, more = {}) {
-  const { code, stdout, stderr } = await run(PYTHON, args, { ...env, ...more }, folder);
+async function succeeds(t, name, python, args, more = {}) {
+  const { code, stdout, stderr } = await run(python.program, args, { ...env, ...python.env, ...more }, folder);
   t.equal(code, 0, name, { stdout, stderr });
 }
 
-await succeeds(t, 'it installs with no other package', [
+await succeeds(t, 'it installs with no other package', PYTHONS.debian, [
   ...['-m', 'pip', 'install', '--no-index', '--no-build-isolation'],
   ...['--target', installed, source],
 ]);
@@ -30,10 +35,16 @@ await succeeds(t, 'it installs with no other package', [
 t.test("the manual's recipes", async (t) => {
   const page = readFileSync(inProject('docs/python.md'), 'utf8');
   const recipes = Array.from(page.matchAll(/```python\n(.*?)```/gs), ([, code]) => code);
-  t.equal(recipes.length, 4);
-  for (const [k, code] of recipes.entries()) await succeeds(t, `recipe ${k + 1}`, ['-c', code]);
+  t.equal(recipes.length, 9);
+  for (const [k, code] of recipes.entries()) {
+    const python = /cvxpy|pyomo|highspy|scs/.test(code) ? PYTHONS.conda : PYTHONS.debian;
+    await succeeds(t, `recipe ${k + 1}`, python, ['-c', code]);
+  }
 });
 
-t.test("the client's own tests", async (t) => {
-  await succeeds(t, 'pytest', ['-m', 'pytest', '-q', '--tb=short', join(source, 'tests')], await serviceFor(t));
-});
+for (const [name, python] of Object.entries(PYTHONS)) {
+  t.test(`the client's own tests, with the packages of ${name}`, async (t) => {
+    const args = ['-m', 'pytest', '-q', '--tb=short', join(source, 'tests', name)];
+    await succeeds(t, 'pytest', python, args, await serviceFor(t));
+  });
+}

@@ -65,7 +65,7 @@ function post(call::Call, url, token, timeout, on_progress)
     boundary = string(rand(UInt128); base = 16) * string(time_ns())
     headers = [
         "Content-Type" => "multipart/form-data; boundary=$boundary",
-        "Accept" => "text/event-stream, application/json",
+        "Accept" => "text/event-stream, application/json;q=0.9",
     ]
     isempty(token) || push!(headers, "Authorization" => "Bearer $token")
     output = Base.BufferStream()

@@ -52,7 +52,7 @@ end
 function infinite_bounds(m)
     @variable(m, x)
     @constraint(m, -Inf <= 2x <= 6)
-    @constraint(m, x <= Inf)
+    @constraint(m, x in MOI.LessThan(Inf))
     @objective(m, Max, x)
     return 3
 end

@@ -30,9 +30,9 @@ function expect(name, operation, model, expected; keywords...)
 end
 
 function accepts_and_rejects(build, solver, claim; spoil_by = 0.1)
-    model, objective = solved(build, solver)
-    name = "$build by $(solver_name(model))"
-    @testset "$name" begin
+    @testset "$build" begin
+        model, objective = solved(build, solver)
+        name = "$build by $(solver_name(model))"
         expect(name, "verify", model, (; verdict = "accepted", claim, objective))
         x = first(all_variables(model))
         expect("$name, spoiled", "verify", model, (; verdict = "rejected", claim); primal = Dict(x => value(x) + spoil_by))
@@ -97,7 +97,7 @@ end
     end
 
     @testset "the dual is a JuMP model" begin
-        for build in (bakery, portfolio, exponential, semidefinite_variable, geometric_mean)
+        for build in (bakery, portfolio, second_order, semidefinite_variable, geometric_mean)
             model, optimum = solved(build, CLARABEL)
             dual = Dualcert.dualize(model)
             @test length(dual.ext[:dualcert_map]["variables"]) == num_variables(dual)

@@ -99,7 +99,7 @@ def _post(call: Call, url: str, token: str | None, timeout: float | None, on_pro
     headers = {
         "Content-Type": f"multipart/form-data; boundary={boundary}",
         "Content-Length": str(size),
-        "Accept": "text/event-stream, application/json",
+        "Accept": "text/event-stream, application/json;q=0.9",
     }
     route = ROUTES.get(call.operation, call.operation)
     request = urllib.request.Request(f"{url.rstrip('/')}/v1/{route}", _stream(pieces), headers)

@@ -49,6 +49,24 @@ def test_a_proof_is_saved_and_checked(model, tmp_path):
     assert not dualcert.check_proof(forged)
 
 
+def test_a_vipr_certificate(model, tmp_path):
+    path = tmp_path / "proof.vipr"
+    proof = dualcert.prove(model, proof="vipr")
+    proof.save(path)
+    assert dualcert.check_proof(proof).optimum == dualcert.check_proof(path, model).optimum == Fraction(2, 3)
+    other = dualcert.check_proof(path, {"text": MODEL.replace(">= 1", ">= 2")})
+    assert not other and other.fault
+
+
+def test_sensitivity():
+    """The load takes all of the cheap unit, so one more costs 80 and one less saves 30."""
+    text = "Minimize\n cost: 30 coal + 80 gas\nSubject To\n load: coal + gas = 100\nBounds\n coal <= 100\nEnd\n"
+    found = dualcert.sensitivity({"text": text}, rows=["load"])
+    assert found.prices_unique is False and found.objective == pytest.approx(3000)
+    assert str(found).splitlines()[3].split() == ["load", "NO", "80", "no", "limit", "30", "100"]
+    assert found.variable("coal")["increase"]["rate"] == pytest.approx(100)
+
+
 def test_a_long_optimum():
     facts = {"primalFeasible": True, "dualFeasible": True, "lower": -1, "upper": 0, "summary": "", "warnings": []}
     check = dualcert.ProofCheck({**facts, "valid": True, "optimum": f"-1{'0' * 5000}/{'9' * 5001}"})
