@@ -3453,13 +3453,17 @@ components:
           description: The line of a file, from 1.
           type: integer
         reason:
-          description: "A finer cause than the code. `no_candidate`: the request has no answer to check."
+          description: "A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file
+            has a status and no values. `no_certificate`: the answer lacks what its status needs. `not_a_solution`: the
+            file is a basis or a MIP start."
           type: string
         remedies:
           description: Settings that would lift the refusal; choose one.
           type: array
           items:
             $ref: "#/components/schemas/Remedy"
+        solverStatus:
+          $ref: "#/components/schemas/SolverStatus"
     ProblemFields:
       title: ProblemFields
       type: object
@@ -3495,13 +3499,17 @@ components:
           description: The line of a file, from 1.
           type: integer
         reason:
-          description: "A finer cause than the code. `no_candidate`: the request has no answer to check."
+          description: "A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file
+            has a status and no values. `no_certificate`: the answer lacks what its status needs. `not_a_solution`: the
+            file is a basis or a MIP start."
           type: string
         remedies:
           description: Settings that would lift the refusal; choose one.
           type: array
           items:
             $ref: "#/components/schemas/Remedy"
+        solverStatus:
+          $ref: "#/components/schemas/SolverStatus"
     ProofFault:
       title: ProofFault
       description: Why a proof is not valid.
@@ -4440,6 +4448,29 @@ components:
             - table
         text:
           type: string
+    SolverStatus:
+      title: SolverStatus
+      description: The answer's status, from the request or from the solution file.
+      type: object
+      required:
+        - text
+        - asserts
+      properties:
+        text:
+          description: The solver's own words.
+          type: string
+        asserts:
+          description: What those words assert. `feasible` is a run that stopped early with a point.
+          type: string
+          enum:
+            - optimal
+            - locally_optimal
+            - feasible
+            - infeasible
+            - unbounded
+            - dual_infeasible
+            - infeasible_or_unbounded
+            - nothing
     Tolerances:
       type: object
       properties:

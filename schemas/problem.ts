@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Choice } from './common.js';
+import { SolverStatus } from './status.js';
 import { Claim, Convention } from './verify.js';
 
 export const ProblemCode = Choice([
@@ -46,9 +47,14 @@ export const ProblemFields = Type.Object(
     detail: Type.String({ description: 'The cause.' }),
     ...place,
     reason: Type.Optional(
-      Type.String({ description: 'A finer cause than the code. `no_candidate`: the request has no answer to check.' }),
+      Type.String({
+        description:
+          'A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file has a status and no values. ' +
+          '`no_certificate`: the answer lacks what its status needs. `not_a_solution`: the file is a basis or a MIP start.',
+      }),
     ),
     remedies: Type.Optional(Type.Array(Remedy, { description: 'Settings that would lift the refusal; choose one.' })),
+    solverStatus: Type.Optional(SolverStatus),
   },
   { title: 'ProblemFields' },
 );

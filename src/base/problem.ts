@@ -7,7 +7,7 @@ export interface Place {
 }
 
 /** What a program can act on without reading the sentence. */
-export type Advice = Pick<ProblemFields, 'reason' | 'remedies'>;
+export type Advice = Pick<ProblemFields, 'reason' | 'remedies' | 'solverStatus'>;
 
 export const MISSING_IS_ZERO: Remedy = { label: 'Read what is missing as 0', options: { missing: 'zero' } };
 
@@ -19,6 +19,7 @@ export class Problem extends Error {
   readonly line?: number;
   readonly reason?: string;
   readonly remedies?: Remedy[];
+  readonly solverStatus?: ProblemFields['solverStatus'];
 
   constructor(code: ProblemCode, detail: string, place: Place & Advice = {}) {
     super(detail);
@@ -27,6 +28,7 @@ export class Problem extends Error {
     this.line = place.line;
     this.reason = place.reason;
     this.remedies = place.remedies;
+    this.solverStatus = place.solverStatus;
   }
 
   get detail(): string {
@@ -34,8 +36,15 @@ export class Problem extends Error {
   }
 
   toJSON(): ProblemFields {
-    const { code, detail, reason, remedies } = this;
-    return { code, detail, ...placeFields(this), ...(reason && { reason }), ...(remedies && { remedies }) };
+    const { code, detail, reason, remedies, solverStatus } = this;
+    return {
+      code,
+      detail,
+      ...placeFields(this),
+      ...(reason && { reason }),
+      ...(remedies && { remedies }),
+      ...(solverStatus && { solverStatus }),
+    };
   }
 }
 

@@ -17,6 +17,7 @@ import { readMof } from './mof/read.js';
 import { modelAsAnswer, refuseAnswerDocument, refuseSolutionText } from './misplaced.js';
 import type { ReadOptions, SolutionFormat, SolverAnswer } from './solutions/format.js';
 import { SOLUTION_FORMATS, SOLVER_FORMATS } from './solutions/index.js';
+import { unlessWarmStart } from './solutions/warm-starts.js';
 
 export const FILE_FORMATS: readonly FileFormat[] = [...LINEAR_FORMATS, ...CONIC_FORMATS];
 
@@ -37,11 +38,11 @@ export function detectFormat(text: string, filename = ''): FileFormatName | unde
 }
 
 /** A file's `text`: a string in a request, or a source that stands for an upload or a file on disk. */
-function textSource(text: unknown, field: 'model' | 'solution'): TextSource {
+function textSource(text: unknown, field: 'model' | 'solution', key = 'text'): TextSource {
   if (typeof text === 'string' || text instanceof TextSource) return TextSource.of(text);
   const complaint = text === undefined ? 'is required' : `must be a string, got ${describeValue(text)}`;
   const code = field === 'model' ? 'invalid_model' : 'invalid_request';
-  throw new Problem(code, `The field "${field}.text" ${complaint}.`, { pointer: `/${field}/text` });
+  throw new Problem(code, `The field "${field}.${key}" ${complaint}.`, { pointer: `/${field}/${key}` });
 }
 
 const isBlank = (text: TextSource): boolean => !/\S/.test(text.head()) && text.isShort();
@@ -149,16 +150,24 @@ function refuseModelText(head: string): void {
 
 /** Reads a solver's solution file as an answer to `loaded`. */
 export function readSolution(
-  file: SolutionFile,
+  file: SolutionFile & { readonly duals?: unknown },
   loaded: LoadedModel,
   options: ReadOptions,
   context: Context,
 ): SolverAnswer {
   const text = textSource(file.text, 'solution');
-  return text.consume(() => {
+  const duals = file.duals === undefined ? undefined : textSource(file.duals, 'solution', 'duals');
+  const read = (): SolverAnswer => {
     if (isBlank(text))
       throw new Problem('invalid_candidate', 'The solution file is empty.', { pointer: '/solution/text', line: 1 });
-    const format = SOLUTION_FORMATS.find(({ name }) => name === file.format) ?? detectSolutionFormat(text.head());
-    return format.read(text, loaded, options, context);
-  });
+    return unlessWarmStart(text.head(), context, () => {
+      const format = SOLUTION_FORMATS.find(({ name }) => name === file.format) ?? detectSolutionFormat(text.head());
+      if (duals && !format.takesDuals) {
+        const detail = `A solution file in the ${format.name} format takes no second file of duals.`;
+        throw new Problem('invalid_candidate', detail, { pointer: '/solution/duals' });
+      }
+      return format.read(text, loaded, { ...options, duals }, context);
+    });
+  };
+  return text.consume(() => (duals ? duals.consume(read) : read()));
 }

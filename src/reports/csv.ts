@@ -2,6 +2,7 @@
 // written: a column may be added, but none may change its name or its meaning.
 import { parse } from 'csv-parse/sync';
 import { type CheckName, Report } from '../../schemas/report.js';
+import { SolverStatus } from '../../schemas/status.js';
 import { Problem } from '../base/problem.js';
 import { printable, quote } from '../base/wording.js';
 import { parseNumber } from '../text/number.js';
@@ -16,6 +17,7 @@ const RESULTS = [
   'proved',
   'refuted',
   'unproved',
+  'unchecked',
   'missing',
   'error',
 ] as const;
@@ -36,6 +38,11 @@ export const RESIDUALS = [
 const TEXTS = ['model', 'solution', 'result', 'claim', 'scope', 'measure'] as const;
 const FIGURES = ['primal', 'dual', ...RESIDUALS, 'lower', 'upper', 'seconds'] as const;
 const REMARKS = ['reference', 'note'] as const;
+/** A residual of a rounded answer as it stands in the file, before the answer was moved within its digits. */
+export const asPrinted = <Name extends string>(residual: Name): `${Name}AsPrinted` => `${residual}AsPrinted`;
+// Later columns come last, so that a script which counts the first ones keeps working.
+const LATER_TEXTS = ['solver', 'status'] as const;
+const LATER_FIGURES = RESIDUALS.map(asPrinted);
 const { claim, scope, measure } = Report.properties;
 const WORDS: Record<string, string[]> = {
   result: [...RESULTS],
@@ -46,7 +53,10 @@ const WORDS: Record<string, string[]> = {
 const REQUIRED = ['format', 'model', 'result'];
 
 export type Row = { readonly model: string; readonly result: Result } & Readonly<
-  Partial<Record<(typeof TEXTS)[number] | (typeof REMARKS)[number], string> & Record<(typeof FIGURES)[number], number>>
+  Partial<
+    Record<(typeof TEXTS)[number] | (typeof REMARKS)[number] | (typeof LATER_TEXTS)[number], string> &
+      Record<(typeof FIGURES)[number] | (typeof LATER_FIGURES)[number], number>
+  >
 >;
 
 /** A spreadsheet runs a cell that starts like a formula, and some start a cell at each semicolon. An apostrophe prevents it. */
@@ -63,9 +73,12 @@ export function renderCsv(rows: readonly Row[]): string {
     FORMAT,
     ...TEXTS.map((column) => textCell(row[column])),
     ...FIGURES.map((column) => row[column] ?? ''),
-    ...REMARKS.map((column) => textCell(row[column])),
+    ...[...REMARKS, ...LATER_TEXTS].map((column) => textCell(row[column])),
+    ...LATER_FIGURES.map((column) => row[column] ?? ''),
   ]);
-  const text = [['format', ...TEXTS, ...FIGURES, ...REMARKS], ...lines].map((cells) => `${cells.join(',')}\n`).join('');
+  const text = [['format', ...TEXTS, ...FIGURES, ...REMARKS, ...LATER_TEXTS, ...LATER_FIGURES], ...lines]
+    .map((cells) => `${cells.join(',')}\n`)
+    .join('');
   // Excel needs the mark to see UTF-8. Other readers may stumble on it, so ASCII goes without.
   return /[^\0-\x7f]/.test(text) ? `\uFEFF${text}` : text;
 }
@@ -172,7 +185,7 @@ function checkFormat(line: Line): void {
 }
 
 /** Reads the columns by name, in any order and among any others, as a spreadsheet may have saved them again. */
-export function parseCsv(text: string): Row[] {
+export function parseCsv(text: string, { withReference = false } = {}): Row[] {
   // Any other line is a remark, or a total.
   const lines = readLines(text).filter((line) => line.cell('result') !== '' || /^dualcert-/i.test(line.cell('format')));
   if (lines.length === 0) throw new Problem('invalid_request', 'It has no rows.');
@@ -183,6 +196,16 @@ export function parseCsv(text: string): Row[] {
     const words = Object.entries(WORDS).map(([column, known]) => [column, readWord(line, column, known)]);
     const figures = FIGURES.map((column, k) => [column, readFigure(line, column, marks[k])]);
     const files = { model: unguard(line.cell('model')), solution: unguard(line.cell('solution')) || undefined };
-    return { ...files, ...Object.fromEntries([...words, ...figures]) };
+    // An earlier baseline may have columns of the user's own with these names, so what is unknown there is passed over.
+    const status = SolverStatus.properties.asserts.enum.find(
+      (word: string) => plain(word) === plain(line.cell('status')),
+    );
+    const reference = withReference && line.cell('reference').toLowerCase();
+    return {
+      ...files,
+      ...(status && { status }),
+      ...(reference && { reference }),
+      ...Object.fromEntries([...words, ...figures]),
+    };
   });
 }

@@ -66,6 +66,8 @@ const ELEMENTS = {
 /** The element that says how a case ended. One that passes has none. */
 function outcomeOf(entry: Case): 'failure' | 'error' | 'skipped' | undefined {
   if (entry.faults?.length) return 'failure';
+  if (entry.excuse === 'reference') return undefined;
+  if (entry.excuse ?? entry.unchecked) return 'skipped';
   return 'error' in entry ? 'error' : ELEMENTS[entry.verdict];
 }
 
@@ -92,7 +94,8 @@ function outcomeElements(entry: Case): string[] {
   const outcome = outcomeOf(entry);
   if (outcome === 'failure' || outcome === 'error') return [textElement(outcome, { type, message }, lines)];
   const output = textElement('system-out', {}, lines);
-  return outcome === 'skipped' ? [textElement('skipped', { message }, [message]), output] : [output];
+  const reason = (entry.excuse ? 'It failed in the baseline too. ' : '') + (entry.unchecked ?? message);
+  return outcome === 'skipped' ? [textElement('skipped', { message: reason }, [reason]), output] : [output];
 }
 
 function timeOf(cases: readonly Case[]): { time?: string } {
@@ -100,7 +103,7 @@ function timeOf(cases: readonly Case[]): { time?: string } {
   return times.length === 0 ? {} : { time: times.reduce((sum, seconds) => sum + seconds).toFixed(3) };
 }
 
-/** A test case an entry: a rejection is a failure, bad input an error, and an inconclusive answer is skipped. */
+/** A test case an entry: a rejection is a failure, bad input an error, and an inconclusive or unchecked answer is skipped. */
 export function renderJunit(cases: readonly Case[], title: string): string {
   const amount = (outcome: string): number => cases.filter((entry) => outcomeOf(entry) === outcome).length;
   const totals = {

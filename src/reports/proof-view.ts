@@ -32,7 +32,7 @@ function provedFacts({ primalFeasible, dualFeasible, lower, upper, optimum }: Pr
 export function proofView(
   reply: ProveReply,
   surface: Surface,
-  { offer, download }: { offer?: Offer; download?: Child } = {},
+  { offer, download, plots }: { offer?: Offer; download?: Child; plots?: boolean } = {},
 ): HTMLElement {
   const make = elementMaker(surface.document);
   const { report } = reply;
@@ -41,7 +41,7 @@ export function proofView(
     make(
       'details.fold.answer',
       make('summary', `The answer itself, within tolerance: ${headlineOf(report).words.toLowerCase()}`),
-      reportView(report, surface, { offer }),
+      reportView(report, surface, { offer, plots }),
     );
   if (report?.verdict !== 'accepted') answer?.setAttribute('open', '');
   return make(

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { CommandError } from '../exit.js';
 import { addHtmlFlag, addProveFlags, addVerifyFlags, type ProveFlags, verifyFields, wholeNumber } from '../flags.js';
 import type { SuiteFlags } from '../suite/run.js';
@@ -15,6 +15,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
   const { url, numbers, seconds, jobs = url === undefined ? undefined : REQUESTS_IN_FLIGHT } = flags;
   if (!flags.prove && (numbers ?? seconds) !== undefined)
     throw new CommandError('--numbers and --seconds need --prove.');
+  if (flags.allowKnown && flags.baseline === undefined) throw new CommandError('--allow-known needs --baseline.');
   const operation = flags.prove ? 'prove' : 'verify';
   const fields = verifyFields(flags, { numbers, seconds });
   const { runSuite } = await import('../suite/run.js');
@@ -22,21 +23,22 @@ async function run(folder: string, flags: Flags): Promise<void> {
 }
 
 export function addSuiteCommand(program: Command): void {
-  const jobs = `how many to check at once; by default one a processor, or ${REQUESTS_IN_FLIGHT} with --url`;
+  const jobs = `how many to check at once; by default one per processor, or ${REQUESTS_IN_FLIGHT} with --url`;
   const command = program
     .command('suite')
     .summary('check every model in a folder against its solution')
     .description(
       'Checks every model in a folder against the solution of the same name. Exits 1 if any is rejected or refuted, ' +
         'or fails against the reference or the baseline; else 3 if any is missing or cannot be read; else 2 if any is ' +
-        'inconclusive or unproved; else 0.',
+        'inconclusive, unproved or unchecked; else 0.',
     )
     .argument('<folder>', 'holds NAME.mps with NAME.sol, and the like; subfolders are read too')
     .option('--solutions <folder>', 'take the solutions from this folder')
     .option('--csv <file>', 'also write a row for each case')
     .option('--baseline <file>', 'an earlier --csv: report what got worse')
+    .option('--allow-known', 'a case that failed in the baseline too does not set the exit code')
     .option('--reference <file>', "known optima, as in MIPLIB's .solu files")
-    .addOption(new Option('--prove', 'look for exact proofs; a linear model then needs no solution').conflicts('html'))
+    .option('--prove', 'look for exact proofs; a linear model then needs no solution')
     .option('-j, --jobs <count>', jobs, wholeNumber(1));
   addHtmlFlag(addVerifyFlags(addProveFlags(command))).action(run);
 }

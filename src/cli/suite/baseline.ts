@@ -1,7 +1,11 @@
 // What got worse since an earlier run.
 import { formatFigure, printable } from '../../base/wording.js';
+import { deniesOptimum } from '../../formats/solutions/status.js';
+import { type Case, reportOf, statusOf } from '../../reports/cases.js';
 import { RESIDUALS, type Result, type Row } from '../../reports/csv.js';
-import { beats } from './optimum-facts.js';
+import { beats, signOf } from './optimum-facts.js';
+import { failsCase } from './reference.js';
+import { resultOf } from './rows.js';
 
 export interface Regression {
   readonly name: string;
@@ -17,6 +21,7 @@ const RANKS: Readonly<Record<Result, number>> = {
   feasible_only: 1,
   inconclusive: 2,
   unproved: 2,
+  unchecked: 2,
   rejected: 3,
   refuted: 3,
   missing: 4,
@@ -33,6 +38,11 @@ const rankOf = ({ result, claim }: Row): number => (result === 'proved' && isFea
 const describe = (row: Row): string =>
   row.result.replace('_', ' ') + (rankOf(row) <= 1 && row.claim ? ` (${row.claim})` : '');
 
+/** Whether a row would keep the exit code from being 0. */
+export function hasFailed(row: Row): boolean {
+  return failsCase(row.reference) || (rankOf(row) > 1 && !(row.result === 'unchecked' && row.reference === 'matches'));
+}
+
 /** A file's name as the CSV has it, on any system, compressed or not. */
 const keyOf = (path = ''): string => printable(path).trim().normalize().replaceAll('\\', '/').replace(/\.gz$/i, '');
 
@@ -43,9 +53,12 @@ const keyOf = (path = ''): string => printable(path).trim().normalize().replaceA
 export function matchRows(
   rows: readonly Row[],
   baseline: readonly Row[],
+  passedOver: readonly string[] = [],
 ): { earlier: (Row | undefined)[]; gone: Row[] } {
   const left = new Map<string, Row[]>();
-  for (const row of baseline) left.set(keyOf(row.model), [...(left.get(keyOf(row.model)) ?? []), row]);
+  const noAnswers = new Set(passedOver.map(keyOf));
+  for (const row of baseline.filter(({ solution }) => !noAnswers.has(keyOf(solution))))
+    left.set(keyOf(row.model), [...(left.get(keyOf(row.model)) ?? []), row]);
   const take = (row: Row, fits: (other: Row) => boolean): Row | undefined => {
     const others = left.get(keyOf(row.model)) ?? [];
     const index = others.findIndex(fits);
@@ -58,11 +71,37 @@ export function matchRows(
   return { earlier, gone: [...left.values()].flat().filter(({ model }) => model !== '') };
 }
 
-export function regressionsOf(now: Row, before: Row, sign: 1 | -1, tolerance: number): Omit<Regression, 'name'>[] {
+/**
+ * A row from before statuses were judged has none. It is compared with what this case would have been then, so that a
+ * new name for a result, or a claim that now follows the status, is not taken for a change in the answer.
+ */
+function asItWouldHaveBeen(entry: Case, now: Row, before: Row): Row {
+  const status = statusOf(entry);
+  if (!status || before.status !== undefined) return now;
+  if (entry.unchecked) {
+    const claim = 'claim' in entry ? entry.claim : undefined;
+    return rankOf(before) > 1 ? before : { ...now, result: resultOf(entry), claim };
+  }
+  if (now.claim === undefined || before.claim === undefined || now.claim === before.claim) return now;
+  const report = reportOf(entry);
+  const isSameAnswer = deniesOptimum(status)
+    ? rankOf(before) > 1 || (rankOf(before) === 1 && rankOf(now) === 0)
+    : report?.verdict === 'accepted';
+  return isSameAnswer ? { ...now, result: before.result, claim: before.claim } : now;
+}
+
+export function regressionsOf(
+  entry: Case,
+  row: Row,
+  before: Row,
+  { tolerance, claimIsStated }: { tolerance: number; claimIsStated: boolean },
+): Omit<Regression, 'name'>[] {
+  const now = claimIsStated ? row : asItWouldHaveBeen(entry, row, before);
+  const sign = signOf(entry);
   const bothSettled = rankOf(now) === 0 && rankOf(before) === 0;
   const claimChanged = before.claim !== undefined && now.claim !== before.claim;
   if (rankOf(now) > rankOf(before) || (bothSettled && claimChanged)) {
-    return [{ kind: 'result', message: `It was ${describe(before)}, and is now ${describe(now)}.` }];
+    return [{ kind: 'result', message: `It was ${describe(before)}, and is now ${describe(row)}.` }];
   }
   if (claimChanged || rankOf(now) < rankOf(before) || now.scope !== (before.scope ?? now.scope)) return [];
 

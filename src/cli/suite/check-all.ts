@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
+import type { ProblemFields } from '../../../schemas/problem.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { availableResources } from '../../base/resources.js';
+import { mapFiles } from '../../operations/files/job.js';
 import type { Case } from '../../reports/cases.js';
 import { type Backend, openBackend } from '../backend.js';
 import { checkFiles } from '../check-files.js';
 import { showStatus, withStatus } from '../status.js';
 import type { FilePair } from './pairing.js';
+import { withOptimalityUnchecked, withStatusJudged } from './statuses.js';
 
 export interface Plan {
   readonly operation: 'verify' | 'prove';
@@ -24,23 +27,31 @@ const NO_SOLUTION = {
 } as const;
 const NO_MODEL = { code: 'invalid_candidate', detail: 'No model file has the name of this solution.' } as const;
 
-const LEAST_BYTES_A_THREAD = 256 * 2 ** 20;
+const LEAST_BYTES_PER_THREAD = 256 * 2 ** 20;
 
-/** One a processor, within a container's limits. */
+/** One per processor, within a container's limits. */
 function defaultJobs(): number {
   const { cpus, memoryBytes } = availableResources();
-  return Math.ceil(Math.min(cpus, memoryBytes / LEAST_BYTES_A_THREAD));
+  return Math.ceil(Math.min(cpus, memoryBytes / LEAST_BYTES_PER_THREAD));
 }
 
-async function checkPair({ name, model, solution }: FilePair, plan: Plan, backend: Backend): Promise<Case> {
+/** Whether the claim is the command's own, and not left to the answer or to its status. */
+export const statesClaim = ({ fields }: Plan): boolean => fields.claim !== undefined && fields.claim !== 'reported';
+
+async function checkPair({ name, model, solution, duals }: FilePair, plan: Plan, backend: Backend): Promise<Case> {
   const { operation, folder, solutionFolder, fields } = plan;
   if (model === undefined) return { name, error: NO_MODEL };
   // Only JSON can hold its own candidate.
   if (operation === 'verify' && solution === undefined && !/\.json(\.gz)?$/i.test(model))
     return { name, error: NO_SOLUTION };
-  const inputs = { model: join(folder, model), solution: solution && join(solutionFolder, solution) };
-  const entry = await checkFiles(name, () => backend({ operation, inputs, fields }, () => {}));
-  if (!('error' in entry) || entry.error.reason !== 'no_candidate') return entry;
+  const inputs = { model: join(folder, model), ...mapFiles({ solution, duals }, (path) => join(solutionFolder, path)) };
+  const check = (claim: unknown): Promise<Case> =>
+    checkFiles(name, () => backend({ operation, inputs, fields: { ...fields, claim } }, () => {}));
+  const entry = await check(fields.claim);
+  const { reason, solverStatus } = 'error' in entry ? entry.error : ({} as Partial<ProblemFields>);
+  if (reason === 'no_certificate' && solverStatus?.asserts === 'optimal')
+    return withOptimalityUnchecked(await check('primal_feasible'), solverStatus);
+  if (!('error' in entry) || reason !== 'no_candidate') return withStatusJudged(entry, statesClaim(plan));
   // A solution that holds nothing is there, though, and so is an error.
   return solution === undefined
     ? { name, error: NO_SOLUTION }

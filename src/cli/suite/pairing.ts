@@ -2,14 +2,29 @@ import { readdir } from 'node:fs/promises';
 import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import { messageOf } from '../../base/system-error.js';
 import { LOOSE_ENDINGS, MODEL_ENDINGS, SOLUTION_ENDINGS } from '../../formats/file-endings.js';
+import { SOLVER_FORMATS } from '../../formats/solutions/index.js';
 import { CommandError } from '../exit.js';
+import { warmStartAt } from './warm-starts.js';
 
 /** Paths are from the folder of models and the folder of solutions, with `/`. Either file may be lacking. */
 export interface FilePair {
   readonly name: string;
   readonly model?: string;
   readonly solution?: string;
+  /** The solution's second file. */
+  readonly duals?: string;
+  /** Whose answer it is, if its name says so: `highs` for `afiro.highs.sol` or `afiro.highs`. */
+  readonly solver?: string;
 }
+
+export interface Pairing {
+  readonly pairs: readonly FilePair[];
+  /** The files that are named like solutions and are none. */
+  readonly passedOver: readonly { readonly file: string; readonly kind: string }[];
+}
+
+const DUALS_ENDINGS = ['.duals', '.dual'];
+const SOLVER_ENDINGS = [...SOLVER_FORMATS.map(({ name }) => `.${name}`), '.clp'];
 
 const withoutGzip = (path: string): string => path.replace(/\.gz$/i, '');
 
@@ -66,26 +81,49 @@ function findModels(files: readonly string[]): string[] {
   });
 }
 
+const solutionStem = (path: string): string | undefined =>
+  stemOf(path, MODEL_ENDINGS) === undefined ? stemOf(path, [...SOLUTION_ENDINGS, '.json']) : undefined;
+
+/** The model's name and the solver's in a solution's. A last part that is in no model's name is the solver's. */
+function partsOf(solution: string, isModelName: (name: string) => boolean): { stem?: string; solver?: string } {
+  const stem = solutionStem(solution);
+  if (stem === undefined) return {};
+  const [, shorter, tag] = /^(.+)\.([^./]+)$/.exec(stem) ?? [];
+  if (!isModelName(stem) && tag !== undefined && isModelName(shorter)) return { stem: shorter, solver: tag };
+  const ending = withoutGzip(solution).slice(stem.length).toLowerCase();
+  return { stem, solver: SOLVER_ENDINGS.includes(ending) ? ending.slice(1) : undefined };
+}
+
 /**
- * A pair for each solution of each model, as NAME.mps with NAME.sol or NAME.mps.sol; one for each model that has none;
- * and last, one for each solution that has no model.
+ * A pair for each solution of each model, as NAME.mps with NAME.sol, NAME.mps.sol or NAME.SOLVER.sol; one for each model
+ * that has none; and last, one for each solution that has no model.
  */
-export async function pairFiles(folder: string, solutionFolder = folder): Promise<FilePair[]> {
+export async function pairFiles(folder: string, solutionFolder = folder): Promise<Pairing> {
   const isApart = relative(folder, solutionFolder) !== '';
   const files = await listFiles(folder, isApart ? solutionFolder : undefined);
   const models = findModels(files);
   const modelSet = new Set(models);
-  const others = isApart ? await listFiles(solutionFolder, folder) : files.filter((path) => !modelSet.has(path));
-  const stemsBy = (endings: readonly string[]): ReturnType<typeof groupBy> =>
-    groupBy(others, (path) =>
-      [stemOf(path, MODEL_ENDINGS) === undefined ? stemOf(path, endings) : undefined].filter(Boolean),
-    );
-  const [solutions, loose] = [stemsBy([...SOLUTION_ENDINGS, '.json']), stemsBy(LOOSE_ENDINGS)];
+  const listed = isApart ? await listFiles(solutionFolder, folder) : files.filter((path) => !modelSet.has(path));
+  const passedOver = listed.flatMap((file) => {
+    const kind = solutionStem(file) === undefined ? undefined : warmStartAt(join(solutionFolder, file));
+    return kind ? { file, kind } : [];
+  });
+  const noAnswers = new Set(passedOver.map(({ file }) => file));
+  const others = listed.filter((path) => !noAnswers.has(path));
 
-  // A folder of solutions may be flat where that of the models is not, so long as a name means one model.
   const modelsNamed = groupBy(models, namesOf);
+  const parts = (path: string): ReturnType<typeof partsOf> => partsOf(path, (name) => modelsNamed.has(name));
+  const stemsBy = (stem: (path: string) => string | undefined): ReturnType<typeof groupBy> =>
+    groupBy(others, (path) => [stem(path)].filter(Boolean));
+  const solutions = stemsBy((path) => parts(path).stem);
+  const [loose, dualsFiles] = [LOOSE_ENDINGS, DUALS_ENDINGS].map((endings) => stemsBy((path) => stemOf(path, endings)));
+  const dualsOf = (solution: string): string | undefined =>
+    (dualsFiles.get(withoutGzip(solution)) ??
+      dualsFiles.get(solutionStem(solution) ?? stemOf(solution, LOOSE_ENDINGS)))?.[0];
+
   const strays = new Set([...solutions.values()].flat());
   const pairs = models.flatMap((model): FilePair[] => {
+    // A folder of solutions may be flat where that of the models is not, so long as a name means one model.
     const names = [
       ...new Set(namesOf(model).filter((name, k) => k < 2 || (isApart && modelsNamed.get(name)?.length === 1))),
     ];
@@ -97,7 +135,9 @@ export async function pairFiles(folder: string, solutionFolder = folder): Promis
       name: answers.length > 1 ? `${model} with ${solution}` : model,
       model,
       solution,
+      duals: dualsOf(solution),
+      solver: parts(solution).solver,
     }));
   });
-  return [...pairs, ...[...strays].map((solution) => ({ name: solution, solution }))];
+  return { pairs: [...pairs, ...[...strays].map((solution) => ({ name: solution, solution }))], passedOver };
 }

@@ -4,6 +4,7 @@ import { formatFigure, quote } from '../../base/wording.js';
 import type { Case } from '../../reports/cases.js';
 import { numberFault, parseNumber } from '../../text/number.js';
 import { beats, type OptimumFacts, optimumFactsOf, signOf } from './optimum-facts.js';
+import { assertedFacts } from './statuses.js';
 
 export interface Known extends OptimumFacts {
   /** What the printing of its values may have lost. */
@@ -66,7 +67,7 @@ const show = (value: number): string => formatFigure(value, 12);
 
 export function compareWithReference(entry: Case, known: Known | undefined, tolerance: number): Comparison {
   if (!known) return { result: 'unlisted' };
-  const ours = optimumFactsOf(entry);
+  const ours = entry.unchecked ? assertedFacts(entry, known) : optimumFactsOf(entry);
   const isBetter = (value: number, other: number): boolean => beats(value, other, signOf(entry), tolerance, known.room);
   const contradicts = (message: string): Comparison => ({ result: 'contradicts', message });
   const isOptimum = known.attained === known.bound;
@@ -93,7 +94,9 @@ export function compareWithReference(entry: Case, known: Known | undefined, tole
         message: `The value ${show(ours.attained)} falls short of ${versus}`,
       };
     }
-    if (!isBetter(ours.attained, known.attained)) return { result: 'matches' };
+    // The best known value does not confirm a status of optimal.
+    if (!isBetter(ours.attained, known.attained))
+      return { result: entry.unchecked && !isOptimum ? 'consistent' : 'matches' };
     return { result: 'better', message: `The value ${show(ours.attained)} beats ${versus}` };
   }
   const agrees =
@@ -101,4 +104,4 @@ export function compareWithReference(entry: Case, known: Known | undefined, tole
   return { result: agrees ? 'matches' : 'consistent' };
 }
 
-export const failsCase = ({ result }: Comparison): boolean => result === 'contradicts' || result === 'suboptimal';
+export const failsCase = (result: string | undefined): boolean => result === 'contradicts' || result === 'suboptimal';

@@ -1,11 +1,13 @@
 // A case as a row of the CSV file, and the rows as a table for the terminal.
+import type { Checks } from '../../../schemas/report.js';
 import { formatFigure } from '../../base/wording.js';
 import { boundText } from '../../prove/bound-text.js';
-import { type Case, isProof, reportOf } from '../../reports/cases.js';
-import { RESIDUALS, type Result, type Row } from '../../reports/csv.js';
+import { type Case, isProof, passes, reportOf, statusOf } from '../../reports/cases.js';
+import { asPrinted, RESIDUALS, type Result, type Row } from '../../reports/csv.js';
 import { isFeasibleOnly, measureOf, problemLine, withoutVerdict } from '../../reports/phrases.js';
 import { alignColumns } from '../../reports/table.js';
 import type { FilePair } from './pairing.js';
+import { warningCodesOf } from './tallies.js';
 
 const VALUE_DIGITS = 10;
 const HEADINGS: Readonly<Record<(typeof RESIDUALS)[number], string>> = {
@@ -19,18 +21,17 @@ const HEADINGS: Readonly<Record<(typeof RESIDUALS)[number], string>> = {
   convexity: 'convexity',
 };
 
-function resultOf(entry: Case): Result {
+/** The result that the verdict or the error gives, whatever the solver's status. */
+export function resultOf(entry: Case): Result {
   if ('error' in entry) return entry.error.reason === 'no_candidate' ? 'missing' : 'error';
   return !isProof(entry) && isFeasibleOnly(entry) ? 'feasible_only' : entry.verdict;
 }
 
-/** Why a case did not pass, or else the codes of its warnings. */
-function noteOn(entry: Case): string {
+/** Why a case did not pass; empty if it did. */
+export function causeOf(entry: Case): string {
+  if (entry.unchecked) return entry.unchecked;
   if ('error' in entry) return resultOf(entry) === 'missing' ? '' : problemLine(entry.error);
-  if (entry.verdict === 'accepted' || entry.verdict === 'proved') {
-    const codes = [...new Set(entry.warnings.map(({ code }) => code))];
-    return codes.length > 0 ? `Warnings: ${codes.join(', ')}.` : '';
-  }
+  if (passes(entry)) return '';
   const [summary, causes] = isProof(entry)
     ? [entry.summary, entry.obstacles]
     : [withoutVerdict(entry), entry.diagnoses];
@@ -38,14 +39,21 @@ function noteOn(entry: Case): string {
   return [summary, ...unsaid].join(' ');
 }
 
-export function rowOf({ model = '', solution }: FilePair, entry: Case, reference?: string): Row {
+export function rowOf({ model = '', solution, solver }: FilePair, entry: Case, reference?: string): Row {
   const seconds = entry.seconds && Number(entry.seconds.toFixed(4));
-  const row = { model, solution, result: resultOf(entry), seconds, reference, note: noteOn(entry) };
-  if ('error' in entry) return row;
+  const codes = warningCodesOf(entry);
+  const note = causeOf(entry) || (codes.length > 0 ? `Warnings: ${codes.join(', ')}.` : '');
+  const result = entry.unchecked ? 'unchecked' : resultOf(entry);
+  const row = { model, solution, solver, status: statusOf(entry)?.asserts, result, seconds, reference, note };
+  // The figures of where a solver stopped say nothing of its status.
+  if ('error' in entry || (entry.unchecked && !passes(entry))) return row;
   const report = reportOf(entry);
-  const residuals = RESIDUALS.map((name) => {
-    const check = report?.checks[name];
-    return [name, check && (check[measureOf(report)] ?? NaN)];
+  const residuals = RESIDUALS.flatMap((name) => {
+    const [check, printed] = [report?.checks[name], (report as { asPrinted?: Checks } | undefined)?.asPrinted?.[name]];
+    return [
+      [name, report && check && (check[measureOf(report)] ?? NaN)],
+      [asPrinted(name), report && printed && (printed[measureOf(report)] ?? NaN)],
+    ];
   });
   return {
     ...row,
@@ -62,9 +70,9 @@ export function rowOf({ model = '', solution }: FilePair, entry: Case, reference
 const cell = (value: number | undefined, digits: number): string =>
   value === undefined ? '' : formatFigure(value, digits);
 
-/** `names` has a name for each row. Each residual is its check's largest. */
+/** `names` has a name for each row. Each residual is its check's largest, and a column with no figure is left out. */
 export function residualTable(rows: readonly Row[], names: readonly string[]): string[] {
-  const residuals = RESIDUALS.map((name) => HEADINGS[name]);
+  const residuals = RESIDUALS.flatMap((name) => [HEADINGS[name], `${HEADINGS[name]} as printed`]);
   const headings = ['result', 'model', 'claim', 'objective', 'lower', 'upper', ...residuals, 'reference', 'seconds'];
   const cells = rows.map((row, k) => [
     row.result === 'missing' ? 'no solution' : row.result.replace('_', ' '),
@@ -73,7 +81,7 @@ export function residualTable(rows: readonly Row[], names: readonly string[]): s
     cell(row.primal ?? row.dual, VALUE_DIGITS),
     row.lower === undefined ? '' : boundText(row.lower, 'down', VALUE_DIGITS),
     row.upper === undefined ? '' : boundText(row.upper, 'up', VALUE_DIGITS),
-    ...RESIDUALS.map((name) => cell(row[name], 2)),
+    ...RESIDUALS.flatMap((name) => [cell(row[name], 2), cell(row[asPrinted(name)], 2)]),
     row.reference ?? '',
     row.seconds?.toFixed(2) ?? '',
   ]);

@@ -4,15 +4,18 @@ import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
 import { count, listSome, quote } from '../../base/wording.js';
 import { bareVariable } from '../../model/model.js';
+import type { TextSource } from '../../text/text-source.js';
 import { doubtfulLineNote } from '../doubtful-variables.js';
 import type { LoadedModel } from '../format.js';
 import { fillWriterVariables, writerVariableFlags } from '../writer-variables.js';
 import { activitiesAgree, needsAbsentDuals, objectiveAgrees } from './activities.js';
+import { DUALS_TEXT, inDualsFile, readDualsFile } from './duals-file.js';
 import type { SolutionFormat, SolverAnswer } from './format.js';
 import { type Listing, problemAt, SOLUTION_TEXT } from './listing.js';
 import { EXTRA, type Match, matchListing } from './match.js';
 import { claimedObjective } from './objective.js';
 import type { SolutionTable, TableFormat } from './solution-table.js';
+import { isOptimal } from './status.js';
 import {
   hasNoBounds,
   hasOwnNames,
@@ -58,22 +61,31 @@ class TableReading {
   answer(): SolverAnswer {
     const { table, loaded, context } = this;
     const { status, objective, claim, digits, sense, whyFeasibilityOnly } = table;
-    if (status && !status.optimal && !claim)
+    if (status && !isOptimal(status) && !claim)
       this.warn(
         'solver_status',
         `The solver does not call this answer optimal: its status is ${quote(status.text)}.`,
         status.line,
       );
-    const variableOf = this.matchColumns();
+    const variableOf = this.matchColumns(table.columns);
     const listedX = this.pointOf(variableOf);
     const xGiven = marksOf(variableOf, listedX.length);
     const x = loaded.writerVariables?.length ? listedX.slice() : listedX;
     fillWriterVariables(loaded, x, xGiven, 'point');
     if (table.stopsEarly) this.checkEnd(x, table.stopsEarly.listsZeros);
 
-    const common = { convention: this.format.convention, claim, digits, sense, whyFeasibilityOnly };
+    const solverStatus = status && { text: status.text, asserts: status.asserts };
+    const common = {
+      convention: this.format.convention,
+      status: solverStatus,
+      claim,
+      digits,
+      sense,
+      whyFeasibilityOnly,
+    };
     if (claim === 'dual_infeasible') return { ...common, x, xGiven };
-    const duals = this.readDuals(variableOf, listedX, xGiven);
+    const readDuals = (): Partial<SolverAnswer> => this.readDuals(variableOf, listedX, xGiven);
+    const duals = table.hasDualsFile ? inDualsFile(readDuals) : readDuals();
     if (claim) return { ...common, ...duals };
     // A model in another format reached the solver as MPS, or as LP, which is written with no constant.
     const constantFactors = isSolverInput(loaded) ? [1] : [1, 0];
@@ -100,9 +112,9 @@ class TableReading {
   }
 
   /** Each line's variable, or `EXTRA`. */
-  private matchColumns(): Int32Array {
+  private matchColumns(columns: Listing): Int32Array {
     const { loaded, numbering } = this;
-    const { columns, omitsZeros = false, whyColumnsLack } = this.table;
+    const { omitsZeros = false, whyColumnsLack } = this.table;
     const isAdded = writerVariableFlags(loaded);
     const common = {
       noun: 'variable',
@@ -181,7 +193,7 @@ class TableReading {
   /** Each line's row in the Model, or `EXTRA`. A solver may keep an MPS file's N rows, with or without the objective. */
   private matchRows(rows: Listing, x: Float64Array): Match {
     const { loaded, numbering } = this;
-    const { omitsZeros = false, omitsRows = false, objectiveRows = [] } = this.table;
+    const { omitsZeros = false, omitsRows = false, hasDualsFile = false, objectiveRows = [] } = this.table;
     const { model, freeRows = [] } = loaded;
     const freeNames = new Set(freeRows.map(({ name }) => name));
     const objectiveIndex = freeRows.find((row) => row.objective)?.index ?? Infinity;
@@ -191,7 +203,7 @@ class TableReading {
     const common = {
       noun: 'row',
       numbering,
-      omitsZeros: omitsZeros || omitsRows,
+      omitsZeros: omitsZeros || omitsRows || hasDualsFile,
       isExtra: (name: string) => freeNames.has(name),
       extraPositions: [
         freeRows.map(({ index }) => index),
@@ -221,7 +233,7 @@ class TableReading {
   /** y and z. A bound that a converted file had to hold as a row has its dual there, and that joins z. */
   private readDuals(variableOf: Int32Array, x: Float64Array, xGiven: Uint8Array): Partial<SolverAnswer> {
     const { loaded } = this;
-    const { columns, rows, columnOrders, omitsRows, claim } = this.table;
+    const { columns, rows, reducedCosts, columnOrders, omitsRows, claim } = this.table;
     if (!rows?.hasDuals) return {};
     if (!listsOnlyRowSets(loaded)) {
       this.warn(
@@ -253,6 +265,7 @@ class TableReading {
     };
     if (!claim && absent.length > 0 && needsAbsentDuals(model, x, byRow, absent))
       duals.whyFeasibilityOnly = `The file leaves out rows whose duals are needed (${this.format.allRowsAdvice})`;
+    if (reducedCosts) return { ...duals, z: scatter(reducedCosts.values, this.matchColumns(reducedCosts), x.length) };
     if (columns.dualCount === 0 || !columns.hasDuals) return duals;
 
     const z = scatter(columns.duals, variableOf, x.length);
@@ -262,12 +275,28 @@ class TableReading {
   }
 }
 
+function withDualsFile(
+  table: SolutionTable,
+  duals: TextSource,
+  { model }: LoadedModel,
+  context: Context,
+): SolutionTable {
+  if (table.rows?.dualCount) {
+    const detail = 'The solution file has duals of its own, so it takes no second file of duals.';
+    throw new Problem('invalid_candidate', detail, { pointer: DUALS_TEXT });
+  }
+  const rows = inDualsFile(() => readDualsFile(duals, model, context));
+  return rows ? { ...table, rows, hasDualsFile: true, omitsRows: false, whyFeasibilityOnly: undefined } : table;
+}
+
 /** A solution format whose file lists values by variable and by row. */
 export function tableFormat(format: TableFormat): SolutionFormat {
   return {
     ...format,
+    takesDuals: true,
     read(text, loaded, options, context) {
-      const parsed = format.parse(text, loaded, context, options);
+      const own = format.parse(text, loaded, context, options);
+      const parsed = options.duals && !own.hasDualsFile ? withDualsFile(own, options.duals, loaded, context) : own;
       const table = options.missingIsZero ? { ...parsed, omitsZeros: true, stopsEarly: undefined } : parsed;
       return new TableReading(format, table, loaded, context).answer();
     },

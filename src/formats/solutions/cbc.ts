@@ -10,7 +10,8 @@ import type { ReadOptions } from './format.js';
 import { Listing } from './listing.js';
 import type { ReportedObjective } from './objective.js';
 import { opening, SolutionReader } from './reader.js';
-import type { SolutionTable, Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { isOptimal, type Status, statusAt } from './status.js';
 
 /** Both programs print with `%15.8g`. */
 const DIGITS = 8;
@@ -35,7 +36,7 @@ function readHeader(reader: SolutionReader): { status: Status; objective?: Repor
   const objective = reader.objective(word);
   // After any other ending, the figure is not the value of the point that is printed.
   const isOfPoint = /^(?:optimal|stopped(?!.*no\s+integer))/i.test(text);
-  return { status: { text, line, optimal: /^optimal/i.test(text) }, objective: isOfPoint ? objective : undefined };
+  return { status: statusAt(line, text), objective: isOfPoint ? objective : undefined };
 }
 
 class EntryReader {
@@ -43,6 +44,8 @@ class EntryReader {
   readonly columns: Listing;
   /** Whether a column that is 0 is listed, with no mark of a violation to explain it. */
   listsZeros = false;
+  /** Whether the solver has marked a row or a bound as violated. */
+  hasMarks = false;
   private inRows = true;
   private previous = -1;
   private readonly reader: SolutionReader;
@@ -63,6 +66,7 @@ class EntryReader {
   private readEntry(): void {
     const { reader } = this;
     const isMarked = reader.firstByte(0) === STAR;
+    this.hasMarks ||= isMarked;
     const at = isMarked && reader.is(0, '**') ? 1 : 0;
     if (isMarked && at === 0) reader.start[0] += 2;
     const index = reader.digits(at);
@@ -131,7 +135,7 @@ function pulpOrders({ model, format }: LoadedModel, columns: Listing, listedUpTo
 }
 
 function whyFeasibilityOnly(status: Status, hasRows: boolean, model: Model, options: ReadOptions): string | undefined {
-  if (!status.optimal) return 'The solver did not end at an optimum, and this file never holds a ray';
+  if (!isOptimal(status)) return 'The solver did not end at an optimum, and this file never holds a ray';
   if (model.sets.length > 0 && !options.integers)
     return 'The model has integers, and the duals in the file speak only of it with those fixed (option integers: "fix")';
   return hasRows ? undefined : `The file lists no rows, and so no duals (${ALL_ROWS})`;
@@ -153,7 +157,7 @@ function parse(text: TextSource, loaded: LoadedModel, context: Context, options:
   return {
     columns,
     rows: rows.length > 0 && !hasOtherRows ? rows : undefined,
-    status,
+    status: status.asserts === 'feasible' && entries.hasMarks ? { ...status, asserts: 'nothing' } : status,
     // When they minimize an LP file, CBC drops its constant and Clp negates it.
     objective: objective && loaded.format === 'lp' ? { ...objective, constantFactors: [1, 0, -1] } : objective,
     digits: DIGITS,

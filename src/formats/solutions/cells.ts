@@ -15,7 +15,7 @@ const CLOSING = new Map([
   [ROUND, ')'.charCodeAt(0)],
   [SQUARE, ']'.charCodeAt(0)],
 ]);
-const NUMBER = String.raw`[-+−]?(?:[.,]?\d[\d.,]{0,400}(?:[ed][-+]?\d+)?|inf(?:inity)?|nan)`;
+const NUMBER = String.raw`[-+−]?(?:\d+\/\d+|[.,]?\d[\d.,]{0,400}(?:[ed][-+]?\d+)?|inf(?:inity)?|nan)`;
 /** Enough lines to outvote a title, and so few and so short that patterns take no time on them. */
 const SAMPLE_LINES = 50;
 const SAMPLE_WIDTH = 1000;
@@ -56,8 +56,7 @@ export class CellReader extends SolutionReader {
   /** The first number whose mark may separate thousands, while no other shows that it does not. */
   private doubtful: { word: string; line: number } | undefined;
 
-  constructor(text: TextSource, context: Context) {
-    const { delimiter } = findDelimiter(text.head());
+  constructor(text: TextSource, context: Context, delimiter = findDelimiter(text.head()).delimiter) {
     super(text, context);
     this.delimiter = delimiter;
   }

@@ -9,6 +9,7 @@ import { Listing, problemAt, readNumber, SOLUTION_TEXT } from './listing.js';
 import { readObjective } from './objective.js';
 import { opening } from './reader.js';
 import type { SolutionTable } from './solution-table.js';
+import { statusAt } from './status.js';
 import { type Element, XmlReader } from './xml.js';
 
 /** Write levels 3 and 4 leave out zeros. */
@@ -30,7 +31,7 @@ function readHeader({ attributes, line }: Element): Solution['header'] {
   const text = attributes.get('solutionstatusstring')?.value;
   const objective = attributes.get('objectivevalue');
   return {
-    status: text ? { text, line, optimal: /^(?:integer )?optimal(?: solution|, tolerance)?$/i.test(text) } : undefined,
+    status: text ? statusAt(line, text) : undefined,
     objective: objective && readObjective(objective.value.trim(), objective.line),
     omitsZeros: SPARSE_LEVELS.includes(attributes.get('writelevel')?.value ?? ''),
   };

@@ -1,3 +1,4 @@
+import type { SolverStatus } from '../../../schemas/status.js';
 import type { Convention } from '../../../schemas/verify.js';
 import type { Context } from '../../base/context.js';
 import type { TextSource } from '../../text/text-source.js';
@@ -17,6 +18,7 @@ export interface SolverAnswer {
   /** The objective value that the solver reported, in the model's terms. */
   readonly objective?: number;
   readonly convention: Convention;
+  readonly status?: SolverStatus;
   /** Set if the file says that it holds a ray, not a solution. */
   readonly claim?: 'primal_infeasible' | 'dual_infeasible';
   /** Set if x is by default to be checked alone, though the file may have multipliers: the reason, as a clause. */
@@ -32,6 +34,8 @@ export interface ReadOptions {
   /** Names that the file lacks are 0 rather than an error. */
   readonly missingIsZero: boolean;
   readonly integers?: 'relax' | 'fix';
+  /** The second file of the answer, for a format that `takesDuals`. */
+  readonly duals?: TextSource;
 }
 
 /** A solver's solution file. Errors are `invalid_candidate`, and point at `/solution/text` and a line. */
@@ -39,6 +43,8 @@ export interface SolutionFormat {
   readonly name: string;
   /** Endings of its files' names, besides `.sol` and its own name. */
   readonly extensions?: readonly string[];
+  /** Whether the duals may come in a second file. */
+  readonly takesDuals?: boolean;
   /** Whether the start of a text shows this format. It never throws. */
   recognizes(head: string): boolean;
   read(text: TextSource, loaded: LoadedModel, options: ReadOptions, context: Context): SolverAnswer;

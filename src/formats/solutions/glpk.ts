@@ -1,12 +1,14 @@
 // What `glpsol -w` writes, and HiGHS with write_solution_style=2:
 // a line `s`, a line `i` a row and `j` a column, and `e`. There are numbers and no names.
+import type { Assertion } from '../../../schemas/status.js';
 import type { Context } from '../../base/context.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { LoadedModel } from '../format.js';
 import { tableFormat } from './answer.js';
 import { type Listing, problemAt } from './listing.js';
 import { opening, SolutionReader } from './reader.js';
-import { noSolution, type SolutionTable, type Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { noSolution, type Status, statusAt } from './status.js';
 
 /** The fields of each kind of solution: how many statuses its `s` line has, and where the others have their value. */
 interface Kind {
@@ -34,21 +36,39 @@ const MAXIMUM = /^c\s+objective:.*\(maximum\)$/i;
 /** Each guess at the objective's row costs a pass over the model. */
 const MOST_OBJECTIVE_ROWS = 8;
 
-/** Moves to the next line that is no comment, and returns the line of any comment that tells of a maximization. */
-function nextRecord(reader: SolutionReader, what: string): number | undefined {
-  let maximum: number | undefined;
+/** By the kind of solution and its letters, primal first. Any other status asserts nothing. */
+const ASSERTIONS: readonly (readonly [RegExp, Assertion])[] = [
+  [/ (?:o|ff)$/, 'optimal'],
+  [/^ipt n/, 'infeasible_or_unbounded'],
+  [/ n/, 'infeasible'],
+  [/ fn/, 'unbounded'],
+  [/ .n/, 'dual_infeasible'],
+  [/ f/, 'feasible'],
+];
+
+interface Comments {
+  /** The line that tells of a maximization. */
+  maximum?: number;
+  /** HiGHS says only here that a model is infeasible or unbounded. */
+  status?: Status;
+}
+
+/** Moves to the next line that is no comment. */
+function nextRecord(reader: SolutionReader, what: string, comments: Comments = {}): void {
   for (reader.require(what); reader.is(0, 'c'); reader.require(what)) {
-    if (reader.is(1, 'objective:') && MAXIMUM.test(reader.rest())) maximum = reader.line;
+    if (reader.is(1, 'objective:') && MAXIMUM.test(reader.rest())) comments.maximum = reader.line;
+    if (reader.is(1, 'status:') && /^(?:infeasible \(final\)|unbounded)$/i.test(reader.rest(2)))
+      comments.status = statusAt(reader.line, reader.rest(2));
     reader.discount();
   }
-  return maximum;
 }
 
 function readStatus(reader: SolutionReader, letters: string[]): Status {
   const words = letters.map((letter) => STATUS_WORDS.get(letter));
   if (words.includes(undefined)) throw reader.unexpected('a status of o, f, i, n or u');
   const text = words.length === 2 ? `primal: ${words[0]}, dual: ${words[1]}` : words.join('');
-  return { text, line: reader.line, optimal: ['o', 'ff'].includes(letters.join('')) };
+  const code = `${reader.text(1).toLowerCase()} ${letters.join('')}`;
+  return statusAt(reader.line, text, ASSERTIONS.find(([pattern]) => pattern.test(code))?.[1] ?? 'nothing');
 }
 
 function readList(
@@ -88,12 +108,15 @@ function parse(text: TextSource, loaded: LoadedModel, context: Context): Solutio
   const { model, format, senseIsDefault, originalOrder, omittedConstant } = loaded;
   const reader = new SolutionReader(text, context);
   const expected = 'a line such as "s bas 27 32 f f -464.75"';
-  const maximum = nextRecord(reader, expected);
+  const comments: Comments = {};
+  nextRecord(reader, expected, comments);
+  const { maximum } = comments;
   const kind = KINDS.get(reader.text(1).toLowerCase());
   if (!reader.is(0, 's') || !kind || reader.count !== kind.statuses + 5) throw reader.unexpected(expected);
   const [rowCount, columnCount] = [reader.wholeNumber(2), reader.wholeNumber(3)];
   const letters = Array.from({ length: kind.statuses }, (_, k) => reader.text(4 + k).toLowerCase());
-  const status = readStatus(reader, letters);
+  const ofLetters = readStatus(reader, letters);
+  const status = comments.status ?? ofLetters;
   if (letters[0] === 'u' || (!kind.hasDuals && letters[0] === 'n')) throw noSolution(status);
 
   // GLPK takes the objective row's RHS in an MPS file for the constant, where HiGHS takes its negative. GLPK

@@ -12,11 +12,11 @@ import { STEP, Token } from '../../text/json-kernel.js';
 import type { TextSource } from '../../text/text-source.js';
 import { Listing, problemAt, readNumber, SOLUTION_TEXT } from './listing.js';
 import { readObjective } from './objective.js';
-import { noSolution, type SolutionTable, type Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { isOptimal, noSolution, statusAt } from './status.js';
 
-const OPTIMAL = 2;
 const STATUS_WORDS = new Map([
-  [OPTIMAL, 'optimal'],
+  [2, 'optimal'],
   [3, 'infeasible'],
   [4, 'infeasible or unbounded'],
   [5, 'unbounded'],
@@ -71,12 +71,9 @@ class GurobiReader {
     const document = json.document(() => json.objectWith((key) => this.readMember(key)));
     const { SolutionInfo: info, Vars, Constrs, QConstrs } = fieldsOf(document);
     const { Status: code, ObjVal: word } = fieldsOf(info);
-    const status: Status | undefined =
-      code === undefined
-        ? undefined
-        : { text: STATUS_WORDS.get(Number(code)) ?? String(code), line: 1, optimal: Number(code) === OPTIMAL };
+    const status = code === undefined ? undefined : statusAt(1, STATUS_WORDS.get(Number(code)) ?? spellingOf(code));
     const { claim } = this;
-    if (!Vars && !claim && (word === undefined || !status?.optimal))
+    if (!Vars && !claim && (word === undefined || !status || !isOptimal(status)))
       throw status ? noSolution(status) : problemAt(1, "the JSON has neither Gurobi's SolutionInfo nor its Vars");
     // Reduced costs belong to no ray.
     if (claim) columns.dualCount = 0;

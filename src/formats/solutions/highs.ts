@@ -5,7 +5,8 @@ import { type Names, NO_SUCH_NAME } from '../../model/names.js';
 import { tableFormat } from './answer.js';
 import { type Listing, problemAt } from './listing.js';
 import { opening, SolutionReader } from './reader.js';
-import { noSolution, type SolutionTable, type Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { noSolution, type Status, statusAt } from './status.js';
 
 const MODEL_STATUS = /^model\s+status(?:\s*:)?(.*)$/i;
 const OLD_SIZES = /^(\d+)\s+(\d+)\s*:\s*number\s+of\s+columns/i;
@@ -62,8 +63,9 @@ function readDuals(reader: SolutionReader, listing: Listing, noun: 'Columns' | '
   }
 }
 
-function hasValues(reader: SolutionReader): boolean {
-  return reader.expect(VALIDITY, '"Feasible", "Infeasible" or "None"')[0].toLowerCase() !== 'none';
+/** Whether HiGHS calls the values that follow feasible or infeasible, or has none. */
+function readValidity(reader: SolutionReader): string {
+  return reader.expect(VALIDITY, '"Feasible", "Infeasible" or "None"')[0].toLowerCase();
 }
 
 function expectEnd(reader: SolutionReader): void {
@@ -72,13 +74,17 @@ function expectEnd(reader: SolutionReader): void {
 
 function readStatus(reader: SolutionReader): Status {
   const text = reader.expect(MODEL_STATUS, '"Model status"')[1].trim() || reader.expect(/.*/, 'the status')[0];
-  return { text, line: reader.line, optimal: /^optimal$/i.test(text) };
+  return statusAt(reader.line, text);
 }
 
 function parseRaw(reader: SolutionReader, model: Model): SolutionTable {
-  const status = readStatus(reader);
+  let status = readStatus(reader);
   reader.expect(/^#\s*primal\s+solution\s+values$/i, '"# Primal solution values"');
-  if (!hasValues(reader)) throw noSolution(status);
+  const validity = readValidity(reader);
+  if (validity === 'none') throw noSolution(status);
+  // A run that stopped early asserts only what it says of its point.
+  if (status.asserts === 'feasible' || status.asserts === 'nothing')
+    status = { ...status, asserts: validity === 'feasible' ? 'feasible' : 'nothing' };
   const objective = reader.objective(reader.expect(/^objective\s+(\S+)$/i, '"Objective" and its value')[1]);
 
   // A sparse file gives minus the number of its nonzeros, and ends after them.
@@ -91,7 +97,7 @@ function parseRaw(reader: SolutionReader, model: Model): SolutionTable {
   const columns = readValues(reader, model.variables, amount, 'columns');
   const rows = readValues(reader, model.constraints, readAmount(reader, 'Rows'), 'rows');
   reader.expect(/^#\s*dual\s+solution\s+values$/i, '"# Dual solution values"');
-  const hasDuals = hasValues(reader);
+  const hasDuals = readValidity(reader) !== 'none';
   if (hasDuals) {
     readDuals(reader, columns, 'Columns');
     readDuals(reader, rows, 'Rows');

@@ -8,6 +8,7 @@ import { HIGHS } from './highs.js';
 import { MOSEK } from './mosek.js';
 import { SCIP } from './scip.js';
 import { SDPA } from './sdpa.js';
+import { SOPLEX } from './soplex.js';
 import { TABLE } from './table.js';
 import { XPRESS } from './xpress.js';
 
@@ -20,6 +21,7 @@ export const SOLVER_FORMATS: readonly SolutionFormat[] = [
   MOSEK,
   GUROBI,
   SCIP,
+  SOPLEX,
   CBC,
   XPRESS,
   SDPA,

@@ -1,6 +1,7 @@
 import { copyFloats, copyInts, floats, ints } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { type Advice, Problem } from '../../base/problem.js';
+import { rational, toDouble } from '../../exact/rational.js';
 import type { Names } from '../../model/names.js';
 import { NameTable } from '../../text/name-table.js';
 import { numberFault, parseNumber } from '../../text/number.js';
@@ -17,8 +18,14 @@ export function problemAt(line: number, cause: string, advice: Advice = {}): Pro
   return new Problem('invalid_candidate', `Line ${line}: ${cause}.`, { pointer: SOLUTION_TEXT, line, ...advice });
 }
 
+/** The double nearest to a fraction such as `22/3`, as exact solvers write them; or undefined. */
+export function parseFraction(word: string): number | undefined {
+  const [, numerator, denominator] = /^([-+]?\d{1,100000})\/(0*[1-9]\d{0,100000})$/.exec(word) ?? [];
+  return denominator === undefined ? undefined : toDouble(rational(BigInt(numerator), BigInt(denominator)));
+}
+
 export function readNumber(word: string, line: number): number {
-  const value = parseNumber(word);
+  const value = parseNumber(word) ?? parseFraction(word);
   if (value === undefined) throw problemAt(line, numberFault(word));
   return value;
 }

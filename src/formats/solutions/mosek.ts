@@ -7,7 +7,8 @@ import { tableFormat } from './answer.js';
 import type { Listing } from './listing.js';
 import type { ReportedObjective } from './objective.js';
 import { opening, SolutionReader } from './reader.js';
-import type { SolutionTable, Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { deniesOptimum, type Status, statusAt } from './status.js';
 
 const SECTION = /^(?:constraints|variables|(?:affine|symmetric|disjunctive)\s[a-z\s]*)$/i;
 const BOUND_STATUSES = ['bs', 'll', 'ul', 'eq', 'sb', 'un', '**', '??'];
@@ -50,18 +51,26 @@ function isSection(reader: SolutionReader): boolean {
 /** Reads up to the title of the first section. */
 function readHeader(reader: SolutionReader): { status: Status; objective?: ReportedObjective } {
   let status: Status | undefined;
+  let ofProblem: Status | undefined;
   let objective: ReportedObjective | undefined;
   for (reader.require('its header'); !isSection(reader); reader.require('its table of variables')) {
     const line = reader.rest();
     const colon = line.indexOf(':');
     if (colon < 0) throw reader.unexpected('a line such as "SOLUTION STATUS : OPTIMAL"');
     const word = line.slice(colon + 1).trim();
-    if (/^solution\s+status/i.test(line))
-      status = { text: word, line: reader.line, optimal: /^(?:integer_)?optimal$/i.test(word) };
+    if (/^solution\s+status/i.test(line)) status = statusAt(reader.line, word);
+    if (/^problem\s+status/i.test(line)) ofProblem = statusAt(reader.line, word);
     if (/^primal\s+objective/i.test(line)) objective = reader.objective(word);
   }
   if (!status) throw reader.problem('the header above has no SOLUTION STATUS');
-  return { status, objective };
+  // An integer model has no certificate, so only the problem's status says that it is infeasible.
+  return {
+    status:
+      status.asserts === 'nothing' && ofProblem && deniesOptimum(ofProblem)
+        ? { ...status, asserts: ofProblem.asserts }
+        : status,
+    objective,
+  };
 }
 
 function claimOf({ text }: Status): SolutionTable['claim'] {

@@ -68,7 +68,7 @@ export function claimedObjective(
 ): number | undefined {
   const actual = objectiveAt(model, x);
   const value = reported.value + correctionOf(reported, model.objective.constant, actual, context);
-  if (isRounded || !Number.isFinite(value)) return value;
+  if (isRounded || !Number.isFinite(value) || reported.word.includes('/')) return value;
   const error = Math.abs(value - actual);
   const digits = significantDigits(reported.word);
   if (!(error > NOISE * (1 + Math.abs(actual)) && error <= roundingError(reported.value, digits))) return value;

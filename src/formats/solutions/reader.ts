@@ -5,7 +5,7 @@ import type { Names } from '../../model/names.js';
 import { LineScanner, type LineSyntax } from '../../text/line-scanner.js';
 import type { TextSource } from '../../text/text-source.js';
 import { SOLUTION_FILE } from '../../text/text-window.js';
-import { Listing } from './listing.js';
+import { Listing, parseFraction } from './listing.js';
 import { readObjective, type ReportedObjective } from './objective.js';
 
 /** How much of a text's start a pattern is tried on. */
@@ -27,6 +27,10 @@ export class SolutionReader extends LineScanner {
     return field < this.count
       ? this.textAt(this.start[field], Math.min(this.lineEnd, this.start[field] + OPENING_LENGTH)).trimEnd()
       : '';
+  }
+
+  override numberOrNothingAt(start: number, end: number): number | undefined {
+    return super.numberOrNothingAt(start, end) ?? parseFraction(this.textAt(start, end));
   }
 
   /** An empty listing of the model's variables or constraints, which starts at this line. */

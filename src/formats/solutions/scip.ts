@@ -5,7 +5,8 @@ import type { LoadedModel } from '../format.js';
 import { tableFormat } from './answer.js';
 import type { ReportedObjective } from './objective.js';
 import { opening, SolutionReader } from './reader.js';
-import { noSolution, type SolutionTable, type Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { noSolution, type Status, statusAt } from './status.js';
 
 const STATUS = /^solution\s+status\s*:(.*)$/i;
 /** `=obj=` is how MIPLIB's files, which SCIP reads too, give it. */
@@ -37,12 +38,12 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
     const statusText = heading ? STATUS.exec(heading)?.[1].trim() : undefined;
     const word = heading ? OBJECTIVE.exec(heading)?.[1].trim() : undefined;
     if (statusText !== undefined) {
-      status = { text: statusText, line: reader.line, optimal: /^optimal/i.test(statusText) };
+      status = statusAt(reader.line, statusText);
     } else if (word !== undefined) {
       if (objective) throw reader.problem('a second solution starts here. Send one at a time');
       objective = reader.objective(word);
     } else if (heading && /^no\s+solution\s+available$/i.test(heading)) {
-      throw noSolution(status ?? { text: heading, line: reader.line, optimal: false });
+      throw noSolution(status ?? statusAt(reader.line, heading));
     } else if (!reader.isComment(model.variables)) {
       const fields = fieldsBeforeCost(reader);
       if (hasCosts && fields === reader.count)
@@ -58,7 +59,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
 
 export const SCIP = tableFormat({
   name: 'scip',
-  convention: 'moi',
+  convention: 'shadow',
   // SCIP's readers move a quadratic objective into a constraint, and give each indicator a slack.
   helperVariables: /^(?:quadobjvar$|qmatrixvar$|nlobjvar$|indslack_)/,
   // MOSEK has a solution status too, but never on its first line.

@@ -1,5 +1,6 @@
 // SDPA's output file: its log, lines "key = value", and then xVec, the slack xMat and yMat, in braces. A block is
 // printed a row a line, and a diagonal block as one line.
+import type { Assertion, SolverStatus } from '../../../schemas/status.js';
 import { floats } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { count, quote } from '../../base/wording.js';
@@ -19,6 +20,18 @@ const CLAIMS = new Map<string, SolverAnswer['claim']>([
   ['pfeas_dinf', 'dual_infeasible'],
   ['punbd', 'dual_infeasible'],
 ]);
+
+const ASSERTIONS = new Map<string, Assertion>([
+  ['pdopt', 'optimal'],
+  ['pdfeas', 'feasible'],
+  ['pfeas', 'feasible'],
+  ['pdinf', 'infeasible_or_unbounded'],
+]);
+
+function statusOf(phase: string, claim: SolverAnswer['claim']): SolverStatus {
+  if (claim) return { text: phase, asserts: claim === 'primal_infeasible' ? 'infeasible' : claim };
+  return { text: phase, asserts: ASSERTIONS.get(phase.toLowerCase()) ?? 'nothing' };
+}
 
 function digitsInLine({ bytes, start, end, count: fields }: SolutionReader): number {
   let most = 0;
@@ -96,6 +109,7 @@ function read(text: TextSource, loaded: LoadedModel, _: unknown, context: Contex
     // A converted model's objective may be negated or lack its constant.
     objective: claim || loaded.format !== 'sdpa' ? undefined : objective,
     convention: 'moi',
+    status: phase ? statusOf(phase, claim) : undefined,
     claim: claim === 'primal_infeasible' && !y ? undefined : claim,
     digits: Math.min(Math.max(digits, FEWEST_DIGITS), DIGITS_OF_A_DOUBLE),
   };

@@ -1,24 +1,21 @@
 import type { Convention } from '../../../schemas/verify.js';
 import type { Context } from '../../base/context.js';
-import type { Problem } from '../../base/problem.js';
-import { quote } from '../../base/wording.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { LoadedModel } from '../format.js';
 import type { ReadOptions, SolutionFormat, SolverAnswer } from './format.js';
-import { type Listing, problemAt } from './listing.js';
+import type { Listing } from './listing.js';
 import type { ReportedObjective } from './objective.js';
-
-export interface Status {
-  readonly text: string;
-  readonly line: number;
-  readonly optimal: boolean;
-}
+import type { Status } from './status.js';
 
 /** What the file of a linear or quadratic solver says, before it is matched with the model. */
 export interface SolutionTable extends Pick<SolverAnswer, 'claim' | 'digits' | 'sense' | 'whyFeasibilityOnly'> {
   readonly columns: Listing;
   /** Only if the file has duals, or values that tell the order of its columns. */
   readonly rows?: Listing;
+  /** Where the file lists them apart from the values, and leaves out those that are 0. */
+  readonly reducedCosts?: Listing;
+  /** True once the second file, `solution.duals`, has been read. */
+  readonly hasDualsFile?: boolean;
   readonly status?: Status;
   readonly objective?: ReportedObjective;
   /** True if the file leaves out the variables that are 0. */
@@ -44,11 +41,4 @@ export interface TableFormat extends Omit<SolutionFormat, 'read'> {
   /** How to have the solver write every row, where it may leave some out. */
   readonly allRowsAdvice?: string;
   parse(text: TextSource, loaded: LoadedModel, context: Context, options: ReadOptions): SolutionTable;
-}
-
-export function noSolution({ text, line }: Status): Problem {
-  const advice = 'To show a model infeasible or unbounded, send the ray that the solver gives as y or x, with a claim';
-  return problemAt(line, `the file holds no solution, and its status is ${quote(text)}. ${advice}`, {
-    reason: 'no_solution',
-  });
 }

@@ -8,7 +8,8 @@ import type { LoadedModel } from '../format.js';
 import { tableFormat } from './answer.js';
 import { CellReader, findDelimiter } from './cells.js';
 import type { ReportedObjective } from './objective.js';
-import { noSolution, type SolutionTable, type Status } from './solution-table.js';
+import type { SolutionTable } from './solution-table.js';
+import { noSolution, type Status, statusAt } from './status.js';
 
 const OBJECTIVE_COMMENT = /^#\s*objective(?:\s+value)?[\s:=,;]+([-+.\d]\S*?|[-+]?(?:inf|nan)\w*)[\s,;]*$/i;
 /** After this label, a word that is no number is a fault and not a remark. */
@@ -159,7 +160,7 @@ class TableParser {
     const word = (OBJECTIVE_COMMENT.exec(comment) ?? OBJECTIVE_VALUE_COMMENT.exec(comment))?.[1];
     const text = STATUS_COMMENT.exec(comment)?.[1].trim();
     if (word) this.objective = reader.objective(word);
-    if (text) this.status = { text, line: reader.line, optimal: /^optimal/i.test(text) };
+    if (text) this.status = statusAt(reader.line, text);
     // A variable's name may start as a comment does.
     if (variables.indexOf(comment.split(reader.delimiter, 1)[0].trim()) === NO_SUCH_NAME) reader.count = 0;
     else reader.split();
@@ -168,7 +169,7 @@ class TableParser {
 
 export const TABLE = tableFormat({
   name: 'table',
-  convention: 'moi',
+  convention: 'shadow',
   recognizes: (head) => findDelimiter(head).share >= LEAST_SHARE || STATUS_COMMENT.test(head.trimStart()),
   parse: (text: TextSource, { model }: LoadedModel, context: Context) =>
     new TableParser(new CellReader(text, context), model.variables).parse(),
