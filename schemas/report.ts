@@ -53,6 +53,7 @@ export const Checks = Type.Partial(
     gap: Check,
     claimedObjective: Check,
     convexity: Check,
+    curvature: Check,
   }),
   {
     title: 'Checks',
@@ -149,6 +150,11 @@ export const Report = Type.Object(
     ),
     measure: Measure,
     summary: Type.String(),
+    optimality: Type.Optional(
+      Choice(['global', 'local'], {
+        description: 'When optimal or locally_optimal is accepted: which kind of optimum x is.',
+      }),
+    ),
     objective: Type.Partial(Type.Object({ primal: Value, dual: Value })),
     checks: Checks,
     passingTolerance: Type.Optional(
@@ -161,7 +167,10 @@ export const Report = Type.Object(
       Type.Array(ConflictEntry, { description: 'The rows that an accepted Farkas ray uses, the weightiest first.' }),
     ),
     direction: Type.Optional(
-      Type.Array(DirectionEntry, { description: 'The variables that an accepted direction moves, the largest first.' }),
+      Type.Array(DirectionEntry, {
+        description:
+          'An accepted unbounded ray, or a direction that improves a saddle point: the variables that move, largest first.',
+      }),
     ),
     dimacs: Type.Optional(Type.Array(Value, { description: 'The six DIMACS errors, as CSDP prints them.' })),
     inferred: Type.Integer({ description: 'How many constraints had their multipliers inferred.' }),

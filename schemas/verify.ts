@@ -2,9 +2,22 @@ import { type Static, type TUnsafe, Type } from '@sinclair/typebox';
 import { CheckedByReader, Choice, CLOSED, InAnyCase } from './common.js';
 import { ModelInput } from './model.js';
 
-export const Claim = Choice(['optimal', 'primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible'], {
-  description: 'What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y.',
-});
+export const Claim = Choice(
+  [
+    'optimal',
+    'primal_feasible',
+    'dual_feasible',
+    'primal_infeasible',
+    'dual_infeasible',
+    'stationary',
+    'locally_optimal',
+  ],
+  {
+    description:
+      'What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions), ' +
+      'primal_feasible with x alone, and dual_feasible with y alone.',
+  },
+);
 export type Claim = Static<typeof Claim>;
 
 export const Convention = InAnyCase(
@@ -41,6 +54,7 @@ export const Tolerances = Type.Partial(
     gap: Tolerance,
     claimedObjective: Tolerance,
     convexity: Tolerance,
+    curvature: Tolerance,
     improvement: Tolerance,
   }),
   { ...CLOSED, title: 'Tolerances' },
@@ -50,7 +64,7 @@ export type Tolerances = Static<typeof Tolerances>;
 export const Measure = Choice(['relative', 'absolute', 'normwise'], {
   description:
     'The figure held to the tolerance. `relative`, the default, has a scale for each row and variable; ' +
-    '`normwise` has one a check, as first-order solvers do.',
+    '`normwise` has one per check, as first-order solvers do.',
 });
 export type Measure = Static<typeof Measure>;
 
@@ -67,6 +81,9 @@ export const VerifyOptions = Type.Partial(
     dimacs: Type.Boolean({ description: 'Adds the six DIMACS errors of an affine conic model to the report.' }),
     details: Choice(['worst', 'all'], { description: '`all` adds every constraint and variable to the report.' }),
     integers: Choice(['relax', 'fix'], { description: 'What a dual claim about an integer model is judged on.' }),
+    multipliers: Choice(['given', 'estimate'], {
+      description: '`estimate` judges optimality from x alone, with multipliers that are fitted by least squares.',
+    }),
     missing: Choice(['error', 'zero'], { description: '`zero` reads names absent from x or y as 0.' }),
   }),
   { ...CLOSED, title: 'VerifyOptions' },

@@ -16,7 +16,7 @@ import { type Verification, verifySource } from '../verify/verify.js';
 import { isLinearIntegerModel } from './integer/scope.js';
 
 export interface Answer {
-  readonly claim: Claim;
+  readonly claim: Exclude<Claim, 'stationary' | 'locally_optimal'>;
   /** Whether the request has only a model, so that `claim` is just the default. */
   readonly claimsNothing: boolean;
   readonly scope: Report['scope'];
@@ -128,6 +128,10 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   const sent = findAnswer(request, (candidate) => findSource(candidate, loaded, written, settings, context), context);
   const given = sent.sense ? withSense(written, sent.sense) : written;
   const claim = request.claim ?? defaultClaim(sent);
+  if (claim === 'stationary' || claim === 'locally_optimal') {
+    const detail = `The claim ${claim} cannot be proved. Use verify to check it within tolerances, or claim optimal.`;
+    throw new Problem('unsupported', detail, { pointer: '/claim' });
+  }
   const isLinearInteger = isLinearIntegerModel(loaded.model);
   const scope =
     isLinearInteger && !settings.integers

@@ -11,6 +11,8 @@ export interface Headline {
 
 const CLAIM_WORDS: Record<Claim, string> = {
   optimal: 'Optimal',
+  locally_optimal: 'Locally optimal',
+  stationary: 'Stationary only',
   primal_feasible: 'Feasible only',
   dual_feasible: 'Bound only',
   primal_infeasible: 'Infeasible',
@@ -33,7 +35,8 @@ export function claimHeadline({ claim, scope }: Pick<Report, 'claim' | 'scope'>,
 export const showClaimed = (claim: Claim): string => `the claim was ${claim.replace('_', ' ')}`;
 
 export function headlineOf(report: Report): Headline {
-  if (report.verdict === 'accepted') return claimHeadline(report, 'accepted within tolerance');
+  const claim = report.optimality === 'global' ? 'optimal' : report.claim;
+  if (report.verdict === 'accepted') return claimHeadline({ ...report, claim }, 'accepted within tolerance');
   const words = report.verdict === 'rejected' ? 'Rejected' : 'Inconclusive';
   return { words, tone: report.verdict, aside: showClaimed(report.claim) };
 }

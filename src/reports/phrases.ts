@@ -19,6 +19,7 @@ export const CHECK_MEANINGS: Record<CheckName, string> = {
   gap: 'the two objective values agree',
   claimedObjective: 'the reported value is right',
   convexity: 'the Lagrangian is convex',
+  curvature: 'the second-order conditions hold',
 };
 
 export function outcomeOf(entry: BatchEntry): Outcome {
@@ -111,6 +112,7 @@ export function factsOf(report: Report): [label: string, value: string][] {
   const { primal, dual } = report.objective;
   if (report.scope === 'relaxation') facts.push(['Judged on', 'the relaxation']);
   if (report.scope === 'fixed') facts.push(['Judged on', 'the model with its integers fixed']);
+  if (report.optimality && report.claim === 'locally_optimal') facts.push(['Optimality', report.optimality]);
   if (primal !== undefined) facts.push(['Primal objective', showFigure(primal, 10)]);
   if (dual !== undefined) facts.push(['Dual objective', showFigure(dual, 10)]);
   if (report.radius !== undefined)

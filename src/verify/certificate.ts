@@ -7,6 +7,10 @@ import type { CompiledModel } from './compiled.js';
 import type { InferencePlan } from './inference.js';
 import type { Settings } from './settings.js';
 
+/** Whether a claim includes the KKT conditions at (x, y). */
+export const includesKkt = (claim: Claim): boolean =>
+  claim === 'optimal' || claim === 'locally_optimal' || claim === 'stationary';
+
 export interface Multipliers {
   /** In MathOptInterface's signs. */
   readonly given: GivenMultipliers;

@@ -14,6 +14,7 @@ export interface Settings {
   readonly allDetails: boolean;
   readonly integers?: 'relax' | 'fix';
   readonly missingIsZero: boolean;
+  readonly estimatesMultipliers: boolean;
 }
 
 export function uniformTolerances(tolerance: number): Required<Tolerances> {
@@ -26,6 +27,7 @@ export function uniformTolerances(tolerance: number): Required<Tolerances> {
     gap: tolerance,
     claimedObjective: tolerance,
     convexity: tolerance,
+    curvature: tolerance,
     improvement: LEAST_GAIN,
   };
 }
@@ -35,6 +37,7 @@ export function readSettings(options: VerifyOptions = {}): Settings {
   const tolerance = uniformTolerances(typeof given === 'number' ? given : DEFAULT_TOLERANCE);
   if (typeof given !== 'number') {
     for (const check of Object.keys(given) as (keyof Tolerances)[]) tolerance[check] = given[check] ?? tolerance[check];
+    tolerance.curvature = given.curvature ?? tolerance.convexity;
   }
   return {
     tolerance,
@@ -44,5 +47,6 @@ export function readSettings(options: VerifyOptions = {}): Settings {
     allDetails: options.details === 'all',
     integers: options.integers,
     missingIsZero: options.missing === 'zero',
+    estimatesMultipliers: options.multipliers === 'estimate',
   };
 }

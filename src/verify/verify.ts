@@ -1,10 +1,12 @@
 import type { Report } from '../../schemas/report.js';
 import type { Candidate } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
+import { Problem } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
 import type { Model } from '../model/model.js';
 import { prepareCertificate } from './candidate/prepare.js';
 import { findSource, type Source } from './candidate/sources.js';
+import { includesKkt } from './certificate.js';
 import type { CompiledModel } from './compiled.js';
 import { diagnose } from './explain/diagnoses/diagnose.js';
 import { writeReport } from './explain/report.js';
@@ -46,6 +48,10 @@ export function verifySource(
   context: Context,
 ): Verification {
   const { certificate: prepared, scope } = prepareCertificate(compiled, source, claim, settings, context);
+  if (includesKkt(prepared.claim) && (prepared.claim !== 'optimal' || !prepared.multipliers))
+    throw new Problem('unsupported', `The claim ${prepared.claim} cannot be judged this way yet.`, {
+      pointer: '/claim',
+    });
   const asGiven = runChecks(prepared);
   const digits = asGiven.verdict === 'accepted' ? undefined : prepared.settings.digits;
   const { verdict, moved } = digits === undefined ? { verdict: asGiven.verdict } : judgeWithinDigits(asGiven, digits);

@@ -33,6 +33,8 @@ function factsInScope(entry: Case): OptimumFacts {
   const dual = { bounded: true, bound: entry.objective.dual ?? undefined };
   return {
     optimal: { ...primal, ...dual },
+    locally_optimal: entry.optimality === 'global' ? { ...primal, ...dual } : primal,
+    stationary: primal,
     primal_feasible: primal,
     dual_feasible: dual,
     primal_infeasible: { feasible: false },

@@ -7,7 +7,7 @@ import { modelDegree, requireDegree } from '../../functions/degree.js';
 import { constraintPhrase } from '../../model/model.js';
 import { findConstraint } from '../../sets/convexify.js';
 import { setOf } from '../../sets/of-model.js';
-import type { Certificate } from '../certificate.js';
+import { type Certificate, includesKkt } from '../certificate.js';
 import { type CompiledModel, withSense } from '../compiled.js';
 import { planInference } from '../inference.js';
 import { chooseScope, convexify, FIX_INTEGERS } from '../integers.js';
@@ -24,7 +24,9 @@ const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim 
 
 function defaultClaim(source: Source, { model, sets }: CompiledModel, settings: Settings, context: Context): Claim {
   if (source.claim) return source.claim;
-  if (source.multipliers && !source.whyFeasibilityOnly) return source.point ? 'optimal' : 'dual_feasible';
+  const optimal = modelDegree(model) > 2 ? 'locally_optimal' : 'optimal';
+  if (source.point && settings.estimatesMultipliers) return optimal;
+  if (source.multipliers && !source.whyFeasibilityOnly) return source.point ? optimal : 'dual_feasible';
   if (!source.point)
     throw new Problem('invalid_candidate', NOTHING_TO_CHECK, { pointer: '/x', reason: 'no_candidate' });
   if (source.origin === 'solution') {
@@ -50,6 +52,12 @@ export function prepareCertificate(
   const given = source.sense ? withSense(written, source.sense) : written;
   const claim = statedClaim ?? defaultClaim(source, given, settings, context);
   const scope = chooseScope(given, claim, settings, context);
+  if (isRay(claim) || claim === 'dual_feasible') {
+    const explain = (place: string): string =>
+      `The claim ${claim} is not supported on a model with nonlinear expressions, such as that of ${place}. ` +
+      'Send x, and claim primal_feasible, stationary, locally_optimal or optimal.';
+    requireDegree(given.model, { constraints: 2, objective: 2 }, explain, '/claim');
+  }
   if (isRay(claim)) {
     const explain = (place: string): string =>
       `Rays are not supported on a model with quadratic constraints, such as ${place}. Write it as a second-order cone.`;
@@ -79,7 +87,15 @@ export function prepareCertificate(
   const compiled = scope === 'model' ? given : convexify(given, scope === 'fixed' ? x : undefined);
 
   let multipliers: Certificate['multipliers'];
-  if (claim === 'primal_feasible' || claim === 'dual_infeasible') {
+  const hasMultipliers = source.multipliers && !source.whyFeasibilityOnly;
+  // A KKT claim that is left with no multipliers has them estimated when it is judged.
+  const isEstimated = includesKkt(claim) && (settings.estimatesMultipliers || (claim !== 'optimal' && !hasMultipliers));
+  if (isEstimated) {
+    for (const field of source.multipliers ? (source.multiplierFields ?? ['y']) : []) {
+      const message = `The multipliers are estimated, so ${field} is ignored.`;
+      context.warn('unused_vector', message, { pointer: pointerOf(field) });
+    }
+  } else if (claim === 'primal_feasible' || claim === 'dual_infeasible') {
     for (const field of source.multiplierFields ?? ['y']) ignore(field, source.multipliers);
   } else {
     const read = source.multipliers?.() ?? noMultipliers(given.weight.length);
@@ -130,7 +146,11 @@ function refuseGaps(
   const detail = source.multipliers
     ? `${vector} has no multiplier for ${names}. Give each, or set the option missing to "zero".`
     : `The claim ${claim} needs y, and ${source.origin === 'solution' ? 'the solution file holds no duals' : 'there is none'}.`;
-  throw new Problem('invalid_candidate', detail, { pointer, remedies: source.multipliers && [MISSING_IS_ZERO] });
+  if (source.multipliers || claim !== 'optimal')
+    throw new Problem('invalid_candidate', detail, { pointer, remedies: source.multipliers && [MISSING_IS_ZERO] });
+  const remedies = [{ label: 'Estimate the multipliers', options: { multipliers: 'estimate' } }];
+  const advice = 'To judge x alone, set the option multipliers to "estimate".';
+  throw new Problem('invalid_candidate', `${detail} ${advice}`, { pointer, remedies });
 }
 
 /** Integrality sets and parameters have a place in y, but no multiplier of their own. */

@@ -34,6 +34,8 @@ function success({ certificate, evaluation }: Judgement, { scope, radius = 0, di
     (settings.measure === 'normwise' ? 'within the normwise tolerance' : 'within tolerance') +
     (digits === undefined ? '' : ` and its ${digits} printed digits`);
   switch (claim) {
+    case 'stationary':
+    case 'locally_optimal':
     case 'optimal':
       return `x is optimal for ${subject} ${within}: its objective is ${primal}, and y gives the bound ${dual}.`;
     case 'primal_feasible':
