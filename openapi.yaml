@@ -131,6 +131,44 @@ paths:
               schema:
                 description: A self-contained page.
                 type: string
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Report"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -289,6 +327,44 @@ paths:
             text/html:
               schema:
                 description: A self-contained page.
+                type: string
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/BatchReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -466,6 +542,44 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ProveReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProveReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -624,6 +738,44 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CheckProofReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/CheckProofReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -795,6 +947,44 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/DualizeReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/DualizeReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -965,6 +1155,44 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ConvertReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ConvertReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -1112,6 +1340,44 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ConeCheckReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ConeCheckReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
           headers:
@@ -1690,6 +1956,8 @@ components:
         claimedObjective:
           $ref: "#/components/schemas/Check"
         convexity:
+          $ref: "#/components/schemas/Check"
+        curvature:
           $ref: "#/components/schemas/Check"
       title: Checks
       description: "The claim's checks. `finite` appears only when it fails: a value is null, NaN or infinite, or overflows.
@@ -3180,7 +3448,8 @@ components:
                           - type: "null"
             - type: "null"
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -3188,6 +3457,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         status:
           description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
           anyOf:
@@ -3251,7 +3522,8 @@ components:
             - rejected
             - inconclusive
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -3259,6 +3531,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         scope:
           description: What the verdict is about.
           type: string
@@ -3275,7 +3549,7 @@ components:
             - feasibility
         measure:
           description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one a check, as first-order solvers do.
+            `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -3283,6 +3557,12 @@ components:
             - normwise
         summary:
           type: string
+        optimality:
+          description: "When optimal or locally_optimal is accepted: which kind of optimum x is."
+          type: string
+          enum:
+            - global
+            - local
         objective:
           type: object
           properties:
@@ -3312,7 +3592,8 @@ components:
           items:
             $ref: "#/components/schemas/ConflictEntry"
         direction:
-          description: The variables that an accepted direction moves, the largest first.
+          description: "An accepted unbounded ray, or a direction that improves a saddle point: the variables that move, largest
+            first."
           type: array
           items:
             $ref: "#/components/schemas/DirectionEntry"
@@ -3510,6 +3791,28 @@ components:
             $ref: "#/components/schemas/Remedy"
         solverStatus:
           $ref: "#/components/schemas/SolverStatus"
+    Progress:
+      title: Progress
+      type: object
+      required:
+        - stage
+        - seconds
+      properties:
+        stage:
+          description: What is being done, in words for a person who waits.
+          type: string
+        seconds:
+          description: The time since the request was received, including any wait in the queue.
+          type: number
+        lower:
+          description: The search's lower bound on the optimum, not yet proved.
+          type: number
+        upper:
+          description: The search's upper bound on the optimum, not yet proved.
+          type: number
+        nodes:
+          description: The nodes of the branch-and-bound tree so far.
+          type: integer
     ProofFault:
       title: ProofFault
       description: Why a proof is not valid.
@@ -3673,7 +3976,7 @@ components:
             - $ref: "#/components/schemas/Tolerances"
         measure:
           description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one a check, as first-order solvers do.
+            `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -3698,6 +4001,12 @@ components:
           enum:
             - relax
             - fix
+        multipliers:
+          description: "`estimate` judges optimality from x alone, with multipliers that are fitted by least squares."
+          type: string
+          enum:
+            - given
+            - estimate
         missing:
           description: "`zero` reads names absent from x or y as 0."
           type: string
@@ -3749,7 +4058,8 @@ components:
             - refuted
             - unproved
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -3757,6 +4067,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         scope:
           description: What the verdict is about.
           type: string
@@ -3957,7 +4269,8 @@ components:
                           - type: "null"
             - type: "null"
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -3965,6 +4278,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         status:
           description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
           anyOf:
@@ -4033,7 +4348,8 @@ components:
             - ""
         claim:
           type: string
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           enum:
             - ""
             - optimal
@@ -4041,6 +4357,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
           examples:
             - ""
         status:
@@ -4133,7 +4451,8 @@ components:
           type: object
           additionalProperties: {}
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -4141,6 +4460,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         convention:
           description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
           type: string
@@ -4183,7 +4504,8 @@ components:
             - rejected
             - inconclusive
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -4191,6 +4513,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         scope:
           description: What the verdict is about.
           type: string
@@ -4207,7 +4531,7 @@ components:
             - feasibility
         measure:
           description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one a check, as first-order solvers do.
+            `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -4215,6 +4539,12 @@ components:
             - normwise
         summary:
           type: string
+        optimality:
+          description: "When optimal or locally_optimal is accepted: which kind of optimum x is."
+          type: string
+          enum:
+            - global
+            - local
         objective:
           type: object
           properties:
@@ -4244,7 +4574,8 @@ components:
           items:
             $ref: "#/components/schemas/ConflictEntry"
         direction:
-          description: The variables that an accepted direction moves, the largest first.
+          description: "An accepted unbounded ray, or a direction that improves a saddle point: the variables that move, largest
+            first."
           type: array
           items:
             $ref: "#/components/schemas/DirectionEntry"
@@ -4498,6 +4829,9 @@ components:
         convexity:
           minimum: 0
           type: number
+        curvature:
+          minimum: 0
+          type: number
         improvement:
           minimum: 0
           type: number
@@ -4548,7 +4882,7 @@ components:
             - $ref: "#/components/schemas/Tolerances"
         measure:
           description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one a check, as first-order solvers do.
+            `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -4573,6 +4907,12 @@ components:
           enum:
             - relax
             - fix
+        multipliers:
+          description: "`estimate` judges optimality from x alone, with multipliers that are fitted by least squares."
+          type: string
+          enum:
+            - given
+            - estimate
         missing:
           description: "`zero` reads names absent from x or y as 0."
           type: string
@@ -4717,7 +5057,8 @@ components:
                           - type: "null"
             - type: "null"
         claim:
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
             - optimal
@@ -4725,6 +5066,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
         status:
           description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
           anyOf:
@@ -4793,7 +5136,8 @@ components:
             - ""
         claim:
           type: string
-          description: "What is to be shown. By default: optimal with x and y, primal_feasible with x, dual_feasible with y."
+          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+            primal_feasible with x alone, and dual_feasible with y alone.
           enum:
             - ""
             - optimal
@@ -4801,6 +5145,8 @@ components:
             - dual_feasible
             - primal_infeasible
             - dual_infeasible
+            - stationary
+            - locally_optimal
           examples:
             - ""
         status:

@@ -2,7 +2,8 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { ProblemCode } from '../schemas/problem.js';
+import { ProgressEvent } from '../schemas/events.js';
+import { type ProblemCode, ProblemDocument } from '../schemas/problem.js';
 import { type OperationName, OPERATIONS } from '../src/operations/table.js';
 
 /** What a route is handed of the server. */
@@ -47,6 +48,21 @@ const REPORT_REPLIES = {
   'text/html': Type.String({ description: 'A self-contained page.' }),
 };
 
+const event = (name: string, data: TSchema): TSchema => Type.Object({ event: Type.Literal(name), data });
+
+/** OpenAPI 3.1 has no type for a stream, so the events are described under the name that 3.2 gives to their schema. */
+const eventsEndingIn = (reply: TSchema): TSchema =>
+  Type.String({
+    description:
+      'Server-sent events, each with JSON as its data: `progress` about once per second, and then either `result`, ' +
+      'with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in place of the stream.',
+    'x-itemSchema': Type.Union([
+      event('progress', ProgressEvent),
+      event('result', reply),
+      event('problem', ProblemDocument),
+    ]),
+  });
+
 const OPERATION_PROBLEMS: readonly ProblemCode[] = [
   'invalid_json',
   'invalid_request',
@@ -70,7 +86,11 @@ export function operationEndpoint({ operation, request, examples, reply, ...rest
     operationId: operation,
     open: false,
     request: { schema: request, examples },
-    replies: { 'application/json': reply, ...(OPERATIONS[operation].reply === 'report' && REPORT_REPLIES) },
+    replies: {
+      'application/json': reply,
+      ...(OPERATIONS[operation].reply === 'report' && REPORT_REPLIES),
+      'text/event-stream': eventsEndingIn(reply),
+    },
     problems: OPERATION_PROBLEMS,
     handler: (service, httpRequest, httpReply) => service.answer(operation, httpRequest, httpReply),
   };

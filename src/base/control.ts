@@ -16,6 +16,8 @@ export interface Control {
   readonly deadline: Deadline;
   /** Each call replaces the one before. It is cheap enough to call at every node. */
   progress(progress: Progress): void;
+  /** Present if the work may be ended from outside, in a step that overruns. The last draft is then the reply. */
+  draft?(reply: object): void;
 }
 
 /** For a caller who sets no time limit and does not watch. */

@@ -2,10 +2,12 @@
 import type { Progress } from '../base/control.js';
 import { readLimits } from '../base/limit-settings.js';
 import { type FileJob, mapFiles, STANDARD_INPUT, type TimedReply } from '../operations/files/job.js';
+import { withStaging } from '../operations/files/staging.js';
 import type { Stream } from '../operations/files/threads.js';
 import { OPERATIONS } from '../operations/table.js';
 import { CommandError } from './exit.js';
-import { hasStatusLine, showStatus, withStatus } from './status.js';
+import { interruptible, interruption, searching } from './interrupt.js';
+import { describeProgress, hasStatusLine, showStatus, withStatus } from './status.js';
 
 /** A job whose inputs are paths. */
 export type CommandJob = FileJob<never>;
@@ -20,7 +22,14 @@ async function runOnOwnThread(...[job, progress]: Parameters<Backend>): Promise<
     mapFiles(job.outputs, (output): string | Stream =>
       typeof output === 'string' ? output : async (chunk) => void (chunk && output(chunk)),
     );
-  return runOnThread({ ...job, outputs }, readLimits(process.env), { progress });
+  if (interruption.reason) throw new CommandError('It was not checked, because the run was interrupted.');
+  const watch = (latest: Progress): void => {
+    if (OPERATIONS[job.operation].pace === 'search' && !latest.stage.startsWith('Reading')) searching.add(job);
+    else searching.delete(job);
+    progress(latest);
+  };
+  const supervision = { stop: interruption, progress: watch };
+  return runOnThread({ ...job, outputs }, readLimits(process.env), supervision).finally(() => searching.delete(job));
 }
 
 /** The service at `url`, or else a thread for each job. */
@@ -43,5 +52,10 @@ export async function runAlone({ inputs, ...rest }: CommandJob, url: string | un
   }
   const backend = await openBackend(url);
   const first = url === undefined ? 'Reading' : `Waiting for ${url}`;
-  return withStatus(first, () => backend(job, ({ stage }) => showStatus(stage)));
+  const run = (stage: (path: string) => string): Promise<TimedReply> => {
+    const outputs =
+      job.outputs && mapFiles(job.outputs, (output) => (typeof output === 'string' ? stage(output) : output));
+    return backend({ ...job, outputs }, (progress) => showStatus(describeProgress(progress)));
+  };
+  return interruptible(() => withStatus(first, () => withStaging(run)));
 }

@@ -4,12 +4,15 @@ import { messageOf } from '../base/system-error.js';
 import { printable } from '../base/wording.js';
 import { onFile, writeAll } from '../operations/files/descriptors.js';
 import { checkDestinations, type NamedFile } from '../operations/files/destinations.js';
-import { withStaging } from '../operations/files/staging.js';
+import { checkWritable, withStaging } from '../operations/files/staging.js';
 import type { Case } from '../reports/cases.js';
 import { warningLine } from '../reports/phrases.js';
 import { renderReports } from '../reports/render.js';
 import { CommandError } from './exit.js';
-import { endStatus, eraseStatus, isTerminal } from './status.js';
+import { interruptible } from './interrupt.js';
+import { endStatus, isTerminal, printNote } from './status.js';
+
+export { printNote };
 
 export interface ReportFlags {
   readonly json?: boolean;
@@ -51,12 +54,6 @@ export function printJson(value: unknown): void {
   print(`${printableLines(JSON.stringify(value, null, 2))}\n`);
 }
 
-export function printNote(line: string): void {
-  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  eraseStatus();
-  process.stderr.write(`${printable(line)}\n`);
-}
-
 export function printWarnings(warnings: readonly Warning[]): void {
   for (const warning of warnings) printNote(warningLine(warning));
 }
@@ -64,7 +61,7 @@ export function printWarnings(warnings: readonly Warning[]): void {
 /** The flags that name an output. */
 const OUTPUT_FLAGS = ['output', 'map', 'junit', 'html', 'csv', 'proof'] as const;
 
-/** Refuses outputs that would destroy an input or each other. Inputs come with their names: `['model', path]`. */
+/** Refuses outputs that would destroy an input or each other, or cannot be written. Inputs come with their names: `['model', path]`. */
 export function checkOutputs(inputs: readonly (readonly [string, string | undefined])[], flags: OutputFlags): void {
   const outputs = OUTPUT_FLAGS.map((flag): NamedFile => [`--${flag}`, flags[flag] === '-' ? 1 : flags[flag]]);
   const takesOutput = OUTPUT_FLAGS.some((flag) => /^(-|\/dev\/(stdout|stderr|fd\/[12]))$/.test(flags[flag] ?? ''));
@@ -74,15 +71,14 @@ export function checkOutputs(inputs: readonly (readonly [string, string | undefi
     inputs.map(([name, path]) => [name, path === '-' ? 0 : path]),
     outputs,
   );
+  for (const [, path] of outputs) if (typeof path === 'string') checkWritable(path);
 }
 
 /** Writes a file, and its folder if need be; `-` is standard output. */
 export async function writeOutput(path: string, text: string): Promise<void> {
   if (path === '-') return print(text);
-  await withStaging((stage) => {
-    const draft = stage(path);
-    onFile('write', path, () => writeFileSync(draft, text));
-  });
+  const write = (draft: string): void => onFile('write', path, () => writeFileSync(draft, text));
+  await interruptible(() => withStaging((stage) => write(stage(path))));
 }
 
 export async function writeReportFiles(flags: ReportFlags, cases: readonly Case[], title: string): Promise<void> {

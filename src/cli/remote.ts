@@ -6,7 +6,6 @@ import {
   openAsBlob,
   accessSync,
   constants,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -18,6 +17,7 @@ import { Problem } from '../base/problem.js';
 import { messageOf } from '../base/system-error.js';
 import { onFile } from '../operations/files/descriptors.js';
 import { mapFiles, STANDARD_INPUT } from '../operations/files/job.js';
+import { removeTemporaries, temporary } from '../operations/files/staging.js';
 import { OPERATIONS } from '../operations/table.js';
 import type { Backend, CommandJob } from './backend.js';
 import { CommandError } from './exit.js';
@@ -42,14 +42,6 @@ async function toForm({ inputs, fields }: CommandJob, spool: () => string): Prom
   return form;
 }
 
-function parseOrNothing(text: string): JsonObject | undefined {
-  try {
-    return JSON.parse(text) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function writeOutputs({ outputs }: CommandJob, reply: JsonObject): void {
   const model = (reply.dual ?? reply.model) as JsonObject;
   mapFiles(outputs, (output, name) => {
@@ -64,16 +56,21 @@ export function remoteBackend(address: string, token: string | undefined): Backe
   const base = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
   if (!base) throw new CommandError(`--url needs an address such as http://127.0.0.1:3000, got ${address}`);
   if (base.username || base.password) throw new CommandError('--url takes no password. Use DUALCERT_TOKEN.');
-  const headers = { accept: 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+  const headers = {
+    accept: 'text/event-stream, application/json;q=0.9',
+    ...(token && { authorization: `Bearer ${token}` }),
+  };
   const sender = new Sender();
-  return async (job) => {
+  return async (job, progress) => {
     const url = new URL(`${base.pathname.replace(/\/$/, '')}/v1/${OPERATIONS[job.operation].path}`, base);
     const start = performance.now();
     let spool: string | undefined;
-    const { status, text } = await toForm(job, () => (spool ??= mkdtempSync(join(tmpdir(), 'dualcert-'))))
-      .then((body) => sender.post(url, { method: 'POST', headers, body }))
-      .finally(() => spool && rmSync(spool, { recursive: true, force: true }));
-    const reply = parseOrNothing(text);
+    const { status, body: reply } = await toForm(
+      job,
+      () => (spool ??= temporary(mkdtempSync(join(tmpdir(), 'dualcert-')))),
+    )
+      .then((body) => sender.post(url, { method: 'POST', headers, body }, progress))
+      .finally(() => spool && removeTemporaries([spool]));
     if (status === 200 && Array.isArray(reply?.warnings)) {
       writeOutputs(job, reply);
       return { reply, seconds: (performance.now() - start) / 1000 };

@@ -1,10 +1,19 @@
+// Decides when a request is sent again. That is always safe, since it changes nothing, but it may waste minutes of work.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../base/system-error.js';
+import type { Progress } from '../base/control.js';
+import { Problem } from '../base/problem.js';
+import { STOPPED_BY_SHUTDOWN } from '../operations/across-threads.js';
+import { exchange, type Failure, type Reply } from './exchange.js';
 import { CommandError } from './exit.js';
 import { printNote } from './output.js';
 
-/** Tries at a service that cannot be reached, which a restart or a replica's exit may explain. */
-const TRIES_UNREACHED = 5;
+/**
+ * How many times each kind of failure may end a try. A restart or a replica's exit explains the first two. But a proxy
+ * that cuts long requests also breaks a stream, and work that timed out would time out again.
+ */
+const TRIES: Readonly<Record<Failure['failure'], number>> = { unreached: 5, broken: 2, timedOut: 1 };
+/** After a shutdown has cut a search short, this many more tries look for another replica. */
+const TRIES_AFTER_SHUTDOWN = 5;
 const FIRST_PAUSE_MS = 100;
 /** How long in all one request waits on a service that says that it is busy. */
 const PATIENCE_MS = 15 * 60_000;
@@ -12,58 +21,59 @@ const PATIENCE_MS = 15 * 60_000;
 const QUIET_WAIT_MS = 10_000;
 
 const BUSY = new Set([429, 503]);
-const GATEWAY_FAULTS = new Set([502, 504]);
 
 /** What `Retry-After` asks for, given in seconds or as a date. */
-function retryAfterMs(response: Response): number {
-  const header = response.headers.get('retry-after') ?? '1';
+function retryAfterMs({ retryAfter }: Reply): number {
+  const header = retryAfter ?? '1';
   const asked = /^\d+$/.test(header) ? 1000 * Number(header) : Date.parse(header) - Date.now();
   return Math.max(FIRST_PAUSE_MS, Number.isNaN(asked) ? 1000 : asked);
 }
 
-interface Answer {
-  readonly status: number;
-  readonly text: string;
-  /** Present if the service is busy. */
-  readonly pauseMs?: number;
+const wasCutShort = ({ body }: Reply): boolean =>
+  Array.isArray(body?.warnings) && body.warnings.some((warning) => warning?.code === STOPPED_BY_SHUTDOWN);
+
+function errorOf({ failure, cause }: Failure, { href }: URL): Error {
+  if (failure === 'unreached') return new CommandError(`Cannot reach ${href}: ${cause}.`);
+  if (failure === 'broken') return new CommandError(`The connection to ${href} was lost twice: ${cause}.`);
+  const advice = "It is not sent again. Raise the proxy's read timeout, or let the proxy pass events on unbuffered.";
+  return new Problem('timeout', `The request to ${href} timed out (${cause}). ${advice}`);
 }
 
-async function postOnce(url: URL, request: RequestInit): Promise<Answer | { fault: string }> {
-  try {
-    const response = await fetch(url, request);
-    const [status, text] = [response.status, await response.text()];
-    if (GATEWAY_FAULTS.has(status)) return { fault: `status ${status}` };
-    return { status, text, pauseMs: BUSY.has(status) ? retryAfterMs(response) : undefined };
-  } catch (error) {
-    return { fault: messageOf(error instanceof Error ? (error.cause ?? error) : error) };
-  }
-}
-
-/** Posts until there is an answer. A request changes nothing, so it is always safe to send again. */
 export class Sender {
   private wasReached = false;
   private hasAnnouncedWait = false;
-  /** If a request runs out of tries before any has had an answer, the rest of a suite fails at once with this. */
-  private lastFailure?: CommandError;
+  /** If a request runs out of tries before any has reached the service, the rest of a suite fails at once with this. */
+  private unreachable?: Error;
 
-  async post(url: URL, request: RequestInit): Promise<Answer> {
-    for (let unreached = 0, waited = 0; ;) {
-      if (this.lastFailure && !this.wasReached) throw this.lastFailure;
-      const answer = await postOnce(url, request);
-      if ('fault' in answer) {
-        if (++unreached === TRIES_UNREACHED) {
-          throw (this.lastFailure = new CommandError(`Cannot reach ${url.href}: ${answer.fault}.`));
+  async post(url: URL, request: RequestInit, progress: (progress: Progress) => void): Promise<Reply> {
+    const failures = { unreached: 0, broken: 0, timedOut: 0 };
+    let partial: Reply | undefined;
+    for (let waited = 0, triesLeft = Infinity; ; triesLeft--) {
+      if (partial && triesLeft < 0) return partial;
+      if (this.unreachable && !this.wasReached) throw this.unreachable;
+      const reply = await exchange(url, request, progress);
+      if ('failure' in reply) {
+        const times = ++failures[reply.failure];
+        if (times === TRIES[reply.failure]) {
+          if (partial) return partial;
+          if (reply.failure === 'unreached') this.unreachable = errorOf(reply, url);
+          throw errorOf(reply, url);
         }
-        await sleep(FIRST_PAUSE_MS * 2 ** unreached);
+        await sleep(FIRST_PAUSE_MS * 2 ** times);
         continue;
       }
       this.wasReached = true;
-      if (answer.pauseMs === undefined || (waited += answer.pauseMs) > PATIENCE_MS) return answer;
+      if (wasCutShort(reply)) {
+        [partial, triesLeft] = [reply, Math.min(triesLeft, TRIES_AFTER_SHUTDOWN)];
+        continue;
+      }
+      const pauseMs = retryAfterMs(reply);
+      if (!BUSY.has(reply.status) || (waited += pauseMs) > PATIENCE_MS) return reply;
       if (waited > QUIET_WAIT_MS && !this.hasAnnouncedWait) {
         this.hasAnnouncedWait = true;
-        printNote(`dualcert: ${url.origin} is busy (status ${answer.status}). Waiting as it asks.`);
+        printNote(`dualcert: ${url.origin} is busy (status ${reply.status}). Waiting as it asks.`);
       }
-      await sleep(answer.pauseMs);
+      await sleep(pauseMs);
     }
   }
 }

@@ -1,6 +1,7 @@
 // One line on a terminal that says what a long command is doing.
 import { fstatSync } from 'node:fs';
-import { printable } from '../base/wording.js';
+import type { Progress } from '../base/control.js';
+import { count, formatFigure, printable } from '../base/wording.js';
 
 const ERASE_LINE = '\r\u001b[K';
 const QUIET_MILLISECONDS = 1000;
@@ -17,6 +18,18 @@ export function isTerminal(descriptor: 1 | 2): boolean {
 
 export const hasStatusLine = (): boolean => isTerminal(2) && process.env.TERM !== 'dumb';
 
+/** "Branching: 120 nodes, bounds [3.5, 4]". */
+export function describeProgress({ stage, lower, upper, nodes }: Progress): string {
+  const [low, high] = [lower ?? -Infinity, upper ?? Infinity].map((bound) =>
+    formatFigure(bound, 8).replace('Infinity', 'inf'),
+  );
+  const figures = [
+    ...(nodes === undefined ? [] : [count(nodes, 'node')]),
+    ...((lower ?? upper) === undefined ? [] : [`bounds [${low}, ${high}]`]),
+  ];
+  return figures.length > 0 ? `${stage}: ${figures.join(', ')}` : stage;
+}
+
 export function showStatus(latest: string): void {
   text = latest;
 }
@@ -29,9 +42,16 @@ function draw(): void {
   isDrawn = true;
 }
 
-export function eraseStatus(): void {
+function eraseStatus(): void {
   if (isDrawn) process.stderr.write(ERASE_LINE);
   isDrawn = false;
+}
+
+/** Writes a line to standard error, in the place of the status. */
+export function printNote(line: string): void {
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+  eraseStatus();
+  process.stderr.write(`${printable(line)}\n`);
 }
 
 export function endStatus(): void {

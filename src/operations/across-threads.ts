@@ -1,7 +1,11 @@
 // What a job on a worker thread sends to the thread that waits for it.
-import type { ProblemFields } from '../../schemas/problem.js';
-import type { Progress } from '../base/control.js';
+import type { ProblemFields, Warning } from '../../schemas/problem.js';
+import type { ProveReply } from '../../schemas/prove.js';
+import type { Control, Progress } from '../base/control.js';
+import type { Deadline } from '../base/deadline.js';
 import { Problem } from '../base/problem.js';
+
+export const STOPPED_BY_SHUTDOWN = 'stopped_by_shutdown';
 
 /** A Problem would lose its class and its fields on the way, so it travels as data. */
 export type Settled<Result> = { readonly result: Result } | { readonly problem: ProblemFields };
@@ -20,15 +24,40 @@ export function resultOf<Result>(settled: Settled<Result>): Result {
   throw new Problem(settled.problem.code, settled.problem.detail, settled.problem);
 }
 
+export type Notice = { readonly progress: Progress } | { readonly draft: object };
+
 const PROGRESS_INTERVAL_MS = 50;
 
-/** Passes on each new stage at once, and its figures at intervals, since a search may report at every node. */
-export function throttled(send: (progress: Progress) => void): (progress: Progress) => void {
-  let last = { stage: '', time: 0 };
-  return (progress) => {
-    const time = performance.now();
-    if (progress.stage === last.stage && time - last.time < PROGRESS_INTERVAL_MS) return;
-    last = { stage: progress.stage, time };
-    send(progress);
+/** Posts each new stage at once, and its figures at intervals, since a search may report every node. */
+export function controlOnThread(deadline: Deadline, post: (notice: { progress: Progress }) => void): Control {
+  let last: Progress | undefined;
+  let postedAt = 0;
+  return {
+    deadline,
+    progress(progress) {
+      const now = performance.now();
+      if (progress.stage === last?.stage && now - postedAt < PROGRESS_INTERVAL_MS) return;
+      [last, postedAt] = [progress, now];
+      post({ progress });
+    },
   };
+}
+
+/** Marks a reply that another replica may improve on. */
+export function noteShutdown<Reply extends { warnings?: Warning[] }>(reply: Reply, { signal }: Deadline): Reply {
+  if (signal?.reason !== 'shutdown') return reply;
+  const message = 'The service began to shut down during this request, so the reply may be partial. Send it again.';
+  return { ...reply, warnings: [...(reply.warnings ?? []), { code: STOPPED_BY_SHUTDOWN, message }] };
+}
+
+/** The reply of a search whose thread had to be ended. */
+export function replyFromDraft(draft: object, deadline: Deadline): ProveReply {
+  const { summary, obstacles, ...rest } = draft as ProveReply;
+  const message = deadline.explain('The work');
+  const reply = {
+    ...rest,
+    summary: `${summary} ${message}`,
+    obstacles: [{ code: 'time' as const, message }, ...obstacles],
+  };
+  return noteShutdown(reply, deadline);
 }

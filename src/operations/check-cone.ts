@@ -12,6 +12,7 @@ import type { Cone, ModelSet } from '../sets/set.js';
 import { invalidCandidate, oddEntry } from '../verify/candidate/candidate.js';
 import { figure } from '../verify/explain/checks.js';
 import { DEFAULT_TOLERANCE } from '../verify/settings.js';
+import type { OperationControl } from './table.js';
 
 const checkRequest = validator(ConeCheckRequest, 'invalid_request');
 
@@ -53,9 +54,10 @@ function matrixFigures(cone: Cone, point: Float64Array): Partial<ConeCheckReply>
   };
 }
 
-export function runCheckCone(input: unknown, context: Context): ConeCheckReply {
+export function runCheckCone(input: unknown, context: Context, control?: OperationControl): ConeCheckReply {
   const request = checkRequest(input);
   const set = readSet(request.set, context, () => ({ pointer: '/set' }));
+  control?.screen?.({ sets: [set.description] });
   const point = readPoint(request.point, set);
   const distance = distanceTo(set, point, request.dual ?? false);
   return {

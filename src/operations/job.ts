@@ -19,8 +19,8 @@ export interface Part {
 /** A whole JSON body, in any of the encodings that we read and gzipped or not; or the request field by field, as parts and as values. */
 export type Payload = { readonly body: Uint8Array } | { readonly parts: readonly Part[]; readonly fields?: JsonObject };
 
-/** `junit` and `html` are for verify and batch only. */
-export type Representation = 'json' | 'junit' | 'html';
+/** `junit` and `html` are for verify and batch only. `event` is JSON on one line, as the data of a server-sent event. */
+export type Representation = 'json' | 'event' | 'junit' | 'html';
 
 export interface Job {
   readonly operation: OperationName;

@@ -1,10 +1,13 @@
 // The operations. The routes, the workers, the command and the library's file functions all find them here.
 import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
+import type { Model } from '../model/model.js';
 
 export interface OperationControl extends Control {
   /** A batch gives this the time that each candidate took. */
   onJudged?(seconds: number): void;
+  /** A brief operation shows this its model before it starts work, and the main thread may then refuse it. */
+  screen?(model: Pick<Model, 'sets' | 'expressions'>): void;
 }
 
 export interface Operation {

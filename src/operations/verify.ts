@@ -7,13 +7,15 @@ import { loadModel } from '../formats/registry.js';
 import { compile } from '../verify/compiled.js';
 import { readSettings } from '../verify/settings.js';
 import { verifyCandidate } from '../verify/verify.js';
+import type { OperationControl } from './table.js';
 
 const checkRequest = validator(VerifyRequest, 'invalid_request');
 
-export function runVerify(input: unknown, context: Context): Report {
+export function runVerify(input: unknown, context: Context, control?: OperationControl): Report {
   refuseExchangedFields(input);
   const request = checkRequest(input);
   const loaded = loadModel(request.model, context);
+  control?.screen?.(loaded.model);
   return verifyCandidate(loaded, compile(loaded.model, context), request, readSettings(request.options), context)
     .report;
 }

@@ -73,9 +73,13 @@ export async function createApp(options: AppOptions = {}): Promise<FastifyInstan
   app.decorate('lifecycle', new Lifecycle());
   app.decorate('dispatcher', new Dispatcher(config, app.log));
   app.decorate('metrics', new Metrics(app.dispatcher, config.workers));
-  app.addHook('preClose', () => app.lifecycle.drain());
+  app.addHook('preClose', () => {
+    app.dispatcher.pool.stopSearches();
+    return app.lifecycle.drain();
+  });
   app.addHook('onClose', () => app.dispatcher.pool.close());
   app.decorateRequest('problemCode');
+  app.decorateRequest('events');
   app.addHook('onRequest', (request, reply, done) => {
     if (config.trustedProxies.length > 0) dropForwardedPorts(request.raw.headers);
     observe(request, reply);

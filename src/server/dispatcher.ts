@@ -6,12 +6,13 @@ import type { JobResult, Representation } from '../operations/job.js';
 import type { OperationName } from '../operations/table.js';
 import { clientGone, readBody } from './body.js';
 import { type Config, transferTimeoutMs } from './config.js';
+import type { EventStream } from './events.js';
 import { inlineLimits, mayRunInline, runInline } from './inline.js';
 import { describeFault } from './logging.js';
 import { uploadBoundary } from './media.js';
 import { Pool } from './pool.js';
 import { Queue, Ticket } from './queue.js';
-import type { Task } from './task.js';
+import { isSearch, type Task } from './task.js';
 
 export class Dispatcher {
   readonly queue: Queue;
@@ -33,19 +34,26 @@ export class Dispatcher {
     reply: FastifyReply,
   ): Promise<JobResult> {
     const boundary = uploadBoundary(request.headers);
-    const ticket = new Ticket(this.queue);
+    const ticket = new Ticket(this.queue, isSearch({ operation }) ? 'search' : 'other');
     try {
       const body = await readBody(request.raw, reply.raw, ticket, this.config);
       const task = { operation, representation, body, boundary };
       const result = mayRunInline(task) ? await runInline(task, this.inlineLimits) : undefined;
-      return result ?? (await this.runInPool(task, ticket, reply.raw));
+      if (!result) return await this.runInPool(task, ticket, reply.raw, request.events);
+      request.events?.report({ stage: 'Working' });
+      return result;
     } catch (error) {
       ticket.leave();
       throw error;
     }
   }
 
-  private async runInPool(task: Task, ticket: Ticket, response: ServerResponse): Promise<JobResult> {
+  private async runInPool(
+    task: Task,
+    ticket: Ticket,
+    response: ServerResponse,
+    events?: EventStream,
+  ): Promise<JobResult> {
     if (response.destroyed) throw clientGone();
     ticket.enter(task.body.length);
     const controller = new AbortController();
@@ -54,7 +62,7 @@ export class Dispatcher {
     const keepWaiting = (): void => {};
     response.on('close', abandon).on('timeout', keepWaiting);
     try {
-      const result = await this.pool.run(task, controller);
+      const result = await this.pool.run(task, controller, (progress) => events?.report(progress));
       // A reply is memory in hand until the client has read it.
       ticket.leave(result.body.length);
       const deadline = setTimeout(() => response.destroy(), transferTimeoutMs(this.config)).unref();

@@ -22,12 +22,14 @@ const REPRESENTATIONS: Readonly<Record<string, Representation>> = {
   'application/xml': 'junit',
   'text/xml': 'junit',
   'text/html': 'html',
+  'text/event-stream': 'event',
 };
 
 /** With their charset, or `Accept: text/html; charset=utf-8` would match none. */
-const OFFERS = Object.keys(REPRESENTATIONS).map((mediaType) => `${mediaType};charset=utf-8`);
+const REPORT_OFFERS = Object.keys(REPRESENTATIONS).map((mediaType) => `${mediaType};charset=utf-8`);
+const OTHER_OFFERS = REPORT_OFFERS.filter((offer) => /json|event/.test(offer));
 
-export const REPLY_HEADERS: Readonly<Record<Representation, Readonly<Record<string, string>>>> = {
+export const REPLY_HEADERS: Readonly<Record<Exclude<Representation, 'event'>, Readonly<Record<string, string>>>> = {
   json: { 'content-type': 'application/json; charset=utf-8' },
   junit: { 'content-type': 'application/xml; charset=utf-8' },
   // A report shows the user's names. It needs its own styles, and may neither run nor fetch anything.
@@ -71,16 +73,20 @@ export function uploadBoundary(headers: IncomingHttpHeaders): string | undefined
 const JAVA_DEFAULT = /^text\/html, ?image\/gif, ?image\/jpeg, ?\*/;
 const JSON_RANGE = /^\s*application\/json\s*(;|$)/i;
 
-/** The form of a report that Accept asks for. It is JSON if it asks for none that we have, or for JSON as much as any. */
-export function chooseRepresentation({ accept }: IncomingHttpHeaders): Representation {
+/** The form of a reply that Accept asks for. It is JSON if it asks for none that we have, or for JSON as much as any. */
+export function chooseRepresentation({ accept }: IncomingHttpHeaders, isReport: boolean): Representation {
   if (accept === undefined || accept === '*/*' || accept === 'application/json') return 'json';
   if (JAVA_DEFAULT.test(accept)) return 'json';
+  // A stream must be asked for by name, so `text/*` does not get one.
   // The negotiator breaks a tie by the header's order, which means nothing: Spring lists XML first.
   const rank = (range: string): number => (JSON_RANGE.test(range) ? 0 : 1);
   const jsonFirst = accept
     .split(',')
     .sort((one, other) => rank(one) - rank(other))
     .join(',');
-  const mediaType = new Negotiator({ headers: { accept: jsonFirst } }).mediaType(OFFERS);
+  const offers = (isReport ? REPORT_OFFERS : OTHER_OFFERS).filter(
+    (offer) => !offer.includes('event') || /event-stream/i.test(accept),
+  );
+  const mediaType = new Negotiator({ headers: { accept: jsonFirst } }).mediaType(offers);
   return mediaType === undefined ? 'json' : REPRESENTATIONS[mediaType.split(';')[0]];
 }

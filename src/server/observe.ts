@@ -3,6 +3,7 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { ProblemCode } from '../../schemas/problem.js';
+import { PROBLEM_STATUS } from './problems.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -29,6 +30,12 @@ function closeWithConnection(response: ServerResponse, socket: Socket): void {
   response.once('socket', () => waiting.delete(response));
 }
 
+/** A stream of events always has the status 200, so it counts under the status that its last event stands for. */
+function statusOf({ events, problemCode }: FastifyRequest, { raw, statusCode }: FastifyReply): number {
+  if (!raw.headersSent || (events?.isOpen && !raw.writableEnded)) return CLOSED_EARLY;
+  return events && problemCode ? PROBLEM_STATUS[problemCode] : statusCode;
+}
+
 export function observe(request: FastifyRequest, reply: FastifyReply): void {
   const start = performance.now();
   const { method, ip: client } = request;
@@ -42,7 +49,7 @@ export function observe(request: FastifyRequest, reply: FastifyReply): void {
   reply.raw.once('close', () => {
     const milliseconds = performance.now() - start;
     const route = request.routeOptions.url ?? 'unknown';
-    const status = reply.raw.headersSent ? reply.statusCode : CLOSED_EARLY;
+    const status = statusOf(request, reply);
     const code = status === CLOSED_EARLY ? undefined : request.problemCode;
     const level = status === 200 && POLLED_ROUTES.has(route) ? 'debug' : 'info';
     request.log[level]({ method, route, status, code, ms: Math.round(milliseconds * 10) / 10, client }, 'request');

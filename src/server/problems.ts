@@ -6,6 +6,7 @@ import type { ProblemCode, ProblemDocument } from '../../schemas/problem.js';
 import { Problem } from '../base/problem.js';
 import { quote } from '../base/wording.js';
 import { SETTINGS } from './config.js';
+import { EVENT_HEADERS, eventText } from './events.js';
 import { describeFault } from './logging.js';
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
@@ -66,9 +67,14 @@ function sendAndLinger(request: FastifyRequest, reply: FastifyReply, body: strin
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const problem = toProblem(error, request);
   const document = toDocument(problem);
-  const body = JSON.stringify(document);
+  const json = JSON.stringify(document);
   request.problemCode = problem.code;
-  reply.code(document.status).type(CONTENT_TYPE);
+  if (request.events?.isOpen) return request.events.end('problem', json);
+  // A refusal to take the request keeps its status, by which a proxy knows to try another replica.
+  const isEvent = request.events !== undefined && problem.code !== 'overloaded';
+  const body = isEvent ? eventText('problem', json) : json;
+  if (isEvent) reply.code(200).headers(EVENT_HEADERS);
+  else reply.code(document.status).type(CONTENT_TYPE);
   if (problem.code === 'overloaded') reply.header('retry-after', RETRY_AFTER_SECONDS);
   if (problem.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
   if (problem.code === 'request_timeout') reply.header('connection', 'close').send(body);

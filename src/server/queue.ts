@@ -1,4 +1,4 @@
-// Bounds the work in hand for the pool, in requests and in bytes.
+// Bounds the work in hand for the pool, in requests and in bytes. Searches cannot take all of either.
 import { Problem } from '../base/problem.js';
 import { type Config, SETTINGS } from './config.js';
 
@@ -8,6 +8,9 @@ export interface Holding {
   readonly bytes: number;
 }
 
+type Lane = 'search' | 'other';
+
+const SHARE_OF_BYTES = { search: 0.75, other: 1 };
 const NOTHING: Holding = { requests: 0, bytes: 0 };
 
 function full(limit: string, setting: string): Problem {
@@ -15,27 +18,27 @@ function full(limit: string, setting: string): Problem {
 }
 
 export class Queue {
-  /** Those being received, waiting or running. */
-  requests = 0;
+  /** Those being received, waiting or running. Searches have as many places again as other work has. */
+  private readonly requests = { search: 0, other: 0 };
   bytes = 0;
 
   constructor(private readonly config: Config) {}
 
   /** Throws `overloaded` unless there is room for a request to go from one holding to another. */
-  checkRoom(from: Holding, to: Holding): void {
+  checkRoom(lane: Lane, from: Holding, to: Holding): void {
     const { workers, queueRequests, queueBytes } = this.config;
-    if (to.requests > from.requests && this.requests >= workers + queueRequests) {
+    if (to.requests > from.requests && this.requests[lane] >= workers + queueRequests) {
       throw full(`${queueRequests} waiting requests`, SETTINGS.queueRequests);
     }
     // A request that is alone always fits, or a body larger than the queue would be told to retry for ever.
     const others = this.bytes - from.bytes;
-    if (to.bytes > from.bytes && others > 0 && others + to.bytes > queueBytes) {
+    if (to.bytes > from.bytes && others > 0 && others + to.bytes > SHARE_OF_BYTES[lane] * queueBytes) {
       throw full(`${queueBytes} bytes`, SETTINGS.queueBytes);
     }
   }
 
-  move(from: Holding, to: Holding): void {
-    this.requests += to.requests - from.requests;
+  move(lane: Lane, from: Holding, to: Holding): void {
+    this.requests[lane] += to.requests - from.requests;
     this.bytes += to.bytes - from.bytes;
   }
 }
@@ -44,7 +47,10 @@ export class Queue {
 export class Ticket {
   private holding = NOTHING;
 
-  constructor(private readonly queue: Queue) {}
+  constructor(
+    private readonly queue: Queue,
+    private readonly lane: Lane,
+  ) {}
 
   /** Holds a place and `bytes`, or throws `overloaded`. */
   enter(bytes: number): void {
@@ -62,12 +68,12 @@ export class Ticket {
   }
 
   private grow(holding: Holding): void {
-    this.queue.checkRoom(this.holding, holding);
+    this.queue.checkRoom(this.lane, this.holding, holding);
     this.hold(holding);
   }
 
   private hold(holding: Holding): void {
-    this.queue.move(this.holding, holding);
+    this.queue.move(this.lane, this.holding, holding);
     this.holding = holding;
   }
 }

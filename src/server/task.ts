@@ -1,6 +1,6 @@
 // What crosses between the main thread and a worker.
 import type { Representation } from '../operations/job.js';
-import type { OperationName } from '../operations/table.js';
+import { type OperationName, OPERATIONS } from '../operations/table.js';
 
 /** A request as it came off the wire. */
 export interface Task {
@@ -11,8 +11,10 @@ export interface Task {
   readonly boundary?: string;
 }
 
-/** A worker posts `id` back as it starts on the task. */
+/** A worker's notices about the task carry its `id`. */
 export type NumberedTask = Task & { readonly id: number };
+
+export const isSearch = ({ operation }: Pick<Task, 'operation'>): boolean => OPERATIONS[operation].pace === 'search';
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { affine, atLeast, mof, variable } from '../support/models.js';
+import { seeded } from '../support/random.js';
 import { until } from '../support/server.js';
 
 /** Minimize Σ x with each x_j ≥ 1. The optimum is x = 1, where every multiplier is 1. */
@@ -83,4 +84,40 @@ export function form(fields) {
   const data = new FormData();
   for (const [name, value] of Object.entries(fields)) data.append(name, value);
   return data;
+}
+
+/**
+ * Cornuéjols and Dawande's market split, as an LP file: split each of six totals in half with the same 50 binary
+ * choices. Points are easy to find, but branch and bound needs days to close the gap.
+ */
+export function endlessProof() {
+  const random = seeded(6);
+  const names = Array.from({ length: 50 }, (_, j) => `x${j}`);
+  const rows = Array.from({ length: 6 }, (_, i) => {
+    const weights = names.map(() => random.integer(1, 99));
+    const half = Math.floor(weights.reduce((sum, weight) => sum + weight) / 2);
+    return ` r${i}: ${names.map((name, j) => `${weights[j]} ${name}`).join(' + ')} + over${i} - under${i} = ${half}`;
+  });
+  const misses = rows.map((_, i) => `over${i} + under${i}`).join(' + ');
+  return ['Minimize', ` miss: ${misses}`, 'Subject To', ...rows, 'Binary', ` ${names.join(' ')}`, 'End', ''].join('\n');
+}
+
+/** Posts with `Accept: text/event-stream`. `events` fills as they come, and `last` resolves to the final one. */
+export async function subscribe(url, request, options) {
+  const body = typeof request === 'string' ? request : JSON.stringify(request);
+  const response = await fetch(url, { method: 'POST', body, headers: { accept: 'text/event-stream' }, ...options });
+  const events = [];
+  const read = async () => {
+    let unread = '';
+    for await (const chunk of response.body.pipeThrough(new TextDecoderStream())) {
+      const blocks = (unread + chunk).split('\n\n');
+      unread = blocks.pop();
+      for (const block of blocks) {
+        const [, name, data] = /^event: (\w+)\ndata: ([^\n]*)$/.exec(block);
+        events.push({ name, data: JSON.parse(data) });
+      }
+    }
+    return events.at(-1);
+  };
+  return { response, events, last: read().catch((error) => ({ error })) };
 }

@@ -5,7 +5,6 @@ import { FileFormatName } from '../../../schemas/model.js';
 import type { Warning } from '../../../schemas/problem.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { mapFiles } from '../../operations/files/job.js';
-import { withStaging } from '../../operations/files/staging.js';
 import { runAlone } from '../backend.js';
 import { addOptionsFlag, addSourceFlags, choiceFlag, requestFields, type SourceFlags } from '../flags.js';
 import { print, printWarnings } from '../output.js';
@@ -23,10 +22,8 @@ async function write(
   flags: WriteFlags,
 ): Promise<void> {
   const paths = { [flags.json ? 'reply' : 'model']: flags.output, map: flags.map };
-  const { reply } = await withStaging((stage) => {
-    const outputs = mapFiles(paths, (path) => (path === '-' ? print : stage(path)));
-    return runAlone({ operation, inputs: { model }, fields, outputs }, flags.url);
-  });
+  const outputs = mapFiles(paths, (path) => (path === '-' ? print : path));
+  const { reply } = await runAlone({ operation, inputs: { model }, fields, outputs }, flags.url);
   printWarnings((reply as { warnings: Warning[] }).warnings);
 }
 

@@ -1,5 +1,5 @@
 // Runs a FileJob on this thread, which waits on each read and write.
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Context } from '../../base/context.js';
 import { unattended } from '../../base/control.js';
@@ -44,8 +44,9 @@ class OpenFiles {
     for (const descriptor of this.descriptors) closeSync(descriptor);
   }
 
+  /** An output exists already. If it has been removed since, after a signal, it must not be created again. */
   private open(verb: 'read' | 'write', path: string): number {
-    const descriptor = onFile(verb, path, () => openSync(path, verb === 'read' ? 'r' : 'w'));
+    const descriptor = onFile(verb, path, () => openSync(path, verb === 'read' ? 'r' : constants.O_WRONLY));
     this.descriptors.push(descriptor);
     return descriptor;
   }

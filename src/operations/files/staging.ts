@@ -4,6 +4,7 @@ import {
   chmodSync,
   constants,
   copyFileSync,
+  existsSync,
   mkdirSync,
   renameSync,
   rmSync,
@@ -20,6 +21,35 @@ interface StagedFile {
   readonly target: string;
 }
 
+const temporaries = new Set<string>();
+
+/** Notes a file or a folder that must not outlast the process. */
+export function temporary(path: string): string {
+  temporaries.add(path);
+  return path;
+}
+
+export function removeTemporaries(paths: Iterable<string> = temporaries): void {
+  for (const path of paths) if (temporaries.delete(path)) rmSync(path, { recursive: true, force: true });
+}
+
+const partialIn = (folder: string): string =>
+  temporary(join(folder, `.dualcert-${Math.random().toString(36).slice(2)}.partial`));
+
+/** Finds out before any work, and without creating its folders, whether `path` could be written. */
+export function checkWritable(path: string): void {
+  onFile('write', path, () => {
+    let nearest = existsSync(path) ? path : realDestination(path);
+    if (path.endsWith('/') || statSync(nearest, { throwIfNoEntry: false })?.isDirectory())
+      throw new Error('it is a folder');
+    if (existsSync(nearest)) return accessSync(nearest, constants.W_OK);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    const probe = partialIn(nearest);
+    writeFileSync(probe, '', { flag: 'wx' });
+    removeTemporaries([probe]);
+  });
+}
+
 const succeeds = (action: () => void): boolean => attempt(() => action() ?? true) ?? false;
 
 /** Undefined for a device or a pipe, which must be written in place. */
@@ -31,10 +61,7 @@ function startFile(path: string): StagedFile | undefined {
   if (earlier) accessSync(path, constants.W_OK);
   // A file may be writable in a folder that is not.
   const isBeside = !earlier || succeeds(() => accessSync(dirname(target), constants.W_OK));
-  const staged = join(
-    isBeside ? dirname(target) : tmpdir(),
-    `.dualcert-${Math.random().toString(36).slice(2)}.partial`,
-  );
+  const staged = partialIn(isBeside ? dirname(target) : tmpdir());
   writeFileSync(staged, '', { flag: 'wx' });
   if (earlier) chmodSync(staged, earlier.mode);
   return { path: staged, target };
@@ -57,6 +84,6 @@ export async function withStaging<Result>(
     }
     return result;
   } finally {
-    for (const { path } of stagedFiles) rmSync(path, { force: true });
+    removeTemporaries(stagedFiles.map(({ path }) => path));
   }
 }

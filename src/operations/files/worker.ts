@@ -3,7 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../base/control.js';
 import { Deadline, StopSignal } from '../../base/deadline.js';
 import type { Limits } from '../../base/limits.js';
-import { settle, type Settled, throttled } from '../across-threads.js';
+import { controlOnThread, settle, type Settled } from '../across-threads.js';
 import { ask, type Channel } from './channel.js';
 import { type FileJob, mapFiles, type TimedReply } from './job.js';
 import { runFileJob } from './run.js';
@@ -31,7 +31,6 @@ parentPort?.on('message', async ({ job, limits, channel, stopMemory }: FileTask)
     mapFiles(job.outputs, (stream) =>
       typeof stream === 'string' ? stream : (chunk: Uint8Array): void => void ask(channel, { stream, chunk }),
     );
-  const deadline = new Deadline(Infinity, new StopSignal(stopMemory));
-  const progress = throttled((progress) => post({ progress }));
-  post(await settle(() => runFileJob({ ...job, inputs, outputs }, limits, { deadline, progress })));
+  const control = controlOnThread(new Deadline(Infinity, new StopSignal(stopMemory)), post);
+  post(await settle(() => runFileJob({ ...job, inputs, outputs }, limits, control)));
 });
