@@ -10,8 +10,8 @@ const modified = (...path) => statSync(join(root, ...path), { throwIfNoEntry: fa
 
 for (const [name, folder] of Object.entries(MODULES)) {
   const output = `../dist/kernels/${name}.wasm`;
-  const sources = readdirSync(join(root, folder)).filter((file) => file.includes('.'));
-  if (sources.every((file) => modified(folder, file) < modified(output))) continue;
+  const sources = [folder, 'shared'].flatMap((own) => readdirSync(join(root, own)).map((file) => join(own, file)));
+  if (sources.every((file) => !file.endsWith('.ts') || modified(file) < modified(output))) continue;
   const { main } = await import('assemblyscript/asc');
   const { error } = await main(
     [

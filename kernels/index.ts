@@ -1,7 +1,7 @@
 // The dense kernels, in AssemblyScript. src/linalg/kernels.ts loads them and fills their memory.
 export { factor } from './cholesky';
 export { negatedProduct } from './product';
-export { factorSigned } from './signed-cholesky';
+export { factorSignedBlock } from './signed-cholesky';
 export { tridiagonalize } from './tridiagonal';
 
 // Exporting the inner loops stops the compiler from inlining them. V8 switches to optimized code only between calls,

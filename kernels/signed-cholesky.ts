@@ -37,25 +37,25 @@ function factorTile(tile: usize, signs: usize): void {
 }
 
 /**
+ * Factors one block of panels and returns where it ends, so that the caller can check its deadline between blocks.
  * On entry `signs` holds each row's least pivot, with the sign that is expected of it. A pivot keeps the other sign
  * only if it is too large to be rounding. On return `signs` holds S. `scratch` has room for the last panel.
  */
-export function factorSigned(panelCount: i32, signs: usize, scratch: usize): void {
-  for (let blockStart = 0; blockStart < panelCount; blockStart += BLOCK_PANELS) {
-    const blockEnd = min(blockStart + BLOCK_PANELS, panelCount);
-    for (let column = 0; column < blockEnd; column++) {
-      const own = panelAddress(column);
-      copySigned(own, 0, 4 * column, signs, scratch);
-      if (column >= blockStart) {
-        subtractProducts(tileAddress(column, column), own, scratch);
-        factorTile(tileAddress(column, column), signs + <usize>column * 32);
-      }
-      copySigned(own, 4 * column, 4 * column + 4, signs, scratch);
-      for (let panel = max(blockStart, column + 1); panel < blockEnd; panel++) {
-        const tile = tileAddress(panel, column);
-        subtractProducts(tile, panelAddress(panel), scratch);
-        solveTile(tile, scratch + <usize>(4 * column) * COLUMN_BYTES);
-      }
+export function factorSignedBlock(blockStart: i32, panelCount: i32, signs: usize, scratch: usize): i32 {
+  const blockEnd = min(blockStart + BLOCK_PANELS, panelCount);
+  for (let column = 0; column < blockEnd; column++) {
+    const own = panelAddress(column);
+    copySigned(own, 0, 4 * column, signs, scratch);
+    if (column >= blockStart) {
+      subtractProducts(tileAddress(column, column), own, scratch);
+      factorTile(tileAddress(column, column), signs + <usize>column * 32);
+    }
+    copySigned(own, 4 * column, 4 * column + 4, signs, scratch);
+    for (let panel = max(blockStart, column + 1); panel < blockEnd; panel++) {
+      const tile = tileAddress(panel, column);
+      subtractProducts(tile, panelAddress(panel), scratch);
+      solveTile(tile, scratch + <usize>(4 * column) * COLUMN_BYTES);
     }
   }
+  return blockEnd;
 }

@@ -6,13 +6,12 @@ export const STACK: usize = 0;
 export const WORD_SLOTS: usize = 1024;
 /** 32 bytes for each word's token: its spelling, and its length in the last byte. */
 export const SPELLINGS: usize = 2048;
-/** For each power of ten from −LARGEST_POWER up, its leading 64 bits, rounded down. */
+/** The table of powers of ten that kernels/shared/nearest-double.ts reads. */
 export const POWERS: usize = 10240;
-export const LARGEST_POWER: i32 = 100;
 /** The powers of ten up to 10⁸, as 64-bit integers. */
-export const SMALL_POWERS: usize = 12160;
+export const SMALL_POWERS: usize = 16256;
 /** The text that is being read. A zero byte follows it, and loads may go 64 bytes past that. */
-export const WINDOW: usize = 12288;
+export const WINDOW: usize = 16384;
 export const WINDOW_BYTES: usize = 131072;
 /** Room for a string of the window, with its escapes undone. */
 export const UNESCAPED: usize = WINDOW + WINDOW_BYTES + 128;

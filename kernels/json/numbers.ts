@@ -1,14 +1,8 @@
-import { LARGEST_POWER, POWERS, SMALL_POWERS, WINDOW } from './layout';
+import { digitAt, MOST_DIGITS, nearestDouble } from '../shared/nearest-double';
+import { POWERS, SMALL_POWERS, WINDOW } from './layout';
 
 /** The caller's own reading of a number, for those that 64 bits cannot settle. */
 declare function slowNumber(start: usize, end: usize): f64;
-
-/** As many decimal digits as 64 bits always hold. */
-const MOST_DIGITS: usize = 19;
-
-function digitAt(at: usize): u32 {
-  return <u32>load<u8>(at) - 0x30;
-}
 
 /** A bit for each of 16 bytes that is a digit. */
 function digitBits(at: usize): u32 {
@@ -22,25 +16,6 @@ function append(digits: u64, at: usize, count: usize): u64 {
   run = ((run * 2561) >> 8) & 0x00ff00ff00ff00ff;
   run = ((run * 6553601) >> 16) & 0x0000ffff0000ffff;
   return digits * load<u64>(8 * count, SMALL_POWERS) + ((run * 42949672960001) >> 32);
-}
-
-/**
- * The double nearest to `digits · 10^power`, or NaN if that is too near a tie (after Eisel and Lemire). The leading 64
- * bits of the product come out too low by less than 4: one for the table, and three for the partial products left out.
- */
-function nearestDouble(digits: u64, power: i32): f64 {
-  const zeros = clz(digits);
-  const a = digits << zeros;
-  const b = load<u64>(8 * (power + LARGEST_POWER), POWERS);
-  const product =
-    (a >> 32) * (b >> 32) + (((a >> 32) * (b & 0xffffffff)) >> 32) + (((a & 0xffffffff) * (b >> 32)) >> 32);
-  const dropped = 10 + (product >> 63);
-  const half = (<u64>1) << (dropped - 1);
-  if (half - (product & (2 * half - 1)) < 4) return NaN;
-  const mantissa = ((product >> (dropped - 1)) + 1) >> 1;
-  // 217706 / 2^16 stands for log₂ 10. The mantissa's leading bit adds 1 to the exponent, or 2 if it was rounded up to 2^53.
-  const exponent = <u64>(((217706 * power) >> 16) + 1075) + dropped - zeros;
-  return reinterpret<f64>((exponent << 52) + mantissa);
 }
 
 /**
@@ -69,7 +44,7 @@ export function scanNumber(start: usize, result: usize): usize {
     at += length;
     if (length > 24) {
       while (digitAt(at) < 10) at++;
-      count = MOST_DIGITS;
+      count = <usize>MOST_DIGITS;
     }
     valid = valid && length > 0;
     count += at - fraction;
@@ -87,9 +62,7 @@ export function scanNumber(start: usize, result: usize): usize {
   const next = load<u8>(at);
   let value: f64 = NaN;
   if (valid && (next <= 0x2c || (next | 0x20) === 0x7d)) {
-    if (count <= MOST_DIGITS && abs(power) <= LARGEST_POWER) {
-      value = power === 0 || digits === 0 ? <f64>digits : nearestDouble(digits, power);
-    }
+    if (count <= <usize>MOST_DIGITS) value = inline.always(nearestDouble(digits, power, POWERS));
     if (isNaN(value)) value = slowNumber(first - WINDOW, at - WINDOW);
   }
   store<u64>(result, reinterpret<u64>(value) | ((<u64>negative) << 63));

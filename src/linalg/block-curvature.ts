@@ -1,10 +1,11 @@
 // The test for one connected block, scaled so that the tolerance is a multiple of the identity.
+import { floats } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { countPositivePivots } from './cholesky.js';
 import { symmetricEigenvalues } from './eigenvalues.js';
 import { DENSE_BYTES, longestColumn, planElimination, SUBJECT } from './elimination-plan.js';
 import { largestMagnitude } from './scaling.js';
-import { SparseCholesky } from './sparse-cholesky.js';
+import { type PivotRule, SparseLdl } from './sparse-ldl.js';
 import { diagonalEntry, entryCount, largestRowSum, toDense, type Triangle } from './sparse-triangle.js';
 
 export interface NegativeCurvature {
@@ -40,21 +41,49 @@ function testDense(block: Triangle, shift: number, context: Context): NegativeCu
   return neededTolerance <= shift ? undefined : { index: findBadDiagonal(block, shift) ?? positive, neededTolerance };
 }
 
+/** Stops at a pivot that is not positive. It is a class because new closures on each call would not be inlined. */
+class PositivePivots implements PivotRule {
+  constructor(private readonly amount: number) {}
+
+  shift(): number {
+    return this.amount;
+  }
+
+  replace(pivot: number): number | undefined {
+    return pivot > 0 ? undefined : NaN;
+  }
+}
+
+/** The first pivot of `block + shift · I` that is not positive, if any. `square` is workspace for the dense tail. */
+function findBadPivot(ldl: SparseLdl, square: Float64Array, shift: number): number | undefined {
+  const { tail, tailSide: side, tailStart } = ldl;
+  tail.fill(0);
+  const stop = ldl.eliminate(new PositivePivots(shift));
+  if (stop !== undefined) return stop;
+  for (let i = 0, at = 0; i < side; i++) {
+    for (let j = 0; j <= i; j++) square[i * side + j] = square[j * side + i] = tail[at++];
+  }
+  const positive = countPositivePivots(square, side, 0);
+  return positive === side ? undefined : tailStart + positive;
+}
+
 function testSparse(block: Triangle, tolerance: number, unit: number, context: Context): NegativeCurvature | undefined {
   const plan = planElimination(block, context);
   const rowSum = largestRowSum(block);
   const shift = tolerance + SUM_ERROR_SHARE * (rowSum + unit * (longestColumn(plan) + 1));
-  const cholesky = new SparseCholesky(plan);
-  const badPivot = cholesky.findBadPivot(shift);
+  const ldl = new SparseLdl(plan);
+  const square = floats(ldl.tailSide ** 2);
+  const badPivot = findBadPivot(ldl, square, shift);
   if (badPivot === undefined) return undefined;
 
   let [failing, passing] = [shift, rowSum];
   for (let work = 0; passing > BISECTION_RATIO * failing && work < BISECTION_WORK; work += plan.work) {
     const middle = Math.sqrt(failing) * Math.sqrt(passing);
-    if (cholesky.findBadPivot(middle) === undefined) passing = middle;
+    if (findBadPivot(ldl, square, middle) === undefined) passing = middle;
     else failing = middle;
   }
-  return { index: findBadDiagonal(block, shift) ?? badPivot, neededTolerance: Math.max(failing, passing) };
+  const index = findBadDiagonal(block, shift) ?? plan.order?.[badPivot] ?? badPivot;
+  return { index, neededTolerance: Math.max(failing, passing) };
 }
 
 /** Tests whether `block + tolerance · I` is PSD, up to rounding, and returns nothing if it is. */

@@ -1,4 +1,4 @@
-// What a sparse Cholesky factorization needs to know before it sees a number: an order, and the shape of the factor L.
+// What a sparse L D L' factorization needs to know before it sees a number: an order, and the shape of the factor L.
 import { ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { minimumDegreeOrder } from './minimum-degree.js';
@@ -8,7 +8,7 @@ export const SUBJECT = 'The factorization that tests convexity';
 /** The given order is kept if L has at most this many times the matrix's entries, as it has for a band. */
 const ACCEPTED_FILL = 2;
 /** About how many times faster a multiplication is in the dense kernel than in the sparse loop. */
-const KERNEL_SPEEDUP = 12;
+export const KERNEL_SPEEDUP = 12;
 /** A dense matrix of side n, with the kernel's copy of one triangle, takes n² times this many bytes. */
 export const DENSE_BYTES = 12;
 
@@ -31,16 +31,19 @@ export interface EliminationPlan extends Shape {
   readonly work: number;
 }
 
-/** Row i of L is the union of the tree's paths from row i's entries up to i. It gives up once `total` is over `most`. */
-function shapeOf({ rowCount, rowStart, column }: Triangle, most: number): Shape {
-  const parent = ints(rowCount);
+/**
+ * Row i of L is the union of the tree's paths from row i's entries up to i. Only the columns before `tailStart` are
+ * traced, and it gives up once `total` is over `most`.
+ */
+export function shapeOf({ rowCount, rowStart, column }: Triangle, most: number, tailStart = rowCount): Shape {
+  const parent = ints(rowCount).fill(rowCount);
   const columnLength = ints(rowCount);
   const lastRow = ints(rowCount);
   let total = 0;
   for (let row = 0; row < rowCount && total <= most; row++) {
     lastRow[row] = row;
     for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
-      for (let node = column[k]; lastRow[node] !== row; node = parent[node]) {
+      for (let node = column[k]; node < tailStart && lastRow[node] !== row; node = parent[node]) {
         if (columnLength[node]++ === 0) parent[node] = row;
         lastRow[node] = row;
         total++;
@@ -81,7 +84,7 @@ export function planElimination(given: Triangle, context: Context): EliminationP
   context.checkLimit('denseSide', longestColumn(shape) + 1, SUBJECT);
   context.checkLimit('nonzeros', shape.total, SUBJECT);
   const { tailStart, work } = chooseTail(shape.columnLength, denseSide);
-  context.checkMemory(12 * shape.total + 48 * side + DENSE_BYTES * (side - tailStart) ** 2, SUBJECT);
+  context.checkMemory(12 * shape.total + 48 * side + (DENSE_BYTES + 4) * (side - tailStart) ** 2, SUBJECT);
   return { ...shape, triangle, order, tailStart, work };
 }
 

@@ -5,7 +5,7 @@ import type { Tridiagonal } from './tridiagonal.js';
 
 interface Kernels {
   factor(panelCount: number): number;
-  factorSigned(panelCount: number, signs: number, scratch: number): void;
+  factorSignedBlock(firstPanel: number, panelCount: number, signs: number, scratch: number): number;
   negatedProduct(depth: number, right: number, panelCount: number, result: number): void;
   tridiagonalize(side: number, diagonal: number, couplings: number, workspace: number): void;
 }
@@ -31,7 +31,7 @@ function newMachine(bytes: number): Machine {
   return { kernels: exports as unknown as Kernels, heap: new Float64Array(memory.buffer) };
 }
 
-/** Kernels with room for `length` numbers, which may hold anything. */
+/** Kernels with memory for `length` numbers, which may hold anything. */
 export function machineFor(length: number): Machine {
   return length * 8 > KEPT_BYTES ? newMachine(length * 8) : (kept ??= newMachine(KEPT_BYTES));
 }

@@ -14,7 +14,7 @@ function hubDegree({ start }: Graph): number {
   return Math.max(16, Math.min(10 * Math.sqrt(count), Math.max((10 * total) / count, total / 1000)));
 }
 
-class Elimination {
+class MinimumDegree {
   readonly order: Int32Array;
   private placed = 0;
   private readonly graph: QuotientGraph;
@@ -136,5 +136,5 @@ class Elimination {
 
 /** The nodes of a graph, in an order of elimination that keeps a Cholesky factor sparse. */
 export function minimumDegreeOrder(graph: Graph): Int32Array {
-  return new Elimination(graph).order;
+  return new MinimumDegree(graph).order;
 }

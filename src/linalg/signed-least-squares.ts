@@ -7,9 +7,9 @@ import { floats, ints } from '../base/arrays.js';
 import { Context } from '../base/context.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { Problem } from '../base/problem.js';
-import { planElimination } from './elimination-plan.js';
-import { QuasiDefiniteFactor } from './quasi-definite.js';
+import { type EliminationPlan, planElimination } from './elimination-plan.js';
 import { largestMagnitude } from './scaling.js';
+import { SparseLdl } from './sparse-ldl.js';
 import { addProduct, type SparseMatrix, transpose } from './sparse.js';
 
 const EPSILON = 1e-15;
@@ -42,14 +42,14 @@ function planFactor(
   { rowCount: unknowns, columnCount }: SparseMatrix,
   matrix: SparseMatrix,
   allowance: WorkAllowance,
-): QuasiDefiniteFactor | undefined {
+): EliminationPlan | undefined {
   const side = unknowns + columnCount;
   const rowStart = ints(side + 1);
   rowStart.set(matrix.rowStart, unknowns);
   const most = Math.floor(Math.min(DEFAULT_LIMITS.nonzeros, allowance.left / FEWEST_STEPS / 8));
   try {
     const triangle = { ...matrix, rowCount: side, columnCount: side, rowStart };
-    return new QuasiDefiniteFactor(planElimination(triangle, new Context({ ...DEFAULT_LIMITS, nonzeros: most })));
+    return { ...planElimination(triangle, new Context({ ...DEFAULT_LIMITS, nonzeros: most })), tailStart: side };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     allowance.spend(Infinity);
@@ -75,18 +75,20 @@ class InteriorPoint {
   private readonly signedCount: number;
   private readonly system: SignedSystem;
   private readonly matrix: SparseMatrix;
-  private readonly factor: QuasiDefiniteFactor;
+  private readonly order: Int32Array | undefined;
+  private readonly factor: SparseLdl;
 
   /** It starts from the shortest fit without signs, moved well inside them. */
-  constructor(system: SignedSystem, matrix: SparseMatrix, factor: QuasiDefiniteFactor) {
+  constructor(system: SignedSystem, matrix: SparseMatrix, plan: EliminationPlan) {
     const { target, cost } = system;
     this.system = system;
     this.matrix = matrix;
-    this.factor = factor;
+    this.order = plan.order;
+    this.factor = new SparseLdl(plan);
     const start = floats(cost.length + target.length);
     start.set(target, cost.length);
-    factor.factor(start.map((_, k) => (k < cost.length ? -1 : REGULARIZATION)));
-    factor.solve(start);
+    this.factorWith(start.map((_, k) => (k < cost.length ? -1 : REGULARIZATION)));
+    this.factor.solve(start);
     const margin = 1 + largestMagnitude(start, 0, cost.length);
     this.u = cost.map((price, k) => (price > 0 ? Math.abs(start[k]) + margin : start[k]));
     this.diagonal = floats(start.length);
@@ -102,7 +104,7 @@ class InteriorPoint {
     const { cost } = this.system;
     const diagonal = this.diagonal.fill(EPSILON + REGULARIZATION);
     for (let k = 0; k < u.length; k++) diagonal[k] = -REGULARIZATION - (cost[k] > 0 ? s[k] / u[k] : 0);
-    this.factor.factor(diagonal);
+    this.factorWith(diagonal);
 
     const predicted = this.direction(floats(u.length));
     const [primal, dual] = [longestStep(u, predicted.du, cost), longestStep(s, predicted.ds, cost)].map((share) =>
@@ -124,6 +126,17 @@ class InteriorPoint {
     }
     for (let j = 0; j < lambda.length; j++) lambda[j] += dualShare * dLambda[j];
     this.updateResidual();
+  }
+
+  /** Factors `[−D, B'; B, E]` with this diagonal. */
+  private factorWith(diagonal: Float64Array): void {
+    const { order } = this;
+    this.factor.eliminate({
+      shift: (row) => diagonal[order ? order[row] : row],
+      // Without rounding, a pivot is at least as far from 0 as its entry. One that is not belongs to a dependent row.
+      replace: (pivot, entry) =>
+        pivot / entry > 0.5 ? undefined : Math.sign(entry) * Math.max(Math.abs(pivot), Math.abs(entry)),
+    });
   }
 
   /** Newton's step towards `u s = products`. */
@@ -170,11 +183,12 @@ export function* signedLeastSquares(
   const { transposed } = system;
   const size = transposed.value.length + transposed.rowCount + transposed.columnCount;
   const matrix = transpose(transposed);
-  const factor = planFactor(transposed, matrix, allowance);
-  if (!factor) return;
-  const stepWork = factor.work.factor + 4 * (factor.work.solve + 10 * size);
+  const plan = planFactor(transposed, matrix, allowance);
+  if (!plan) return;
+  const factorWork = plan.columnLength.reduce((sum, length) => sum + (length * (length + 3)) / 2, plan.tailStart);
+  const stepWork = factorWork + 4 * (2 * (plan.total + plan.tailStart) + 10 * size);
   if (!allowance.spend(FEWEST_STEPS * stepWork)) return;
-  const method = new InteriorPoint(system, matrix, factor);
+  const method = new InteriorPoint(system, matrix, plan);
   let best = { steps: 0, error: Infinity };
   for (let steps = 1; steps <= Math.min(MOST_STEPS, best.steps + IDLE_STEPS); steps++) {
     if (steps > FEWEST_STEPS && !allowance.spend(stepWork)) return;

@@ -1,6 +1,7 @@
 // Loads the WebAssembly of kernels/json/, which turns a window of JSON into a tape of tokens.
 import { readFileSync } from 'node:fs';
 import { readDecimal } from './decimal.js';
+import { POWER_BITS } from './powers-of-ten.js';
 
 /** The kinds of token, as in kernels/json/index.ts. Each word has a kind of its own, after `String`. */
 export const Token = {
@@ -36,8 +37,7 @@ export function word(text: string): number {
   return known >= 0 ? known : WORDS.push(text) - 1;
 }
 
-type Layout =
-  'SPELLINGS' | 'POWERS' | 'LARGEST_POWER' | 'SMALL_POWERS' | 'WINDOW' | 'WINDOW_BYTES' | 'TAPE' | 'UNESCAPED';
+type Layout = 'SPELLINGS' | 'POWERS' | 'SMALL_POWERS' | 'WINDOW' | 'WINDOW_BYTES' | 'TAPE' | 'UNESCAPED';
 
 interface Exports extends Record<Layout | 'line' | 'column', { readonly value: number }> {
   begin(mostLevels: number): void;
@@ -65,23 +65,6 @@ const SPELLING_BYTES = 32;
 
 const lazy: { kernel?: JsonKernel; wordsKnown: number } = { wordsKnown: Token.String + 1 };
 
-/** The leading 64 bits of a positive integer, rounded down. */
-function leadingBits(value: bigint): bigint {
-  return value >> BigInt(value.toString(2).length - 64);
-}
-
-function writePowers(memory: ArrayBuffer, { POWERS, LARGEST_POWER, SMALL_POWERS }: Exports): void {
-  const largest = LARGEST_POWER.value;
-  const powers = new BigUint64Array(memory, POWERS.value, 2 * largest + 1);
-  const small = new BigUint64Array(memory, SMALL_POWERS.value, 9);
-  const dividend = 1n << BigInt(64 + 4 * largest);
-  for (let k = 0, power = 1n; k <= largest; k++, power *= 10n) {
-    powers[largest + k] = leadingBits(power);
-    powers[largest - k] = leadingBits(dividend / power);
-    if (k < small.length) small[k] = power;
-  }
-}
-
 function load(): JsonKernel {
   const module = new WebAssembly.Module(readFileSync(new URL('../../kernels/json.wasm', import.meta.url)));
   const memory = new WebAssembly.Memory({ initial: PAGES });
@@ -93,7 +76,8 @@ function load(): JsonKernel {
   const bytes = Buffer.from(buffer, exports.WINDOW.value, windowBytes + 1);
   const unescaped = Buffer.from(buffer, exports.UNESCAPED.value, windowBytes);
   const tape = exports.TAPE.value;
-  writePowers(buffer, exports);
+  new BigUint64Array(buffer, exports.POWERS.value).set(POWER_BITS);
+  new BigUint64Array(buffer, exports.SMALL_POWERS.value).set(Array.from({ length: 9 }, (_, k) => 10n ** BigInt(k)));
   return {
     exports,
     windowBytes,

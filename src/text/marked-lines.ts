@@ -1,7 +1,7 @@
 // Runs the WebAssembly kernels of kernels/text/, which split a whole window at blanks and read its numbers.
 import { readFileSync } from 'node:fs';
 import { MULTIPLIER, type NameTable, SEED, SLOT } from './name-table.js';
-import { POWER_HIGH, POWER_LOW } from './powers-of-ten.js';
+import { POWER_BITS } from './powers-of-ten.js';
 import { SPACE } from './text-window.js';
 
 interface Kernels {
@@ -53,8 +53,7 @@ export class MarkedLines {
     compiled ??= new WebAssembly.Module(readFileSync(new URL('../../kernels/text.wasm', import.meta.url)));
     this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as unknown as Kernels;
     this.makeViews();
-    new Float64Array(this.memory.buffer, POWERS).set(POWER_HIGH);
-    new Float64Array(this.memory.buffer, POWERS).set(POWER_LOW, POWER_HIGH.length);
+    new BigUint64Array(this.memory.buffer, POWERS).set(POWER_BITS);
   }
 
   /** `window` is whole lines, of at most `MOST_BYTES`. */

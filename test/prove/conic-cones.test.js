@@ -3,8 +3,8 @@ import t from 'tap';
 import { Context } from '#src/base/context.js';
 import { rational } from '#src/exact/rational.js';
 import { fromTriplets } from '#src/linalg/sparse.js';
-import { Quasidefinite } from '#src/prove/conic/algebra/quasidefinite.js';
-import { addMultiple, dot } from '#src/prove/conic/algebra/vectors.js';
+import { KktSolver } from '#src/prove/conic/interior-point/kkt-solver.js';
+import { addMultiple, dot } from '#src/linalg/vectors.js';
 import { EXPONENTIAL } from '#src/prove/conic/cones/exponential.js';
 import { lorentzCone } from '#src/prove/conic/cones/lorentz.js';
 import { HALF_LINE } from '#src/prove/conic/cones/orthant.js';
@@ -94,8 +94,8 @@ t.test('a quasidefinite system is solved, whichever way it is split', async (t) 
   for (const [name, [variables, rows, density, cliqueSize]] of Object.entries(shapes)) {
     const size = rows + variables;
     const signs = Float64Array.from(range(size), (node) => (node < rows ? -1 : 1));
-    const hollow = Uint8Array.from(signs, (_, node) => node < 5);
-    const entries = range(size).map((node) => [node, node, hollow[node] ? 0 : signs[node]]);
+    const zeroDiagonal = Uint8Array.from(signs, (_, node) => node < 5);
+    const entries = range(size).map((node) => [node, node, zeroDiagonal[node] ? 0 : signs[node]]);
     for (const row of range(rows)) {
       for (const j of range(variables))
         if (j === row || random.uniform() < density) entries.push([row, rows + j, random.normal()]);
@@ -105,7 +105,7 @@ t.test('a quasidefinite system is solved, whichever way it is split', async (t) 
       range(i + 1).map((j) => [clique[i], clique[j], 0.01 * random.normal()]),
     );
     const [first, second, values] = [0, 1, 2].map((part) => entries.map((entry) => entry[part]));
-    const solver = new Quasidefinite({ signs, hollow, first, second, cliques: [clique] }, new Context());
+    const solver = new KktSolver({ signs, zeroDiagonal, first, second, cliques: [clique] }, new Context());
     solver.factorize(values, [Float64Array.from(dense, (entry) => entry[2])], deadline);
 
     const solution = Float64Array.from(random.vector(size));

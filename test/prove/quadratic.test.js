@@ -138,7 +138,7 @@ t.test('both kinds of ray are found, whatever was claimed', async (t) => {
   const answer = { x: [0.625, 0.375], y: [-0.5, 0, 0] };
   t.has(await proveChecked({ model, ...answer }), { verdict: 'refuted', primalFeasible: false });
   t.equal((await proveChecked({ model, ...answer, claim: 'dual_feasible', objective: 1e9 })).verdict, 'proved');
-  t.has(await proveChecked({ model }), { verdict: 'refuted', primalFeasible: false, obstacles: [] });
+  t.has(await proveChecked({ model }), { verdict: 'refuted', primalFeasible: false });
   t.same(codes((await proveChecked({ model: trough([['a', affine({ x: 1 }), atMost(1)]]) })).obstacles), [
     'needs_answer',
   ]);

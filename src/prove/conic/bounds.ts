@@ -2,9 +2,9 @@
 import { opposite, type Side } from './cones/cone.js';
 import { exactPoint } from './exact/primal.js';
 import { evidentFace, optimalFaces } from './exposure.js';
-import type { Point } from './path/newton.js';
-import { type Guess, ScaledProblem } from './path/problem.js';
-import type { Findings, Walker } from './path/walks.js';
+import type { Point } from './interior-point/newton.js';
+import { type Guess, ScaledProblem } from './interior-point/problem.js';
+import type { Findings, Walker } from './interior-point/walks.js';
 import { type Program, withGuess, withoutObjective } from './program/program.js';
 import { relax } from './program/relaxation.js';
 import type { Results } from './results.js';

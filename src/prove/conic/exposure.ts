@@ -1,10 +1,10 @@
 // Three sources of a vector that exposes a face: a probe, the solver's own answer, and an optimum.
 import { floats } from '../../base/arrays.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
-import { addMultiple } from './algebra/vectors.js';
+import { addMultiple } from '../../linalg/vectors.js';
 import type { Side } from './cones/cone.js';
-import { type BySide, slacksAt } from './path/path.js';
-import type { Guess, ScaledProblem } from './path/problem.js';
+import { type BySide, slacksAt } from './interior-point/path.js';
+import type { Guess, ScaledProblem } from './interior-point/problem.js';
 import { restrictToFace } from './program/faces.js';
 import { type Program, withGuess } from './program/program.js';
 

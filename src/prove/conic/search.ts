@@ -11,7 +11,7 @@ import { BoundSeeker } from './bounds.js';
 import { opposite, type Side } from './cones/cone.js';
 import { SNAP_ERRORS } from './fractions.js';
 import { explainMiss, explainWidth } from './obstacles.js';
-import { SIDES } from './path/path.js';
+import { SIDES } from './interior-point/path.js';
 import { programOf } from './program/from-model.js';
 import { type Program, withoutObjective } from './program/program.js';
 import { directionProgram, farkasProgram } from './program/rays.js';

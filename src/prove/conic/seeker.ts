@@ -3,9 +3,9 @@ import type { Side } from './cones/cone.js';
 import { exactMultipliers } from './exact/dual.js';
 import { exactPoint, looksInside } from './exact/primal.js';
 import { exposedFace } from './exposure.js';
-import type { BySide } from './path/path.js';
-import { type Guess, ScaledProblem } from './path/problem.js';
-import { Walker } from './path/walks.js';
+import type { BySide } from './interior-point/path.js';
+import { type Guess, ScaledProblem } from './interior-point/problem.js';
+import { Walker } from './interior-point/walks.js';
 import type { Program } from './program/program.js';
 import type { Results } from './results.js';
 

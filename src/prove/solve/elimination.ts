@@ -9,7 +9,7 @@ export interface SparseDigits {
 }
 
 /** On the pivots' rows and columns, in their order, the matrix is L D U, where L and U have a unit diagonal. */
-export interface Elimination {
+export interface ModularLu {
   readonly pivotRows: number[];
   readonly pivotColumns: number[];
   /** The diagonal of D⁻¹. */
@@ -79,7 +79,7 @@ class ActiveMatrix {
     return fill <= otherFill ? [row, shortColumn] : [shortRow, column];
   }
 
-  eliminate(row: number, column: number, result: Elimination): void {
+  eliminate(row: number, column: number, result: ModularLu): void {
     const { radix } = this;
     const pivotRow = this.rows[row];
     const { index, digit } = pivotRow;
@@ -174,8 +174,8 @@ function removeEntry({ index, digit }: SparseDigits, at: number, position?: Int3
 }
 
 /** Eliminates until the rest is 0, so the number of pivots is the rank modulo the prime. */
-export function eliminate(matrix: IntegerMatrix, radix: Radix, checkTime: () => void): Elimination {
-  const result: Elimination = { pivotRows: [], pivotColumns: [], inverses: [], lower: [], upper: [] };
+export function eliminate(matrix: IntegerMatrix, radix: Radix, checkTime: () => void): ModularLu {
+  const result: ModularLu = { pivotRows: [], pivotColumns: [], inverses: [], lower: [], upper: [] };
   const active = new ActiveMatrix(matrix, radix);
   while (active.rowsLeft > 0) {
     if (result.inverses.length % 16 === 0) checkTime();

@@ -1,9 +1,9 @@
 import type { Context } from '../../base/context.js';
 import type { ExactVector } from '../../exact/rational.js';
 import type { Deadline } from '../search.js';
-import { eliminate, type Elimination } from './elimination.js';
+import { eliminate, type ModularLu } from './elimination.js';
 import { type IntegerMatrix, positionsIn, rowProduct, transposed, zeros } from './integer-matrix.js';
-import type { Budget } from './lifting.js';
+import type { LimitChecks } from './lifting.js';
 import { PivotSystem } from './pivot-system.js';
 import { FIRST_PRIME, primeBelow, Radix } from './radix.js';
 
@@ -20,19 +20,19 @@ export interface SolveLimits {
  */
 export class ExactSolver {
   private readonly matrix: IntegerMatrix;
-  private readonly budget: Budget;
+  private readonly checks: LimitChecks;
   private radix = new Radix(FIRST_PRIME);
-  private elimination: Elimination;
+  private elimination: ModularLu;
   private plain: Side | undefined;
   private mirrored: Side | undefined;
 
   constructor(matrix: IntegerMatrix, { deadline, context }: SolveLimits = {}) {
     this.matrix = matrix;
-    this.budget = {
+    this.checks = {
       checkTime: () => deadline?.check(),
       checkMemory: (bytes) => context?.checkMemory(bytes, 'The exact solution of a system of equations'),
     };
-    this.elimination = eliminate(matrix, this.radix, this.budget.checkTime);
+    this.elimination = eliminate(matrix, this.radix, this.checks.checkTime);
   }
 
   /** Independent rows. They are as many as the rank, but for a chance of about 1e-7 that `confirmRank` removes. */
@@ -62,7 +62,7 @@ export class ExactSolver {
   private solveOn(mirror: boolean, rhs: readonly bigint[]): ExactVector | undefined {
     for (; ; this.changePrime()) {
       const side = this.side(mirror);
-      const solution = side.system.solve(rhs, this.budget);
+      const solution = side.system.solve(rhs, this.checks);
       const missed = side.missedRow(solution, rhs);
       if (missed < 0) return solution;
       // A missed row that is a combination of the pivots' rows contradicts them. Otherwise the prime hid some rank.
@@ -70,7 +70,7 @@ export class ExactSolver {
       const row = zeros(columnCount);
       for (let k = rowStart[missed]; k < rowStart[missed + 1]; k++) row[column[k]] = value[k];
       const other = this.side(!mirror);
-      if (other.missedRow(other.system.solve(row, this.budget), row) < 0) return undefined;
+      if (other.missedRow(other.system.solve(row, this.checks), row) < 0) return undefined;
     }
   }
 
@@ -83,7 +83,7 @@ export class ExactSolver {
 
   private changePrime(): void {
     this.radix = new Radix(primeBelow(this.radix.prime));
-    this.elimination = eliminate(this.matrix, this.radix, this.budget.checkTime);
+    this.elimination = eliminate(this.matrix, this.radix, this.checks.checkTime);
     this.plain = this.mirrored = undefined;
   }
 }
@@ -94,7 +94,7 @@ class Side {
   readonly system: PivotSystem;
   private readonly rowPosition: Int32Array;
 
-  constructor(matrix: IntegerMatrix, elimination: Elimination, radix: Radix) {
+  constructor(matrix: IntegerMatrix, elimination: ModularLu, radix: Radix) {
     this.matrix = matrix;
     this.system = new PivotSystem(matrix, elimination, radix);
     this.rowPosition = positionsIn(elimination.pivotRows, matrix.rowCount);

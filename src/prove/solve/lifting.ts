@@ -19,7 +19,7 @@ export interface ModularFactors {
 }
 
 /** What may end a solve, by throwing. */
-export interface Budget {
+export interface LimitChecks {
   checkTime(): void;
   checkMemory(bytes: number): void;
 }
@@ -57,7 +57,7 @@ export class LiftedSystem {
     this.higherDigits = higher.matrix(rowCount);
   }
 
-  solve(rhs: readonly bigint[], budget: Budget): ExactVector {
+  solve(rhs: readonly bigint[], checks: LimitChecks): ExactVector {
     const entries = new DigitEntries();
     let depth = 0;
     rhs.forEach((entry, row) => {
@@ -69,7 +69,7 @@ export class LiftedSystem {
     const negatedRhs = entries.matrix(this.size);
 
     for (let denominator = 1n, steps = depth + this.depth + 4; ;) {
-      const expansion = new Expansion(this, negatedRhs, depth, denominator, budget);
+      const expansion = new Expansion(this, negatedRhs, depth, denominator, checks);
       let factor = 1n;
       for (; factor === 1n; steps = Math.ceil(steps * GROWTH) + 4) {
         if (expansion.extendTo(steps)) return { numerators: expansion.values(), denominator };
@@ -86,7 +86,7 @@ export class Expansion {
   readonly radix: Radix;
   length = 0;
   private readonly system: LiftedSystem;
-  private readonly budget: Budget;
+  private readonly checks: LimitChecks;
   /** The digits of −b, where digit l stands in column −l. Its product with the digits of `multiple` is a convolution. */
   private readonly negatedRhs: DigitMatrix;
   private readonly rhsDepth: number;
@@ -99,10 +99,10 @@ export class Expansion {
   private readonly high: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(system: LiftedSystem, negatedRhs: DigitMatrix, rhsDepth: number, multiple: bigint, budget: Budget) {
+  constructor(system: LiftedSystem, negatedRhs: DigitMatrix, rhsDepth: number, multiple: bigint, checks: LimitChecks) {
     this.radix = system.radix;
     this.system = system;
-    this.budget = budget;
+    this.checks = checks;
     this.negatedRhs = negatedRhs;
     this.rhsDepth = rhsDepth;
     const digits = this.radix.digitsOf(multiple);
@@ -116,12 +116,12 @@ export class Expansion {
   /** Lifts up to `length` digits, and says whether the expansion has ended. */
   extendTo(length: number): boolean {
     const { size, depth } = this.system;
-    this.budget.checkMemory(8 * size * (depth + length));
+    this.checks.checkMemory(8 * size * (depth + length));
     const digits = new Int32Array(size * (depth + length));
     digits.set(this.digits);
     this.digits = digits;
     while (this.length < length) {
-      if (this.length % 8 === 0) this.budget.checkTime();
+      if (this.length % 8 === 0) this.checks.checkTime();
       this.step();
       if (this.hasEnded()) return true;
     }
@@ -150,7 +150,7 @@ export class Expansion {
     const { digits, length, size } = this;
     const entry = new Float64Array(length);
     return Array.from({ length: size }, (_, j) => {
-      if (j % 64 === 0) this.budget.checkTime();
+      if (j % 64 === 0) this.checks.checkTime();
       for (let step = 0, at = this.system.depth * size + j; step < length; step++, at += size) entry[step] = digits[at];
       return this.radix.valueOf(entry, length);
     });

@@ -4,9 +4,9 @@ import { bitLength, lcm } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { Components } from '../../linalg/components.js';
 import { DigitEntries, type DigitMatrix } from './digit-matrix.js';
-import type { Elimination, SparseDigits } from './elimination.js';
+import type { ModularLu, SparseDigits } from './elimination.js';
 import { type IntegerMatrix, positionsIn, submatrix, zeros } from './integer-matrix.js';
-import { type Budget, LiftedSystem } from './lifting.js';
+import { type LimitChecks, LiftedSystem } from './lifting.js';
 import type { Radix } from './radix.js';
 
 /** Smaller components are solved together, since each solve has a fixed cost. */
@@ -22,7 +22,7 @@ export class PivotSystem {
   private readonly columnCount: number;
   private readonly parts: Part[] = [];
 
-  constructor(matrix: IntegerMatrix, elimination: Elimination, radix: Radix) {
+  constructor(matrix: IntegerMatrix, elimination: ModularLu, radix: Radix) {
     const { pivotRows, pivotColumns, inverses, lower, upper } = elimination;
     const { start, members } = componentsOf(matrix, elimination).partition();
     // Each component keeps its pivots in their order, so the factors stay triangular.
@@ -58,18 +58,18 @@ export class PivotSystem {
   }
 
   /** Meets the pivots' rows with the pivots' columns. Both vectors are indexed as in the whole matrix. */
-  solve(rhs: readonly bigint[], budget: Budget): ExactVector {
+  solve(rhs: readonly bigint[], checks: LimitChecks): ExactVector {
     const solutions = this.parts.map(({ rows, system }) =>
       system.solve(
         rows.map((row) => rhs[row]),
-        budget,
+        checks,
       ),
     );
     const denominator = solutions.reduce((common, solution) => lcm(common, solution.denominator), 1n);
-    budget.checkMemory((this.columnCount * bitLength(denominator)) / 8);
+    checks.checkMemory((this.columnCount * bitLength(denominator)) / 8);
     const numerators = zeros(this.columnCount);
     solutions.forEach((solution, part) => {
-      budget.checkTime();
+      checks.checkTime();
       const factor = denominator / solution.denominator;
       this.parts[part].columns.forEach((column, k) => (numerators[column] = solution.numerators[k] * factor));
     });
@@ -77,7 +77,7 @@ export class PivotSystem {
   }
 }
 
-function componentsOf(matrix: IntegerMatrix, { pivotRows, pivotColumns }: Elimination): Components {
+function componentsOf(matrix: IntegerMatrix, { pivotRows, pivotColumns }: ModularLu): Components {
   const components = new Components(pivotRows.length);
   const pivotOf = positionsIn(pivotColumns, matrix.columnCount);
   pivotRows.forEach((row, pivot) => {

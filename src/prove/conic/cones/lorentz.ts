@@ -1,7 +1,7 @@
 // (t, u, x) with t u ≥ |x|² and t ≥ 0, and F = −log(t u − |x|²). Its dual is (a, b, v) with 4 a b ≥ |v|². In this form
 // both second-order cones are integer images of it.
 import { floats } from '../../../base/arrays.js';
-import { addMultiple, dot } from '../algebra/vectors.js';
+import { addMultiple, dot } from '../../../linalg/vectors.js';
 import { opposite, type Side, type SmallCone } from './cone.js';
 import { faceOfRays, simpleRay } from './orthant.js';
 

@@ -1,7 +1,7 @@
 // The half-line s ≥ 0, with F = −log s, and the faces of other cones that are sums of half-lines.
 import { copyFloats } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
-import { addMultiple } from '../algebra/vectors.js';
+import { addMultiple } from '../../../linalg/vectors.js';
 import { snapClosest } from '../fractions.js';
 import { type Combination, type Face, opposite, type Side, type SmallCone } from './cone.js';
 

@@ -1,7 +1,7 @@
 // The scaling of a cone that is not self-dual (Tunçel; Dahl and Andersen): μ∇²F(s), with two BFGS updates so that it
 // takes s to y, and the shadow of y to the shadow of s.
 import { copyFloats, floats } from '../../../base/arrays.js';
-import { addMultiple, dot } from '../algebra/vectors.js';
+import { addMultiple, dot } from '../../../linalg/vectors.js';
 import type { SmallCone } from './cone.js';
 
 /** A pair that is nearer to the centre than this needs no second update, and rounding would spoil it. */

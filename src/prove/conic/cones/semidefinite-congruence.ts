@@ -3,7 +3,7 @@
 import { floats, ints } from '../../../base/arrays.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
 import { triangleIndex, triangleSize } from '../../../linalg/triangle.js';
-import { productWithTranspose } from '../algebra/dense.js';
+import { productWithTranspose } from '../../../linalg/dense-factors.js';
 
 interface Factors {
   readonly left: Float64Array;

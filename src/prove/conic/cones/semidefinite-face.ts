@@ -5,8 +5,8 @@ import { lcm } from '../../../exact/integers.js';
 import type { ExactVector } from '../../../exact/rational.js';
 import { largestMagnitude, unscale } from '../../../linalg/scaling.js';
 import { triangleIndex } from '../../../linalg/triangle.js';
-import { productWithTranspose } from '../algebra/dense.js';
-import { addMultiple } from '../algebra/vectors.js';
+import { productWithTranspose } from '../../../linalg/dense-factors.js';
+import { addMultiple } from '../../../linalg/vectors.js';
 import { snapClosest } from '../fractions.js';
 import type { Combination, Cone, Face, Side } from './cone.js';
 

@@ -2,7 +2,7 @@
 // so that the dot product is the trace product. H is the scaling of Helmberg, Kojima and Monteiro, `sym(Y · S⁻¹)`.
 import { floats } from '../../../base/arrays.js';
 import { triangleSize } from '../../../linalg/triangle.js';
-import { factorDefinite, inverseFromFactor, productWithTranspose } from '../algebra/dense.js';
+import { factorDefinite, inverseFromFactor, productWithTranspose } from '../../../linalg/dense-factors.js';
 import { type LargeCone, opposite, type Side } from './cone.js';
 import { congruence } from './semidefinite-congruence.js';
 import { semidefiniteFace } from './semidefinite-face.js';

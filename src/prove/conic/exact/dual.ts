@@ -5,7 +5,7 @@ import { bitLength } from '../../../exact/integers.js';
 import { entryOf, type ExactVector, rational, reduce } from '../../../exact/rational.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import type { SearchTask } from '../../search.js';
-import type { Guess, ScaledProblem } from '../path/problem.js';
+import type { Guess, ScaledProblem } from '../interior-point/problem.js';
 import { factorsOf, NOTHING, quotient, scaledGradient, type SparseIntegers, SparseSum } from '../program/row.js';
 import { roundedPoint } from './primal.js';
 import { smallSolution } from './small-solution.js';

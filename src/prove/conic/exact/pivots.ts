@@ -49,7 +49,7 @@ function peel(equations: SparseMatrix, uses: Int32Array, pivots: number[]): numb
 }
 
 /** Gaussian elimination, an equation at a time. */
-class Elimination {
+class RowEchelon {
   readonly rows: PivotRow[] = [];
   private readonly work: Float64Array;
   private readonly isTouched: Uint8Array;
@@ -119,14 +119,14 @@ export function choosePivots(equations: SparseMatrix, { deadline, context }: Sea
   const pivots: number[] = [];
   const lengthOf = (row: number): number => rowStart[row + 1] - rowStart[row];
   const rest = peel(equations, uses, pivots).sort((a, b) => lengthOf(a) - lengthOf(b));
-  const elimination = new Elimination(rest.length, columnCount);
+  const echelon = new RowEchelon(rest.length, columnCount);
   let entries = 0;
   for (const row of rest) {
     deadline.check();
     const columns = column.subarray(rowStart[row], rowStart[row + 1]);
     for (const unknown of columns) uses[unknown]--;
-    entries += elimination.add(columns, value.subarray(rowStart[row], rowStart[row + 1]), uses);
+    entries += echelon.add(columns, value.subarray(rowStart[row], rowStart[row + 1]), uses);
     context.checkMemory(12 * entries, 'The elimination that makes the equations hold exactly');
   }
-  return pivots.concat(elimination.rows.map(({ pivot }) => pivot));
+  return pivots.concat(echelon.rows.map(({ pivot }) => pivot));
 }

@@ -2,7 +2,7 @@
 import { flags } from '../../../base/arrays.js';
 import type { ExactVector } from '../../../exact/rational.js';
 import type { SearchTask } from '../../search.js';
-import type { ScaledProblem } from '../path/problem.js';
+import type { ScaledProblem } from '../interior-point/problem.js';
 import { quotient, scaledGradient, scaledValue } from '../program/row.js';
 import { meetQuadrics } from './quadric.js';
 import { smallSolution } from './small-solution.js';

@@ -9,7 +9,7 @@ import { type SparseMatrix, transpose } from '../../../linalg/sparse.js';
 import type { SearchTask } from '../../search.js';
 import { ExactSolver } from '../../solve/exact-solver.js';
 import { matrixOfRows, transposed } from '../../solve/integer-matrix.js';
-import { Quasidefinite } from '../algebra/quasidefinite.js';
+import { KktSolver } from '../interior-point/kkt-solver.js';
 import { quotient, type SparseIntegers } from '../program/row.js';
 import { choosePivots } from './pivots.js';
 import { roundToSteps } from './vectors.js';
@@ -107,8 +107,8 @@ class Equations {
         entries.push(value[k]);
       }
     }
-    const hollow = flags(signs.length).fill(1, columnCount);
-    const solver = new Quasidefinite({ signs, hollow, first, second, cliques: [] }, task.context);
+    const zeroDiagonal = flags(signs.length).fill(1, columnCount);
+    const solver = new KktSolver({ signs, zeroDiagonal, first, second, cliques: [] }, task.context);
     solver.factorize(entries, [], task.deadline);
     return (right) => {
       const whole = floats(signs.length);

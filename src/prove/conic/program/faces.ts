@@ -3,7 +3,7 @@
 import { floats, ints } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { addProduct } from '../../../linalg/sparse.js';
-import { addMultiple, addTransposed, dot } from '../algebra/vectors.js';
+import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
 import type { Combination, Face, Side } from '../cones/cone.js';
 import { type Piece, type Program, ProgramBuilder } from './program.js';
 import { combine } from './row.js';

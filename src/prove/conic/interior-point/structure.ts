@@ -7,7 +7,7 @@
 // those are eliminated too, and it adds a dense part among the u that touch them.
 import { flags, floats, ints } from '../../../base/arrays.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
-import type { Pattern } from '../algebra/elimination-order.js';
+import type { Pattern } from './kkt-order.js';
 import type { LargeCone, SmallCone } from '../cones/cone.js';
 import type { Block, ScaledProblem } from './problem.js';
 
@@ -96,20 +96,20 @@ function patternOf(
       second.push(offset + column[k]);
     }
   }
-  const hollow = flags(signs.length).fill(1);
+  const zeroDiagonal = flags(signs.length).fill(1);
   for (const term of problem.products) {
     first.push(offset + term.first);
     second.push(offset + term.second);
-    hollow[offset + term.first] = hollow[offset + term.second] = 0;
+    zeroDiagonal[offset + term.first] = zeroDiagonal[offset + term.second] = 0;
   }
   const cliques = large.map(({ variables, touching }) => touching ?? variables.map((variable) => offset + variable));
-  for (const nodes of cliques) for (const node of nodes) hollow[node] = 0;
+  for (const nodes of cliques) for (const node of nodes) zeroDiagonal[node] = 0;
   for (const { cone, variables, node } of small) {
     if (!cone) continue;
-    hollow.fill(0, node, node + cone.factorRows);
-    for (const variable of variables) hollow[offset + variable] = 0;
+    zeroDiagonal.fill(0, node, node + cone.factorRows);
+    for (const variable of variables) zeroDiagonal[offset + variable] = 0;
   }
-  return { signs, hollow, first, second, cliques };
+  return { signs, zeroDiagonal, first, second, cliques };
 }
 
 export function structureOf(problem: ScaledProblem): Structure {

@@ -1,6 +1,7 @@
-// What the factorization of a Newton system needs before it sees a number: an order, and the shape of the factor.
+// The order of elimination for a KKT system: minimum degree, but with the dense blocks of large cones last.
 import { flags, floats, ints } from '../../../base/arrays.js';
 import type { Context } from '../../../base/context.js';
+import { type EliminationPlan, KERNEL_SPEEDUP, shapeOf } from '../../../linalg/elimination-plan.js';
 import { minimumDegreeOrder } from '../../../linalg/minimum-degree.js';
 import { graphOf } from '../../../linalg/sparse-triangle.js';
 import { fromTriplets, runStarts } from '../../../linalg/sparse.js';
@@ -9,40 +10,30 @@ import { fromTriplets, runStarts } from '../../../linalg/sparse.js';
 export interface Pattern {
   /** The sign that is expected of each node's pivot. */
   readonly signs: Float64Array;
-  /** 1 for a node that has no pivot until its neighbours are eliminated. */
-  readonly hollow: Uint8Array;
+  /** 1 for a node whose diagonal entry is 0, so that it has no pivot until its neighbours are eliminated. */
+  readonly zeroDiagonal: Uint8Array;
   readonly first: readonly number[];
   readonly second: readonly number[];
   /** The nodes of each dense submatrix. */
   readonly cliques: readonly Int32Array[];
 }
 
-export interface EliminationOrder {
-  /** Each node's place in the order. All that follows is by place. */
+/** The triangle's rows may repeat a column, and its values are filled in before each factorization. */
+export interface KktOrder extends Omit<EliminationPlan, 'work'> {
+  readonly order: Int32Array;
+  /** Each node's place in the order. */
   readonly position: Int32Array;
-  /** Columns from this one on are factored as a dense matrix. */
-  readonly tailStart: number;
-  /** The lower triangle by rows. `source` counts through the single entries, and then through each small clique's. */
-  readonly rowStart: Int32Array;
-  readonly column: Int32Array;
+  /** For each entry of the triangle, its index among the single entries followed by each small clique's. */
   readonly source: Int32Array;
-  /** The elimination tree, and the entries below the diagonal in each sparse column of the factor. */
-  readonly parent: Int32Array;
-  readonly columnLength: Int32Array;
 }
 
 const SUBJECT = 'The linear system that moves the answer inside its cones';
 /** A clique of this many nodes goes straight into the dense tail. */
 export const LARGE_CLIQUE = 200;
 /** Costs are in multiplications of the sparse loop, which works in double-double. */
-const KERNEL_COST = 1 / 12;
+const KERNEL_COST = 1 / KERNEL_SPEEDUP;
 /** Up to this cost, the precision of the sparse loop is worth more than the speed of a dense tail. */
 const AFFORDABLE_COST = 2e7;
-
-/** Whether the kernel updates a tail with one sparse column sooner than the sparse loop does. */
-export function suitsKernel(columnLength: number, tailSide: number): boolean {
-  return columnLength >= 32 && columnLength ** 2 > 2 * KERNEL_COST * tailSide ** 2;
-}
 
 function entriesOf({ first, second, cliques }: Pattern): [Int32Array, Int32Array] {
   const [rows, columns] = [first.slice(), second.slice()];
@@ -57,13 +48,13 @@ function entriesOf({ first, second, cliques }: Pattern): [Int32Array, Int32Array
   return [Int32Array.from(rows), Int32Array.from(columns)];
 }
 
-/** The nodes of large cliques, and the hollow nodes beside them, whose pivots come from those. */
-function denseNodes({ signs, hollow, first, second, cliques }: Pattern): Uint8Array {
+/** The nodes of large cliques, and the zero-diagonal nodes beside them, whose pivots come from those. */
+function denseNodes({ signs, zeroDiagonal, first, second, cliques }: Pattern): Uint8Array {
   const dense = flags(signs.length);
   for (const nodes of cliques) if (nodes.length >= LARGE_CLIQUE) for (const node of nodes) dense[node] = 1;
   first.forEach((node, k) => {
-    if (dense[node] === 1 && hollow[second[k]]) dense[second[k]] = 2;
-    if (dense[second[k]] === 1 && hollow[node]) dense[node] = 2;
+    if (dense[node] === 1 && zeroDiagonal[second[k]]) dense[second[k]] = 2;
+    if (dense[second[k]] === 1 && zeroDiagonal[node]) dense[node] = 2;
   });
   return dense;
 }
@@ -81,7 +72,7 @@ function sparseOrder(rows: Int32Array, columns: Int32Array, dense: Uint8Array): 
 }
 
 /** The matrix and its factor in the given order. Only the factor's columns before `tailStart` are traced. */
-function arrange(order: number[], tailStart: number, entries: Int32Array[], context: Context): EliminationOrder {
+function arrange(order: number[], tailStart: number, entries: Int32Array[], context: Context): KktOrder {
   const [first, second] = entries;
   const size = order.length;
   const position = ints(size);
@@ -93,22 +84,13 @@ function arrange(order: number[], tailStart: number, entries: Int32Array[], cont
     column[next[row]] = Math.min(position[first[k]], position[second[k]]);
     source[next[row]++] = k;
   });
-
-  const [parent, columnLength, lastRow] = [ints(size).fill(size), ints(size), ints(size)];
-  for (let row = 0, total = 0; row < size; row++) {
-    lastRow[row] = row;
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      for (let node = column[k]; node < tailStart && lastRow[node] !== row; node = parent[node], total++) {
-        if (columnLength[node]++ === 0) parent[node] = row;
-        lastRow[node] = row;
-      }
-    }
-    context.checkLimit('nonzeros', total, SUBJECT);
-  }
-  return { position, tailStart, rowStart, column, source, parent, columnLength };
+  const triangle = { rowCount: size, columnCount: size, rowStart, column, value: floats(rows.length) };
+  const shape = shapeOf(triangle, context.limits.nonzeros, tailStart);
+  context.checkLimit('nonzeros', shape.total, SUBJECT);
+  return { ...shape, triangle, order: Int32Array.from(order), position, source, tailStart };
 }
 
-function cheapestTailStart({ tailStart, columnLength, parent }: EliminationOrder, largestTail: number): number {
+function cheapestTailStart({ tailStart, columnLength, parent }: KktOrder, largestTail: number): number {
   const hasChild = flags(parent.length + 1);
   for (const node of parent) hasChild[node] = 1;
   let [best, leastCost, sparseCost, plainCost] = [tailStart, Infinity, 0, 0];
@@ -124,8 +106,8 @@ function cheapestTailStart({ tailStart, columnLength, parent }: EliminationOrder
 }
 
 /** Refuses a matrix whose factor would be over a limit. */
-export function planOrder(pattern: Pattern, context: Context): EliminationOrder {
-  const { hollow, first, cliques } = pattern;
+export function planOrder(pattern: Pattern, context: Context): KktOrder {
+  const { zeroDiagonal, first, cliques } = pattern;
   const small = cliques.reduce((sum, { length }) => sum + (length < LARGE_CLIQUE ? length ** 2 / 2 : 0), 0);
   context.checkMemory(80 * (first.length + small), SUBJECT);
   const entries = entriesOf(pattern);
@@ -135,10 +117,9 @@ export function planOrder(pattern: Pattern, context: Context): EliminationOrder 
   context.checkLimit('denseSide', order.length - sparse.length, SUBJECT);
 
   const tailStart = cheapestTailStart(arrange(order, sparse.length, entries, context), context.limits.denseSide);
-  const tail = order.splice(tailStart).sort((a, b) => hollow[a] - hollow[b]);
+  const tail = order.splice(tailStart).sort((a, b) => zeroDiagonal[a] - zeroDiagonal[b]);
   const plan = arrange(order.concat(tail), tailStart, entries, context);
-  const total = plan.columnLength.reduce((sum, length) => sum + length, 0);
   const cliqueEntries = cliques.reduce((sum, { length }) => sum + length ** 2 / 2, 0);
-  context.checkMemory(20 * total + 8 * cliqueEntries + 16 * tail.length ** 2, SUBJECT);
+  context.checkMemory(20 * plan.total + 8 * cliqueEntries + 16 * tail.length ** 2, SUBJECT);
   return plan;
 }

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../../../linalg/sparse.js';
+import type { SparseMatrix } from './sparse.js';
 
 export function dot(first: Float64Array, second: Float64Array): number {
   let sum = 0;

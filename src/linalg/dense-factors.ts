@@ -1,8 +1,9 @@
 // Dense products and factors by the WebAssembly kernels. A matrix is stored by rows; a symmetric one that is `packed`
 // holds only its lower triangle.
-import { copyFloats, floats } from '../../../base/arrays.js';
-import { machineFor, pad, panelStart, rowPosition } from '../../../linalg/kernels.js';
-import { triangleSize } from '../../../linalg/triangle.js';
+import { copyFloats, floats } from '../base/arrays.js';
+import type { Deadline } from '../base/deadline.js';
+import { machineFor, pad, panelStart, rowPosition } from './kernels.js';
+import { triangleSize } from './triangle.js';
 
 type Vector = Float64Array;
 
@@ -84,7 +85,7 @@ export function inverseFromFactor(factor: Vector, side: number): Vector {
  * Overwrites a packed matrix with L of `L S L'`, and returns the signs S. Each pivot is at least as large as its entry
  * of `leastPivots`, whose sign is the one that is expected.
  */
-export function factorSigned(packed: Vector, leastPivots: Vector): Vector {
+export function factorSigned(packed: Vector, leastPivots: Vector, deadline?: Deadline): Vector {
   const side = leastPivots.length;
   const panelCount = Math.ceil(side / 4);
   const signsAt = panelStart(panelCount);
@@ -92,7 +93,13 @@ export function factorSigned(packed: Vector, leastPivots: Vector): Vector {
   const { kernels, heap } = machineFor(scratchAt + 16 * panelCount);
   writeTriangle(heap, packed, side);
   heap.fill(1, signsAt, scratchAt).set(leastPivots, signsAt);
-  kernels.factorSigned(panelCount, 8 * signsAt, 8 * scratchAt);
+  for (
+    let done = 0;
+    done < panelCount;
+    done = kernels.factorSignedBlock(done, panelCount, 8 * signsAt, 8 * scratchAt)
+  ) {
+    deadline?.check();
+  }
   readTriangle(heap, packed, side);
   return copyFloats(heap.subarray(signsAt, signsAt + side));
 }

@@ -3,7 +3,7 @@
 import { floats } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import type { SearchTask } from '../../search.js';
-import { addMultiple, dot } from '../algebra/vectors.js';
+import { addMultiple, dot } from '../../../linalg/vectors.js';
 import type { Side } from '../cones/cone.js';
 import { NewtonSystem, type Point } from './newton.js';
 import { type BySide, Path, residualsAt, SIDES, slacksAt, stepInward, violation } from './path.js';

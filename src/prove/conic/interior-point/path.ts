@@ -2,7 +2,7 @@
 // that side meets its equations too, which is what a witness needs.
 import { floats } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
-import { addMultiple, addTransposed, dot } from '../algebra/vectors.js';
+import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
 import type { Side } from '../cones/cone.js';
 import type { NewtonSystem, Point, Residuals } from './newton.js';
 import type { Block, Guess, ScaledProblem } from './problem.js';

@@ -2,8 +2,8 @@
 import { floats, ints } from '../../../base/arrays.js';
 import { addProduct, fromTriplets, type SparseMatrix, transpose } from '../../../linalg/sparse.js';
 import type { SearchTask } from '../../search.js';
-import { addMultiple, addTransposed, dot } from '../algebra/vectors.js';
-import { Quasidefinite } from '../algebra/quasidefinite.js';
+import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
+import { KktSolver } from './kkt-solver.js';
 import type { Operator } from '../cones/cone.js';
 import type { Guess, ScaledProblem } from './problem.js';
 import { type LargeBlock, type Structure, structureOf } from './structure.js';
@@ -44,7 +44,7 @@ export class NewtonSystem {
   private readonly problem: ScaledProblem;
   private readonly task: SearchTask;
   private readonly structure: Structure;
-  private readonly solver: Quasidefinite;
+  private readonly solver: KktSolver;
   /** Scratch: where a variable stands among those of one block. */
   private readonly slot: Int32Array;
   private point: Point;
@@ -57,7 +57,7 @@ export class NewtonSystem {
     this.problem = problem;
     this.task = task;
     this.structure = structureOf(problem);
-    this.solver = new Quasidefinite(this.structure.pattern, task.context);
+    this.solver = new KktSolver(this.structure.pattern, task.context);
     this.slot = ints(problem.matrix.columnCount);
     this.point = { ...problem.guess, s: problem.constant };
     this.jacobian = problem.matrix;

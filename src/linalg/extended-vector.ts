@@ -1,14 +1,15 @@
-import { floats } from '../../../base/arrays.js';
-import { productError } from '../../../base/double-double.js';
+import { floats } from '../base/arrays.js';
+import { productError } from '../base/double-double.js';
 
 /** A vector in double-double: entry k is `high[k] + low[k]`, to about 32 digits. */
-export class WideVector {
+export class ExtendedVector {
   readonly high: Float64Array;
   readonly low: Float64Array;
 
-  constructor(length: number) {
+  /** Unless `hasLow`, it is a vector of plain doubles, of which only `high` may be used. */
+  constructor(length: number, hasLow: boolean) {
     this.high = floats(length);
-    this.low = floats(length);
+    this.low = floats(hasLow ? length : 0);
   }
 
   set(index: number, high: number, low: number): void {
@@ -31,7 +32,14 @@ export class WideVector {
   }
 
   /** Subtracts a multiple of the sparse vector that is entries `start` up to `end` of `indices` and `values`. */
-  subtractColumn(indices: Int32Array, values: WideVector, start: number, end: number, high: number, low: number): void {
+  subtractColumn(
+    indices: Int32Array,
+    values: ExtendedVector,
+    start: number,
+    end: number,
+    high: number,
+    low: number,
+  ): void {
     for (let k = start; k < end; k++) this.subtractProduct(indices[k], values.high[k], values.low[k], high, low);
   }
 
