@@ -1,16 +1,15 @@
 import { Problem } from '../base/problem.js';
 import { constraintOfRow, constraintPhrase, type Model } from '../model/model.js';
-import { objectiveRow } from './terms.js';
+import { expressionsOf, hasExpression, hasQuadraticTerms, type LocalModel, objectiveRow } from './terms.js';
 
-/** 1 for an affine function, a constant included, and 2 for a quadratic one. */
-export function degreeOf(model: Model, row: number): number {
-  const { objective, quadratic } = model;
-  if (row === objectiveRow(model)) return objective.quadratic.value.length > 0 ? 2 : 1;
-  return quadratic.rowStart[row] < quadratic.rowStart[row + 1] ? 2 : 1;
+/** 1 for an affine function, a constant included, 2 for a quadratic one, and Infinity for one with an expression. */
+export function degreeOf(model: LocalModel, row: number): number {
+  return hasExpression(model, row) ? Infinity : hasQuadraticTerms(model, row) ? 2 : 1;
 }
 
 /** The highest degree among the constraints. */
-export function constraintDegree(model: Model): number {
+export function constraintDegree(model: LocalModel): number {
+  if ((expressionsOf(model)?.rows[0] ?? Infinity) < objectiveRow(model)) return Infinity;
   return model.quadratic.value.length > 0 ? 2 : 1;
 }
 

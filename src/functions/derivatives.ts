@@ -1,10 +1,16 @@
-// First and second derivatives, of one function or as matrices.
+// First derivatives, of one function or as a matrix.
 import { copyFloats, floats, ints } from '../base/arrays.js';
 import { ExactSum } from '../linalg/exact-sum.js';
 import { fromTriplets, type SparseMatrix, type SymmetricEntries } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
-import { constraintDegree, degreeOf } from './degree.js';
-import { forEachLinearTerm, forEachQuadraticTerm, objectiveRow, termCount } from './terms.js';
+import {
+  assertTangents,
+  forEachLinearTerm,
+  forEachQuadraticTerm,
+  hasQuadraticTerms,
+  objectiveRow,
+  termCount,
+} from './terms.js';
 
 /** Visits the terms of `Q x`, each as two factors. */
 export function forEachProduct(
@@ -26,7 +32,8 @@ export function forEachDerivative(
   row: number,
   visit: (variable: number, derivative: number) => void,
 ): void {
-  if (!x || degreeOf(model, row) === 1) return forEachLinearTerm(model, row, visit);
+  assertTangents(model);
+  if (!x || !hasQuadraticTerms(model, row)) return forEachLinearTerm(model, row, visit);
   // Q x may cancel, and swallow the entry of a.
   const sums = new Map<number, ExactSum>();
   const add = (variable: number, entry: number, at = 1): void => {
@@ -45,6 +52,7 @@ export function largestDerivative(model: Model, x: Float64Array | undefined, row
 
 /** `∇f0(x)`, or without x the objective's linear part. */
 export function objectiveGradient(model: Model, x?: Float64Array): Float64Array {
+  assertTangents(model);
   const gradient = copyFloats(model.objective.linear);
   if (x) forEachProduct(model, x, objectiveRow(model), (j, entry, at) => (gradient[j] += entry * at));
   return gradient;
@@ -59,9 +67,9 @@ export function objectiveCurvature(model: Model, x: Float64Array, factor = 1): F
   return x.map((_, variable) => sums[variable]?.value() ?? 0);
 }
 
-type AddEntry = (i: number, j: number, entry: number) => void;
+export type AddEntry = (i: number, j: number, entry: number) => void;
 
-function collect(capacity: number, fill: (add: AddEntry) => void): SymmetricEntries {
+export function collectEntries(capacity: number, fill: (add: AddEntry) => void): SymmetricEntries {
   const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];
   let length = 0;
   fill((i, j, entry) => {
@@ -75,44 +83,10 @@ function collect(capacity: number, fill: (add: AddEntry) => void): SymmetricEntr
 /** The Jacobian of the constraints. */
 export function jacobianMatrix(model: Model, x?: Float64Array): SparseMatrix {
   const { rowCount, columnCount } = model.matrix;
-  if (constraintDegree(model) === 1) return model.matrix;
-  const { first, second, value } = collect(2 * termCount(model), (add) => {
+  assertTangents(model);
+  if (model.quadratic.value.length === 0) return model.matrix;
+  const { first, second, value } = collectEntries(2 * termCount(model), (add) => {
     for (let row = 0; row < rowCount; row++) forEachDerivative(model, x, row, (j, slope) => add(row, j, slope));
   });
   return fromTriplets(rowCount, columnCount, first, second, value);
-}
-
-export interface Hessian {
-  /** One triangle, in which duplicates add up. */
-  readonly entries: SymmetricEntries;
-  /** D: the largest magnitude in each row of any one function's weighted part. */
-  readonly scale: Float64Array;
-}
-
-/** The Hessian of `Σ weights[row] · f_row`, without the variables that are marked in `leftOut`. */
-export function weightedHessian(model: Model, weights: Float64Array, leftOut?: Uint8Array): Hessian {
-  const scale = floats(model.variables.length);
-  const entries = collect(termCount(model) - model.matrix.value.length, (add) => {
-    let row = constraintDegree(model) === 1 ? objectiveRow(model) : 0;
-    const addTerm: AddEntry = (i, j, unweighted) => {
-      const entry = weights[row] * unweighted;
-      if (entry === 0 || (leftOut && leftOut[i] | leftOut[j])) return;
-      add(i, j, entry);
-      scale[i] = Math.max(scale[i], Math.abs(entry));
-      scale[j] = Math.max(scale[j], Math.abs(entry));
-    };
-    for (; row < weights.length; row++) forEachQuadraticTerm(model, row, addTerm);
-  });
-  return { entries, scale };
-}
-
-/** Both triangles of a Hessian. */
-export function wholeMatrix({ entries, scale }: Hessian): SparseMatrix {
-  const { first, second, value } = collect(2 * entries.value.length, (add) =>
-    entries.value.forEach((entry, k) => {
-      add(entries.first[k], entries.second[k], entry);
-      if (entries.first[k] !== entries.second[k]) add(entries.second[k], entries.first[k], entry);
-    }),
-  );
-  return fromTriplets(scale.length, scale.length, first, second, value);
 }

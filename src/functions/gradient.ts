@@ -3,9 +3,8 @@ import { floats, ints } from '../base/arrays.js';
 import { ExactSum } from '../linalg/exact-sum.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
-import { constraintDegree } from './degree.js';
 import { forEachProduct } from './derivatives.js';
-import { objectiveRow } from './terms.js';
+import { assertTangents, objectiveRow } from './terms.js';
 
 /** An exact sum is an object, so only this many are kept at once. */
 const EXACT_SUMS_AT_ONCE = 2 ** 18;
@@ -50,6 +49,7 @@ export interface WeightedGradient {
 
 /** x is needed only for quadratic terms. */
 export function weightedGradient(model: Model, weights: Float64Array, x?: Float64Array): WeightedGradient {
+  assertTangents(model);
   const residual = new ColumnSums(model.variables.length);
   const last = objectiveRow(model);
   let row = last;
@@ -57,7 +57,7 @@ export function weightedGradient(model: Model, weights: Float64Array, x?: Float6
   if (x && weights[last] !== 0) forEachProduct(model, x, last, addProduct);
   const gradient = addCosts(residual, model.objective.linear, weights[last]);
   addRows(residual, model.matrix, weights);
-  if (x && constraintDegree(model) > 1)
+  if (x && model.quadratic.value.length > 0)
     for (row = 0; row < last; row++) if (weights[row] !== 0) forEachProduct(model, x, row, addProduct);
   return { gradient, residual };
 }
@@ -89,7 +89,7 @@ export function forEachExactGradient(
   visit: (variable: number, sum: ExactSum, objectivePart: number) => void,
 ): void {
   const { rowCount, rowStart, column, value } = model.matrix;
-  const isCurved = constraintDegree(model) > 1;
+  const isCurved = model.quadratic.value.length > 0;
   for (let from = 0; from < chosen.length; from += EXACT_SUMS_AT_ONCE) {
     const batch = chosen.slice(from, from + EXACT_SUMS_AT_ONCE);
     const sums = batch.map(() => new ExactSum());

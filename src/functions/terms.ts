@@ -3,6 +3,32 @@ import { floats } from '../base/arrays.js';
 import { largestMagnitude } from '../linalg/scaling.js';
 import type { SymmetricEntries } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
+import { type Expressions, NO_NODE } from '../model/tape.js';
+import type { Tangency } from './tangent.js';
+
+/** A model as verify evaluates it: where it has expressions, their tangents at some x stand in for them. */
+export interface LocalModel extends Model {
+  readonly tangency?: Tangency;
+}
+
+export const expressionsOf = (model: LocalModel): Expressions | undefined =>
+  model.expressions ?? model.tangency?.point.tape;
+
+export function hasExpression(model: LocalModel, row: number): boolean {
+  const expressions = expressionsOf(model);
+  return expressions !== undefined && expressions.root[row] !== NO_NODE;
+}
+
+export function hasQuadraticTerms({ objective, quadratic, matrix }: Model, row: number): boolean {
+  return row === matrix.rowCount
+    ? objective.quadratic.value.length > 0
+    : quadratic.rowStart[row] < quadratic.rowStart[row + 1];
+}
+
+/** Code that reads only coefficients would pass over an expression, so it must be given the tangents. */
+export function assertTangents({ expressions }: Model): void {
+  if (expressions) throw new Error('A model with expressions was evaluated without its tangents.');
+}
 
 export const objectiveRow = (model: Model): number => model.matrix.rowCount;
 
@@ -30,8 +56,14 @@ export function forEachQuadraticTerm(
 }
 
 /** The size of a model, for estimates of work. */
-export function termCount({ matrix, quadratic, objective }: Model): number {
-  return matrix.value.length + quadratic.value.length + objective.quadratic.value.length;
+export function termCount(model: LocalModel): number {
+  const { matrix, quadratic, objective } = model;
+  return (
+    matrix.value.length +
+    quadratic.value.length +
+    objective.quadratic.value.length +
+    (expressionsOf(model)?.argument.length ?? 0)
+  );
 }
 
 /** Raises `sizes` to the largest magnitude in each row's a and Q, the objective's included. */

@@ -2,9 +2,17 @@ import { floats } from '../base/arrays.js';
 import { ExactSum } from '../linalg/exact-sum.js';
 import { halfQuadraticForm } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
-import { constraintDegree, degreeOf } from './degree.js';
+import { degreeOf } from './degree.js';
 import { forEachDerivative } from './derivatives.js';
-import { constantOf, forEachLinearTerm, forEachQuadraticTerm } from './terms.js';
+import type { ExpressionPoint } from './expression/point.js';
+import {
+  assertTangents,
+  constantOf,
+  forEachLinearTerm,
+  forEachQuadraticTerm,
+  hasExpression,
+  type LocalModel,
+} from './terms.js';
 
 /** The share of its own size to which a value is worked out, where it is shown or goes into a scale. */
 export const VALUE_ACCURACY = 1e-9;
@@ -22,10 +30,19 @@ export function exactQuadraticPart(model: Model, x: Float64Array, row: number, f
   return sum;
 }
 
-/** Adds a row's `a'x`, times a power of two. */
-export function addLinearPart(sum: ExactSum, model: Model, x: Float64Array, row: number, factor = 1): ExactSum {
-  forEachLinearTerm(model, row, (j, entry) => x[j] !== 0 && sum.addProduct(factor * entry, x[j]));
+/** Adds a row's `a'x`, times a power of two. For a tangent it adds the true value less b, which differs only by rounding. */
+export function addLinearPart(sum: ExactSum, model: LocalModel, x: Float64Array, row: number, factor = 1): ExactSum {
+  const { written = model, point } = model.tangency ?? {};
+  forEachLinearTerm(written, row, (j, entry) => x[j] !== 0 && sum.addProduct(factor * entry, x[j]));
+  if (!point || !hasExpression(model, row)) return sum;
+  for (const term of [point.valueOf(row), point.lowPartOf(row), constantOf(written, row), -constantOf(model, row)])
+    sum.add(factor * term);
   return sum;
+}
+
+/** `f(x) − J(x) x − b`, by which a function's tangent at x is raised above its constant. For a quadratic it is `−½x'Qx`. */
+export function tangentShift(model: LocalModel, x: Float64Array, row: number): ExactSum {
+  return exactQuadraticPart(model, x, row, -1).add(model.tangency?.remainder[row] ?? 0);
 }
 
 /** Every row's value at one x, in plain doubles beside a bound on the error, and exactly on request. */
@@ -35,22 +52,29 @@ export class FunctionValues {
   readonly values: Float64Array;
   /** For each row, the sum of the magnitudes of its terms in x. */
   private readonly magnitudes: Float64Array;
-  private readonly model: Model;
+  private readonly model: LocalModel;
+  /** The terms to evaluate: those beside the expressions, and not the tangents. */
+  private readonly written: Model;
+  private readonly expressions?: ExpressionPoint;
   private readonly hasConstants: boolean;
 
-  constructor(model: Model, x: Float64Array, kind: 'point' | 'direction') {
+  constructor(model: LocalModel, x: Float64Array, kind: 'point' | 'direction') {
     this.x = x;
     this.model = model;
+    this.written = model.tangency?.written ?? model;
+    this.expressions = model.tangency?.point;
+    assertTangents(model);
     this.hasConstants = kind === 'point';
     this.values = floats(model.constant.length);
     this.magnitudes = floats(model.constant.length);
     this.evaluateAffineParts();
-    if (constraintDegree(model) > 1) this.addQuadraticParts();
+    if (model.quadratic.value.length > 0) this.addQuadraticParts();
+    if (this.expressions) this.addExpressions(this.expressions);
   }
 
   private evaluateAffineParts(): void {
     const { x, values, magnitudes, hasConstants } = this;
-    const { constant, matrix } = this.model;
+    const { constant, matrix } = this.written;
     const { rowStart, column, value } = matrix;
     for (let row = 0, k = 0; row < values.length; row++) {
       let sum = 0;
@@ -76,16 +100,34 @@ export class FunctionValues {
     }
   }
 
+  private addExpressions(expressions: ExpressionPoint): void {
+    const { values, magnitudes } = this;
+    for (let row = 0; row < values.length; row++) {
+      values[row] += expressions.valueOf(row);
+      magnitudes[row] += Math.abs(expressions.valueOf(row));
+    }
+  }
+
+  /** How far even the "exact" values of rows `start` up to `end` may be off, which is 0 but for expressions. */
+  uncertainty(start: number, end = start + 1): number {
+    let largest = 0;
+    for (let row = start; this.expressions && row < end; row++)
+      largest = Math.max(largest, this.expressions.errorOf(row));
+    return largest;
+  }
+
   /** How far `values[row]` may be off: a sum of n products is within about n half-units of its terms' magnitudes. */
   error(row: number): number {
-    const { matrix, quadratic, constant } = this.model;
+    const { matrix, quadratic, constant } = this.written;
     const start = matrix.rowStart[row];
     const affine = matrix.rowStart[row + 1] - start;
     const products = quadratic.rowStart[row + 1] - quadratic.rowStart[row];
+    const size = this.magnitudes[row] + (this.hasConstants ? Math.abs(constant[row]) : 0);
+    const rounding = (affine + products + 4) * (Number.EPSILON / 2) * size;
+    if (this.expressions && hasExpression(this.model, row)) return rounding + this.uncertainty(row);
     if (products === 0 && affine === 0) return 0;
     if (products === 0 && affine === 1 && constant[row] === 0 && Math.abs(matrix.value[start]) === 1) return 0;
-    const size = this.magnitudes[row] + (this.hasConstants ? Math.abs(constant[row]) : 0);
-    return (affine + products + 4) * (Number.EPSILON / 2) * size;
+    return rounding;
   }
 
   /** f(x) times `factor`, a power of two that can keep a tiny row's products from underflowing. */
@@ -147,6 +189,7 @@ export class FunctionValues {
     let differs = false;
     const compare = (j: number): boolean => (differs ||= this.x[j] !== other.x[j]);
     for (let row = start; row < end; row++) {
+      differs ||= hasExpression(this.model, row);
       forEachLinearTerm(this.model, row, compare);
       forEachQuadraticTerm(this.model, row, (i, j) => compare(i) || compare(j));
     }

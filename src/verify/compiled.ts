@@ -1,7 +1,8 @@
 import { copyFloats, flags, floats } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { modelDegree, singletonVariable } from '../functions/degree.js';
-import { objectiveRow, rowSizes } from '../functions/terms.js';
+import { tangentModel } from '../functions/tangent.js';
+import { expressionsOf, type LocalModel, objectiveRow, rowSizes } from '../functions/terms.js';
 import { largestMagnitude } from '../linalg/scaling.js';
 import { type Model, type Objective, ROW_SET, type Sense, senseSign } from '../model/model.js';
 import { findParameters, rowWeights, setOf } from '../sets/of-model.js';
@@ -15,8 +16,8 @@ export const INTEGER = 2;
 
 /** A Model with all that the checks need and that no candidate changes. */
 export interface CompiledModel {
-  /** Parameters have their values here. */
-  readonly model: Model;
+  /** Parameters have their values here. After `atPoint`, expressions are replaced by their tangents. */
+  readonly model: LocalModel;
   /** The behaviour of each of `model.sets`. */
   readonly sets: readonly ModelSet[];
   readonly parameters: ReadonlyMap<number, number>;
@@ -51,6 +52,17 @@ export function compile(given: Model, context: Context): CompiledModel {
     rowSize: rowSizes(model, substituted?.largestInRow),
     restraint: findRestraints(model, sets),
   };
+}
+
+/** A model with expressions has its coefficients, and so its scales, from their tangents at x. */
+export function atPoint(compiled: CompiledModel, x: Float64Array, context: Context): CompiledModel {
+  const { restraint } = compiled;
+  const expressions = expressionsOf(compiled.model);
+  if (!expressions || compiled.model.tangency?.x === x) return compiled;
+  const model = tangentModel(compiled.model, x, context, (variable) => (restraint[variable] & FIXED) !== 0);
+  const sizes = copyFloats(compiled.rowSize);
+  for (const row of expressions.rows) sizes[row] = 0;
+  return { ...compiled, model, rowSize: rowSizes(model, sizes) };
 }
 
 /** The same constraints under another objective. */

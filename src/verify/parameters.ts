@@ -1,15 +1,41 @@
-import { floats } from '../base/arrays.js';
+import { floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { constantOf, forEachLinearTerm, forEachQuadraticTerm, objectiveRow } from '../functions/terms.js';
 import { ExactSum } from '../linalg/exact-sum.js';
 import { ModelBuilder, OBJECTIVE } from '../model/builder.js';
 import { BARE, bareVariable, type Model, ROW_SET } from '../model/model.js';
+import { CONSTANT, type Expressions, NO_NODE, TapeBuilder } from '../model/tape.js';
 import type { ModelSet } from '../sets/set.js';
 
 export interface Substituted {
   readonly model: Model;
   /** The largest coefficient of a variable in each row before like terms were added, so that `(1 − p) x` keeps a scale. */
   readonly largestInRow: Float64Array;
+}
+
+/** The same expressions, with a constant in place of each parameter. */
+function withValues(
+  expressions: Expressions,
+  values: ReadonlyMap<number, number>,
+  context: Context,
+): Expressions | undefined {
+  const { variableCount, operator, argumentStart, argument, constant, root } = expressions;
+  const tape = new TapeBuilder(variableCount, context, () => ({ pointer: '/model' }));
+  const copyOf = ints(operator.length);
+  for (let node = 0; node < operator.length; node++) {
+    const value = operator[node] === CONSTANT ? constant[node] : values.get(node);
+    const operands = argument.subarray(argumentStart[node], argumentStart[node + 1]);
+    if (value !== undefined) copyOf[node] = tape.addConstant(value);
+    else
+      copyOf[node] =
+        node < variableCount
+          ? node
+          : tape.add(
+              operator[node],
+              operands.map((child) => copyOf[child]),
+            );
+  }
+  return tape.build(root.map((node) => (node === NO_NODE ? NO_NODE : copyOf[node])));
 }
 
 /** The same variables, rows and constraints, with each parameter's value put in everywhere but in its own set. */
@@ -63,5 +89,6 @@ export function substituteParameters(
   });
   const built = builder.build(model);
   for (const row of bareRows) built.matrix.value[built.matrix.rowStart[row]] = 0;
-  return { model: { ...built, sets: model.sets, setIndex: model.setIndex }, largestInRow };
+  const expressions = model.expressions && withValues(model.expressions, values, context);
+  return { model: { ...built, expressions, sets: model.sets, setIndex: model.setIndex }, largestInRow };
 }

@@ -1,4 +1,4 @@
-// Diagnoses count their work and never time it, so that a request gets the same reply on every machine.
+// Diagnoses and estimates count their work and never time it, so that a request gets the same reply on every machine.
 import { termCount } from '../functions/terms.js';
 import type { Model } from '../model/model.js';
 
@@ -18,9 +18,9 @@ export class WorkBudget {
   exhausted = false;
   private unspent: number;
 
-  constructor(model: Model) {
+  constructor(model: Model, leastWork = LEAST_WORK, passes = PASSES) {
     this.pass = WORK_PER_ENTRY * (termCount(model) + model.constant.length + model.variables.length + 100);
-    this.unspent = LEAST_WORK + PASSES * this.pass;
+    this.unspent = leastWork + passes * this.pass;
   }
 
   /** Whether the model is so large that not every repair can be judged in full. */

@@ -1,8 +1,6 @@
 import type { CheckName } from '../../../schemas/report.js';
-import { passes } from '../judge/judge.js';
+import { type Judgement, passes } from '../judge/judge.js';
 import { uniformTolerances } from '../settings.js';
-import type { Certificate } from '../certificate.js';
-import type { CheckResults } from '../judge/evaluation.js';
 
 /** Past this, an answer is wrong rather than rough. */
 const LOOSEST_SUGGESTION = 1e-2;
@@ -14,6 +12,7 @@ const CHANGED_BY_TOLERANCE: readonly CheckName[] = [
   'complementarity',
   'claimedObjective',
   'convexity',
+  'curvature',
 ];
 
 /** The least number of one digit that is at least `value`. */
@@ -24,10 +23,15 @@ function roundUp(value: number): number {
 }
 
 /** For a near miss, one tolerance at which every check passes. */
-export function findPassingTolerance(
-  certificate: Certificate,
-  { improvement, ...results }: CheckResults,
-): number | undefined {
+export function findPassingTolerance({
+  certificate,
+  evaluation,
+  results: { improvement, ...results },
+}: Judgement): number | undefined {
+  const isOpen = Object.values(results).some(
+    (result) => result.uncertain ?? (!result.passed && result.worst.length === 0),
+  );
+  if (isOpen || results.curvature?.passed === false || evaluation.nonsmoothness?.()) return undefined;
   const { settings } = certificate;
   const largest = Math.max(
     ...Object.values(results).map((result) => (settings.measure === 'absolute' ? result.absolute : result.relative)),

@@ -9,13 +9,13 @@ import { figure, userRow } from './checks.js';
 
 const MOST_LISTED = 1_000_000;
 /** About what an entry takes in a reply. */
-const BYTES_AN_ENTRY = 120;
+const BYTES_PER_ENTRY = 120;
 
 /** The positions of the sizes that are not 0, the largest first. */
 function largestFirst({ context }: Certificate, sizes: Float64Array, field: string): number[] {
   const order: number[] = [];
   sizes.forEach((size, k) => size > 0 && order.push(k));
-  context.checkLimit('replyBytes', BYTES_AN_ENTRY * Math.min(order.length, MOST_LISTED), `The ray's ${field}`);
+  context.checkLimit('replyBytes', BYTES_PER_ENTRY * Math.min(order.length, MOST_LISTED), `The report's ${field}`);
   order.sort((one, other) => sizes[other] - sizes[one]);
   if (order.length > MOST_LISTED)
     context.warn('list_cut', `The ${field} has ${order.length} entries, of which the first ${MOST_LISTED} are listed.`);

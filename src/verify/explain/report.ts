@@ -16,7 +16,13 @@ function dimacsOf({ certificate: { compiled, context }, evaluation }: Judgement)
   const isDiscrete = findConstraint(model, sets, ['integrality', 'ordered', 'indicator', 'complements']) >= 0;
   if (!evaluation.rayLength && !isDiscrete && modelDegree(model) === 1)
     return { dimacs: dimacsErrors(compiled, evaluation.primal, evaluation.dual).map(figure) };
-  const subject = evaluation.rayLength ? 'a ray' : isDiscrete ? 'a model with discrete sets' : 'a quadratic model';
+  const subject = evaluation.rayLength
+    ? 'a ray'
+    : isDiscrete
+      ? 'a model with discrete sets'
+      : modelDegree(model) > 2
+        ? 'a model with expressions'
+        : 'a quadratic model';
   const message = `The DIMACS errors are those of a point of an affine conic model, so there are none for ${subject}.`;
   context.warn('dimacs_undefined', message, { pointer: '/options/dimacs' });
   return {};
@@ -38,7 +44,9 @@ export function writeReport(
   const { compiled, claim, settings, context } = certificate;
   const { primal, dual } = evaluation.objective;
   const radius = results.finite && evaluation.radius ? 0 : evaluation.radius?.();
-  const passingTolerance = verdict === 'accepted' ? undefined : findPassingTolerance(certificate, results);
+  const passingTolerance = verdict === 'accepted' || results.finite ? undefined : findPassingTolerance(judgement);
+  const secondOrder = results.curvature?.secondOrder;
+  const isOptimum = verdict === 'accepted' && (claim === 'optimal' || claim === 'locally_optimal');
   warnOfExceptions(judgement);
   return {
     verdict,
@@ -47,6 +55,7 @@ export function writeReport(
     sense: compiled.model.sense,
     measure: settings.measure,
     summary: summarize(judgement, { verdict, scope, digits, radius, passingTolerance }),
+    ...(isOptimum && { optimality: secondOrder?.finding === 'local' ? 'local' : 'global' }),
     objective: {
       ...(primal !== undefined && { primal: figure(primal) }),
       ...(dual !== undefined && { dual: figure(dual) }),
@@ -55,6 +64,7 @@ export function writeReport(
     ...(passingTolerance !== undefined && { passingTolerance }),
     ...(radius !== undefined && { radius: figure(radius) }),
     ...(verdict === 'accepted' && causeOf(judgement)),
+    ...(secondOrder?.finding === 'saddle' && { direction: directionOf(certificate, secondOrder.direction) }),
     ...(settings.dimacs && dimacsOf(judgement)),
     inferred: certificate.multipliers?.plan.inferred ?? 0,
     diagnoses,

@@ -1,8 +1,16 @@
-import type { Report } from '../../../schemas/report.js';
+import type { CheckName, Report } from '../../../schemas/report.js';
 import { formatFigure, listSome } from '../../base/wording.js';
-import { failedChecks } from '../judge/evaluation.js';
+import { failedChecks, refutingChecks } from '../judge/evaluation.js';
 import type { Judgement } from '../judge/judge.js';
-import { describeNonFinite, describeViolation, formatObjective, offenderPhrase } from './violations.js';
+import type { CheckResult } from '../judge/tally.js';
+import { describeCurvature, describeNonsmoothness, describeUnknownTerm, extremum } from './nonlinear.js';
+import {
+  describeNonFinite,
+  describeUncertain,
+  describeViolation,
+  formatObjective,
+  offenderPhrase,
+} from './violations.js';
 
 /** What a summary says beside the checks' own results. */
 export interface Conclusion extends Pick<Report, 'verdict' | 'scope' | 'passingTolerance'> {
@@ -21,12 +29,12 @@ function formatRadius(radius: number): string {
 }
 
 function describeRadius(radius: number): string {
-  if (radius === Infinity) return 'Its residuals are exactly 0, so they leave no room for a feasible point';
+  if (radius === Infinity) return 'Its residuals are exactly 0, so they rule out every point';
   if (radius === 0) return 'Its residuals are too large to rule out any point (radius 0)';
-  return `Its residuals leave room only for feasible points with an entry of magnitude ${formatRadius(radius)} or more (the radius)`;
+  return `Its residuals allow only feasible points with an entry of magnitude ${formatRadius(radius)} or more (the radius)`;
 }
 
-function success({ certificate, evaluation }: Judgement, { scope, radius = 0, digits }: Conclusion): string {
+function success({ certificate, evaluation, results }: Judgement, { scope, radius = 0, digits }: Conclusion): string {
   const { claim, compiled, settings } = certificate;
   const subject = SUBJECTS[scope];
   const [primal, dual] = [formatObjective(evaluation.objective.primal), formatObjective(evaluation.objective.dual)];
@@ -34,10 +42,14 @@ function success({ certificate, evaluation }: Judgement, { scope, radius = 0, di
     (settings.measure === 'normwise' ? 'within the normwise tolerance' : 'within tolerance') +
     (digits === undefined ? '' : ` and its ${digits} printed digits`);
   switch (claim) {
-    case 'stationary':
-    case 'locally_optimal':
     case 'optimal':
       return `x is optimal for ${subject} ${within}: its objective is ${primal}, and y gives the bound ${dual}.`;
+    case 'locally_optimal':
+      return results.curvature?.secondOrder.finding === 'global'
+        ? `x is ${extremum(compiled, 'global')} of ${subject} ${within}, with objective ${primal}, because the KKT conditions hold and the Lagrangian is ${compiled.sign > 0 ? 'convex' : 'concave'}.`
+        : `x is ${extremum(compiled, 'local')} of ${subject} ${within}, with objective ${primal}. A better point may exist elsewhere.`;
+    case 'stationary':
+      return `x is a stationary point of ${subject} ${within}, with objective ${primal}: it meets the KKT conditions. It may be a minimum, a maximum or a saddle point.`;
     case 'primal_feasible':
       return `x is feasible ${within}, with objective ${primal}. That does not show it to be optimal.`;
     case 'dual_feasible':
@@ -45,31 +57,62 @@ function success({ certificate, evaluation }: Judgement, { scope, radius = 0, di
     case 'primal_infeasible':
       return `y shows ${subject} infeasible ${within}. ${describeRadius(radius)}.`;
     case 'dual_infeasible':
-      return `x is a direction of endless improvement ${within}, so the dual is infeasible, or feasible only for very large multipliers. So ${subject} is unbounded if it has a feasible point, which is not checked.`;
+      return `x is an unbounded ray ${within}, so the dual is infeasible, or feasible only for very large multipliers. So ${subject} is unbounded if it has a feasible point, which is not checked.`;
   }
+}
+
+const OFFER_LOCAL_CLAIMS =
+  ' Set the claim to "locally_optimal" to test for a local optimum, or to "stationary" for the KKT conditions alone.';
+
+/** The failure of a check, whether or not it has a figure to show. */
+function describeFailure(
+  name: CheckName,
+  result: CheckResult,
+  { certificate, evaluation, results }: Judgement,
+): string {
+  const { compiled } = certificate;
+  if (name === 'curvature' && results.curvature) return describeCurvature(compiled, results.curvature.secondOrder);
+  if (name === 'convexity' && results.convexity?.unknownTerm)
+    return describeUnknownTerm(compiled, results.convexity.unknownTerm);
+  if (result.uncertain && result.isUndecided) return describeUncertain(compiled.model, result.uncertain);
+  return describeViolation(name, result, certificate, evaluation);
 }
 
 function failure(judgement: Judgement, { verdict, digits, passingTolerance }: Conclusion): string {
   const { certificate, evaluation, results } = judgement;
   const { model } = certificate.compiled;
-  if (results.finite) return `${describeNonFinite(model, results.finite)}.`;
-  const [first, ...others] = failedChecks(results).flatMap((name) =>
+  if (results.finite) {
+    const doubt = results.finite.isUndecided ? ', though rounding alone may be the cause' : '';
+    return `${describeNonFinite(model, results.finite)}${doubt}.`;
+  }
+  const kink = judgement.verdict === 'inconclusive' && evaluation.nonsmoothness?.();
+  if (kink) {
+    const feasible =
+      results.primalFeasibility?.passed && results.roundedFeasibility?.passed !== false ? 'x is feasible, but ' : '';
+    return `${feasible}${describeNonsmoothness(model, kink)}, so gradients cannot settle the claim.`;
+  }
+  const [first, ...others] = [...new Set([...refutingChecks(results), ...failedChecks(results)])].flatMap((name) =>
     results[name] ? [{ name, result: results[name] }] : [],
   );
   const also = ({ name, result: { worst } }: typeof first): string =>
-    worst[0].subject === 'objective' ? name : `${name} (worst at ${offenderPhrase(model, worst[0])})`;
+    worst.length === 0 || worst[0].subject === 'objective'
+      ? name
+      : `${name} (worst at ${offenderPhrase(model, worst[0])})`;
 
-  let sentence = describeViolation(first.name, first.result, certificate, evaluation);
-  if (judgement.verdict === 'inconclusive')
-    sentence = `every other check passes, but ${sentence}, so this stationary point may be no global optimum`;
-  if (first.result.violations > 1) sentence += `, the worst of ${first.result.violations} such violations`;
+  let sentence = describeFailure(first.name, first.result, judgement);
+  const onlyConvexity = judgement.verdict === 'inconclusive' && first.name === 'convexity' && others.length === 0;
+  if (onlyConvexity)
+    sentence = `every other check passes, but ${sentence}, so this stationary point may not be a global optimum`;
+  const offer = onlyConvexity && certificate.claim === 'optimal' ? OFFER_LOCAL_CLAIMS : '';
+  if (first.result.violations > 1 && !first.result.isUndecided)
+    sentence += `, the worst of ${first.result.violations} such violations`;
   if (others.length > 0) sentence += `; ${listSome(others, also)} ${others.length > 1 ? 'fail' : 'fails'} too`;
   if (verdict !== judgement.verdict) {
     return `as printed, ${sentence}. Printing to ${digits} digits could explain that, but no point within those digits was found to pass: send more digits.`;
   }
   return passingTolerance === undefined
-    ? `${sentence}.`
-    : `${sentence}. It would pass at tolerance ${passingTolerance.toExponential()}.`;
+    ? `${sentence}.${offer}`
+    : `${sentence}. It would pass at tolerance ${passingTolerance.toExponential()}.${offer}`;
 }
 
 function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Conclusion): string {
@@ -80,6 +123,8 @@ function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Concl
       : ' This does not show the integer model infeasible.';
   }
   const judged = verdict === 'accepted' ? ' This' : ` This was judged on ${SUBJECTS[scope]}, and`;
+  if (claim === 'stationary' || claim === 'locally_optimal')
+    return `${judged} says nothing of other values of the integers.`;
   const property = claim === 'dual_infeasible' ? 'unbounded' : claim === 'primal_infeasible' ? 'infeasible' : 'optimal';
   return `${judged} does not show the integer model ${property}.`;
 }

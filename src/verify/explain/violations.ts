@@ -11,6 +11,7 @@ import type { Evaluation } from '../judge/evaluation.js';
 import type { FiniteResult } from '../judge/finite.js';
 import type { CheckResult, Offender } from '../judge/tally.js';
 import { userRow } from './checks.js';
+import { describeUndefined } from './nonlinear.js';
 
 export const formatObjective = (value = NaN): string => formatFigure(value, 10);
 
@@ -21,7 +22,16 @@ export function offenderPhrase(model: Model, { subject, index, row }: Offender):
   return (inVector ? `row ${userRow(model, index, row)} of ` : '') + constraintPhrase(model, index);
 }
 
-export function describeNonFinite(model: Model, { worst: [first], violations }: FiniteResult): string {
+export function describeUncertain(model: Model, uncertain: NonNullable<CheckResult['uncertain']>): string {
+  const error = Number.isFinite(uncertain.error) ? `by about ${formatFigure(uncertain.error, 1)}` : 'by any amount';
+  return `rounding may have changed the value of ${offenderPhrase(model, uncertain)} ${error}, which is too much to judge it`;
+}
+
+export function describeNonFinite(model: Model, { worst: [first], violations, undefinedRow }: FiniteResult): string {
+  if (undefinedRow)
+    return (
+      describeUndefined(model, undefinedRow) + (violations > 1 ? `; ${violations} functions are undefined in all` : '')
+    );
   if (first.vector === 'objective') return 'the objective overflows at this candidate';
   const value = Number.isNaN(first.value) ? 'null or NaN' : 'infinite';
   const others = violations > 1 ? `, the first of ${violations} values that are not finite` : '';

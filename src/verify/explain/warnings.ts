@@ -3,7 +3,8 @@ import { formatFigure } from '../../base/wording.js';
 import { constraintOfRow, constraintPhrase } from '../../model/model.js';
 import { failedChecks } from '../judge/evaluation.js';
 import type { Judgement } from '../judge/judge.js';
-import { formatObjective } from './violations.js';
+import { describeNonsmoothness } from './nonlinear.js';
+import { describeUncertain, formatObjective } from './violations.js';
 
 export function warnOfExceptions({ certificate, evaluation, results }: Judgement): void {
   const { compiled, context, multipliers } = certificate;
@@ -18,7 +19,15 @@ export function warnOfExceptions({ certificate, evaluation, results }: Judgement
         `Its bound is far from x: with it, y gives the bound ${formatObjective(hidden.dual)}, so a better point may lie out there.`,
     );
   }
-  for (const [name, { unresolved }] of Object.entries(results)) {
+  const kink = results.finite ? undefined : evaluation.nonsmoothness?.();
+  if (kink) context.warn('not_smooth', `The model is not smooth at x: ${describeNonsmoothness(model, kink)}.`);
+  if (results.finite?.isUndecided)
+    context.warn(
+      'precision_limited',
+      'Rounding errors may be all that puts an argument outside the domain of its operator.',
+    );
+  for (const [name, { unresolved, uncertain }] of Object.entries(results)) {
+    if (uncertain) context.warn('precision_limited', `In ${name}, ${describeUncertain(model, uncertain)}.`);
     if (!unresolved) continue;
     context.warn(
       'precision_limited',

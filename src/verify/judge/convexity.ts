@@ -1,7 +1,10 @@
-import { constraintDegree, degreeOf } from '../../functions/degree.js';
-import { weightedHessian } from '../../functions/derivatives.js';
+import { floats } from '../../base/arrays.js';
+import { constraintDegree, degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { type TermConvexity, testTermConvexity } from '../../functions/expression/convexity.js';
+import { type Hessian, weightedHessian } from '../../functions/hessian.js';
+import type { LocalModel } from '../../functions/terms.js';
 import { findNegativeCurvature } from '../../linalg/curvature.js';
-import type { Certificate } from '../certificate.js';
+import { type Certificate, includesKkt } from '../certificate.js';
 import { FIXED, lagrangianWeights } from '../compiled.js';
 import { type ConeRow, findNonnegative, readConeRow } from '../measure/cone-rows.js';
 import { allowance, dualConeScale, isNegligible, negligibleEffect } from './scales.js';
@@ -12,7 +15,7 @@ function passesAsCone({ compiled, settings }: Certificate, { size, distance }: C
   return distance <= allowance(settings, 'dualCone', dualConeScale(compiled, size));
 }
 
-/** The weights in H: 0 for a row with a negligible y and, under `optimal`, for one that passes as a cone. */
+/** The weights in H: 0 for a row with a negligible y and, in a KKT claim, for one that passes as a cone. */
 function curvatureWeights(certificate: Certificate, y: Float64Array): Float64Array {
   const { compiled, settings, claim, x } = certificate;
   const { model } = compiled;
@@ -22,32 +25,81 @@ function curvatureWeights(certificate: Certificate, y: Float64Array): Float64Arr
   const nonnegative = findNonnegative(model);
   for (let row = 0; row < y.length; row++) {
     if (degreeOf(model, row) === 1) continue;
-    const cone = x && claim === 'optimal' ? readConeRow(model, row, x, y[row], nonnegative) : undefined;
+    const cone = x && includesKkt(claim) ? readConeRow(model, row, x, y[row], nonnegative) : undefined;
     if (isNegligible(compiled, x, row, y[row], limit) || (cone && passesAsCone(certificate, cone))) weights[row] = 0;
   }
   return weights;
 }
 
-/**
- * Whether `H + tolerance · diag(D)` is PSD, where `H = σ Q0 − Σ W y Q` is the Lagrangian's curvature and `D_j` the
- * largest magnitude in row j of any of its parts. If it is, a stationary x minimizes the Lagrangian everywhere.
- * The figure is the least tolerance that passes, or 0 on a pass.
- */
-export function checkConvexity(certificate: Certificate, y: Float64Array): CheckResult {
-  const { compiled, claim, settings, context } = certificate;
-  const fixed = claim === 'optimal' ? compiled.restraint.map((bits) => bits & FIXED) : undefined;
-  const { entries, scale } = weightedHessian(compiled.model, curvatureWeights(certificate, y), fixed);
-  if (!scale.every(Number.isFinite)) return judgeFigure(NaN, 1, 'convexity', certificate);
+export interface ConvexityResult extends CheckResult {
+  /** What the rules of composition could not show convex. */
+  readonly unknownTerm?: TermConvexity['fault'] | 'too_dense';
+}
 
-  const tolerance = settings.tolerance.convexity;
-  const fault = findNegativeCurvature(entries, scale, tolerance, context);
+/** The tightest bounds that singletons put on each variable, rounded outward. */
+function variableBounds(model: LocalModel, fixed: Uint8Array): [lower: Float64Array, upper: Float64Array] {
+  const [lower, upper] = [floats(fixed.length).fill(-Infinity), floats(fixed.length).fill(Infinity)];
+  for (let row = 0; row < model.lower.length; row++) {
+    const [j, coefficient] = [singletonVariable(model, row), singletonCoefficient(model, row)];
+    if (coefficient === 0) continue;
+    const [below, above] =
+      coefficient > 0 ? [model.lower[row], model.upper[row]] : [model.upper[row], model.lower[row]];
+    const [from, to] = [(below - model.constant[row]) / coefficient, (above - model.constant[row]) / coefficient];
+    const rounding = Math.abs(coefficient) === 1 && model.constant[row] === 0 ? 0 : 2 * Number.EPSILON;
+    lower[j] = Math.max(lower[j], from * (1 - rounding * Math.sign(from)));
+    upper[j] = Math.min(upper[j], to * (1 + rounding * Math.sign(to)));
+  }
+  return [lower, upper];
+}
+
+/** Whether `H + tolerance · diag(D)` is PSD. The figure is the least tolerance that passes, or 0 on a pass. */
+function checkSemidefinite(certificate: Certificate, { entries, scale }: Hessian): CheckResult {
+  const tolerance = certificate.settings.tolerance.convexity;
+  if (!scale.every(Number.isFinite)) return judgeFigure(NaN, 1, 'convexity', certificate);
+  const fault = findNegativeCurvature(entries, scale, tolerance, certificate.context);
   if (!fault) return judgeFigure(0, 1, 'convexity', certificate);
   const figures = { absolute: fault.neededTolerance, relative: fault.neededTolerance };
+  const worst = [{ subject: 'variable', index: fault.index, ...figures } as const];
   return {
     passed: false,
+    isUndecided: !Number.isNaN(fault.neededTolerance),
     ...figures,
     tolerance,
     violations: 1,
-    worst: [{ subject: 'variable', index: fault.index, ...figures }],
+    worst,
   };
+}
+
+/**
+ * Whether σ L is convex in x, so that a stationary x minimizes it everywhere. Its terms of degree 2 are tested together, by
+ * their Hessian `H = σ Q0 − Σ W y Q`. Each other term must be convex over the variables' bounds, by the rules of composition.
+ */
+export function checkConvexity(certificate: Certificate, y: Float64Array): ConvexityResult {
+  const { compiled, claim, settings } = certificate;
+  const { model } = compiled;
+  const weights = curvatureWeights(certificate, y);
+  const fixed = compiled.restraint.map((bits) => (includesKkt(claim) ? bits & FIXED : 0));
+  const hessianOf = (terms: 'quadratic' | 'none'): Hessian =>
+    weightedHessian(model, weights, { leftOut: fixed, terms });
+  if (!model.tangency) return checkSemidefinite(certificate, hessianOf('none'));
+
+  const unknown = {
+    passed: false,
+    isUndecided: true,
+    absolute: 0,
+    relative: 0,
+    tolerance: settings.tolerance.convexity,
+    violations: 0,
+    worst: [],
+  };
+  const { fault, quadraticTermsAreConvex } = testTermConvexity(
+    model.tangency.point,
+    weights,
+    ...variableBounds(model, fixed),
+  );
+  if (fault) return { ...unknown, unknownTerm: fault };
+  const apart = quadraticTermsAreConvex ? checkSemidefinite(certificate, hessianOf('none')) : undefined;
+  if (apart?.passed) return apart;
+  const hessian = hessianOf('quadratic');
+  return hessian.isIncomplete ? { ...unknown, unknownTerm: 'too_dense' } : checkSemidefinite(certificate, hessian);
 }

@@ -1,7 +1,7 @@
 import type { FunctionValues } from '../../functions/values.js';
 import type { Certificate } from '../certificate.js';
 import type { UnitVisitor } from '../compiled.js';
-import { conePoint } from '../measure/cone-distance.js';
+import { conePoint, lengthBound } from '../measure/cone-distance.js';
 import { forEachCondition } from './conditions.js';
 import { DISCRETE_SCALE, needsExact, type PrimalScales } from './scales.js';
 import { type CheckResult, Tally } from './tally.js';
@@ -27,7 +27,13 @@ export function judgeRow(
   if (lift === 1 && !spansBoth && !needsExact(excess, error, tally.allowed(scale)))
     return tally.recordRow(Math.max(0, excess), scale, row);
   const exact = primal.exactExcess(row, lower, upper, lift);
-  tally.recordRow(Math.abs(exact), scales.row(row, exact < 0 ? lower : upper), row, lift);
+  const exactScale = exact === 0 || exact < 0 === below > above ? scale : scales.row(row, exact < 0 ? lower : upper);
+  const uncertainty = primal.uncertainty(row);
+  if (uncertainty > 0) {
+    const figure = exact === 0 ? Math.min(0, excess) : Math.abs(exact) / lift;
+    if (tally.recordIfUncertain(figure, uncertainty, exactScale, tally.constraintOf(row), row)) return;
+  }
+  tally.recordRow(Math.abs(exact), exactScale, row, lift);
 }
 
 /** The visitor that records each cone's distance. */
@@ -35,7 +41,9 @@ export function coneJudge(tally: Tally, primal: FunctionValues, scales: PrimalSc
   return (constraint, start, end, cone) => {
     const [scale, lift] = [scales.cone(start, end), tally.liftOf(primal, start, end)];
     const distance = tally.distanceTo(cone, conePoint(primal, start, end, lift), scale, constraint, lift);
-    tally.record(distance, scale, constraint, undefined, lift);
+    const error = lengthBound(primal.uncertainty(start, end), end - start);
+    if (!tally.recordIfUncertain(distance / lift, error, scale, constraint))
+      tally.record(distance, scale, constraint, undefined, lift);
   };
 }
 
@@ -50,12 +58,14 @@ export function checkPrimalFeasibility(
     row: (row, lower, upper) => judgeRow(tally, primal, scales, row, lower, upper),
     cone: coneJudge(tally, primal, scales),
     discrete(constraint, row, distanceAt, asRow) {
-      tally.record(
-        distanceAt(primal),
-        asRow && row !== undefined ? scales.row(row, 0) : DISCRETE_SCALE,
-        constraint,
-        row,
-      );
+      const { constraintStart } = certificate.compiled.model;
+      const [distance, scale] = [distanceAt(primal), asRow && row !== undefined ? scales.row(row, 0) : DISCRETE_SCALE];
+      const error =
+        row === undefined
+          ? primal.uncertainty(constraintStart[constraint], constraintStart[constraint + 1])
+          : primal.uncertainty(row);
+      if (!tally.recordIfUncertain(distance, error, scale, constraint, row))
+        tally.record(distance, scale, constraint, row);
     },
   });
   return tally;

@@ -16,8 +16,15 @@ export function discreteModel(compiled: CompiledModel): CompiledModel | undefine
   return findConstraint(written.model, written.sets, ['integrality', 'ordered']) >= 0 ? written : undefined;
 }
 
-/** x̄: integers that pass as integral are rounded, and semicontinuous variables and SOS members that pass as 0 are 0. */
-export function roundPoint(discrete: CompiledModel, primal: FunctionValues, tolerance: number): FunctionValues {
+/**
+ * x̄: integers that pass as integral are rounded, and semicontinuous variables and SOS members that pass as 0 are 0.
+ * It is absent if that changes nothing.
+ */
+export function roundPoint(
+  discrete: CompiledModel,
+  primal: FunctionValues,
+  tolerance: number,
+): Float64Array | undefined {
   const { model } = discrete;
   const { x, values } = primal;
   let rounded: Float64Array | undefined;
@@ -34,7 +41,7 @@ export function roundPoint(discrete: CompiledModel, primal: FunctionValues, tole
       if (set.kind === 'ordered') for (let row = start; row < start + set.dimension; row++) snap(row, 0);
     },
   });
-  return rounded ? new FunctionValues(model, rounded, 'point') : primal;
+  return rounded;
 }
 
 /** How much each distance grows from x to x̄. */
@@ -42,11 +49,11 @@ export function checkRoundedFeasibility(
   certificate: Certificate,
   discrete: CompiledModel,
   primal: FunctionValues,
-  rounded: FunctionValues,
+  rounded?: FunctionValues,
 ): CheckResult {
   const tally = new Tally('constraint', 'roundedFeasibility', certificate);
-  if (rounded === primal) return tally;
-  const scales = roundedScales(discrete, rounded);
+  if (!rounded) return tally;
+  const scales = roundedScales(discrete, rounded, certificate.settings);
   const moves = (start: number, end: number): boolean => rounded.differsFrom(primal, start, end);
 
   forEachCondition(discrete, rounded, {
@@ -56,7 +63,11 @@ export function checkRoundedFeasibility(
       if ((lift === 1 && excess + rounded.error(row) <= 0) || !moves(row, row + 1)) return;
       const after = rounded.exactExcess(row, lower, upper, lift);
       const growth = Math.abs(after) - Math.abs(primal.exactExcess(row, lower, upper, lift));
-      if (!(growth <= 0)) tally.recordRow(growth, scales.row(row, after < 0 ? lower : upper), row, lift);
+      const error = rounded.uncertainty(row) + primal.uncertainty(row);
+      if (growth + error <= 0) return;
+      const scale = scales.row(row, after < 0 || (after === 0 && upper === Infinity) ? lower : upper);
+      if (!tally.recordIfUncertain(growth / lift, error, scale, tally.constraintOf(row), row))
+        tally.recordRow(Math.max(0, growth), scale, row, lift);
     },
     cone(constraint, start, end, cone) {
       if (!moves(start, end)) return;

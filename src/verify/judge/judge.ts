@@ -1,6 +1,7 @@
 import type { CheckName, Verdict } from '../../../schemas/report.js';
 import type { Certificate } from '../certificate.js';
-import { type Evaluation, type CheckResults, verdictOf } from './evaluation.js';
+import { atPoint } from '../compiled.js';
+import { type CheckResults, type Evaluation, refutingChecks, verdictOf } from './evaluation.js';
 import { checkFinite } from './finite.js';
 import { judgePoint } from './point.js';
 import { judgeDirection, judgeFarkasRay } from './rays.js';
@@ -13,11 +14,17 @@ export interface Judgement {
   readonly verdict: Verdict;
 }
 
+/** The certificate with its model's expressions replaced by their tangents at its x. */
+export function withTangents(certificate: Certificate): Certificate {
+  const { compiled, x, context } = certificate;
+  return x && compiled.isNonlinear ? { ...certificate, compiled: atPoint(compiled, x, context) } : certificate;
+}
+
 export function judge(certificate: Certificate): Evaluation {
   if (certificate.claim === 'primal_infeasible' && certificate.multipliers)
     return judgeFarkasRay(certificate, certificate.multipliers);
   if (certificate.claim === 'dual_infeasible' && certificate.x) return judgeDirection(certificate, certificate.x);
-  return judgePoint(certificate);
+  return judgePoint(withTangents(certificate));
 }
 
 /** Whether those of the named checks that the certificate has all pass. It stops at the first that does not. */
@@ -26,12 +33,19 @@ export function passes(certificate: Certificate, names: readonly CheckName[]): b
   return names.every((name) => checks[name]?.().passed ?? true);
 }
 
-export function runChecks(given: Certificate): Judgement {
+export function runChecks(sent: Certificate): Judgement {
+  const given = withTangents(sent);
   const evaluation = judge(given);
   const certificate = { ...given, primal: evaluation.primal };
   const finite = checkFinite(given.compiled.model, given, Object.values(evaluation.objective));
   const results: CheckResults = finite ? { finite } : {};
-  for (const [name, check] of Object.entries(evaluation.checks))
-    results[name as Exclude<CheckName, 'finite'>] = check();
-  return { certificate, evaluation, results, verdict: verdictOf(results) };
+  for (const [name, check] of Object.entries(evaluation.checks)) {
+    // The second-order conditions mean nothing where the first-order ones fail.
+    const isMoot =
+      name === 'curvature'
+        ? refutingChecks(results).length > 0 || finite
+        : finite?.undefinedRow && name !== 'primalFeasibility';
+    if (!isMoot) Object.assign(results, { [name]: check() });
+  }
+  return { certificate, evaluation, results, verdict: verdictOf(results, evaluation) };
 }

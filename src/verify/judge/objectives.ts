@@ -1,10 +1,11 @@
 // p and d, as exactly as the checks on them need.
 import { flags } from '../../base/arrays.js';
+import { objectiveRow } from '../../functions/terms.js';
 import { type FunctionValues, VALUE_ACCURACY } from '../../functions/values.js';
 import { ExactSum } from '../../linalg/exact-sum.js';
 import { rowSide } from '../../model/bounds.js';
 import type { Certificate } from '../certificate.js';
-import { forEachRun } from '../compiled.js';
+import { type CompiledModel, forEachRun } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
 import { dualObjective, type MovedSides } from '../measure/objectives.js';
 import {
@@ -19,23 +20,33 @@ import {
 import { type CheckResult, Tally } from './tally.js';
 
 export interface ExactObjective extends ObjectiveValue {
-  /** The value without b0. */
+  /** b0, and the value without it. */
+  readonly constant: number;
   readonly sum: ExactSum;
+  /** How far the value of an expression in the objective may be off. */
+  readonly error: number;
 }
 
-export function valueOf({ compiled }: Certificate, sum: ExactSum): ExactObjective {
-  return { sum, varying: sum.value(), whole: sum.valueWith(compiled.model.objective.constant) };
+export function valueOf({ model }: CompiledModel, sum: ExactSum): ExactObjective {
+  const error = model.tangency?.point.errorOf(objectiveRow(model)) ?? 0;
+  return {
+    sum,
+    error,
+    constant: model.objective.constant,
+    varying: sum.value(),
+    whole: sum.valueWith(model.objective.constant),
+  };
 }
 
 export function gapBetween(p: ExactObjective, d: ExactObjective): number {
   return Math.abs(new ExactSum().addSum(p.sum).addSum(d.sum, -1).value());
 }
 
-function distanceFromClaim({ compiled, objective = NaN }: Certificate, { sum }: ExactObjective): number {
-  return Math.abs(new ExactSum().addSum(sum).add(compiled.model.objective.constant).add(-objective).value());
+function distanceFromClaim({ objective = NaN }: Certificate, { sum, constant }: ExactObjective): number {
+  return Math.abs(new ExactSum().addSum(sum).add(constant).add(-objective).value());
 }
 
-/** Under `optimal`, a row set's row with a negligible y takes the side f(x), so that noise times a far bound is no gap. */
+/** In the KKT conditions, a row set's row with a negligible y takes the side f(x), so that noise times a far bound is no gap. */
 export function moveSides({ compiled, settings }: Certificate, primal: FunctionValues, { y }: DualPoint): MovedSides {
   const limit = negligibleEffect(compiled, settings);
   const atValue = flags(y.length);
@@ -60,9 +71,9 @@ export function settleDualObjective(
   const { compiled, settings, x } = certificate;
   const { constant } = compiled.model.objective;
   const { sum, error } = dualObjective(compiled, dual, x, quadraticCost, pair?.moved);
-  const d = valueOf(certificate, sum);
+  const d = valueOf(compiled, sum);
   const [figure, allowed] = pair
-    ? [gapBetween(pair.p, d), allowance(settings, 'gap', gapScale(pair.p, d, constant))]
+    ? [gapBetween(pair.p, d), allowance(settings, 'gap', gapScale(compiled, pair.p, d))]
     : [
         distanceFromClaim(certificate, d),
         allowance(settings, 'claimedObjective', claimedObjectiveScale(d.whole, constant)),
@@ -71,15 +82,18 @@ export function settleDualObjective(
   if (!shows && !needsExact(figure, error, allowed)) return d;
   const exact = dual.errors ? dual.exactly() : dual;
   const moved = pair && { ...moveSides(certificate, pair.moved.primal, exact), exact: true };
-  return valueOf(certificate, dualObjective(compiled, exact, x, quadraticCost, moved).sum);
+  return valueOf(compiled, dualObjective(compiled, exact, x, quadraticCost, moved).sum);
 }
 
 /** The reported value must hold at each of `values`: p or d, and p at x̄. The worst of them is the check's figure. */
 export function checkClaimedObjective(certificate: Certificate, values: readonly ExactObjective[]): CheckResult {
-  const { constant } = certificate.compiled.model.objective;
   const results = values.map((value, index) => {
     const tally = new Tally('objective', 'claimedObjective', certificate);
-    tally.record(distanceFromClaim(certificate, value), claimedObjectiveScale(value.whole, constant), index);
+    const [distance, scale] = [
+      distanceFromClaim(certificate, value),
+      claimedObjectiveScale(value.whole, value.constant),
+    ];
+    if (!tally.recordIfUncertain(distance, value.error, scale, index)) tally.record(distance, scale, index);
     return tally;
   });
   return (
@@ -104,7 +118,7 @@ export function findHiddenGap(
   d: ExactObjective,
 ): HiddenGap | undefined {
   const { compiled, settings } = certificate;
-  const { lower, upper, objective } = compiled.model;
+  const { lower, upper } = compiled.model;
   let [total, largest, worst] = [0, 0, -1];
   for (let row = 0; row < y.length; row++) {
     if (y[row] === 0 || !atValue[row]) continue;
@@ -113,7 +127,7 @@ export function findHiddenGap(
     if (Math.abs(term) > largest) [largest, worst] = [Math.abs(term), row];
   }
   if (worst < 0) return undefined;
-  const strict = valueOf(certificate, new ExactSum().addSum(d.sum).add(compiled.sign * total));
-  const passes = gapBetween(p, strict) <= allowance(settings, 'gap', gapScale(p, strict, objective.constant));
+  const strict = valueOf(compiled, new ExactSum().addSum(d.sum).add(compiled.sign * total));
+  const passes = gapBetween(p, strict) <= allowance(settings, 'gap', gapScale(compiled, p, strict));
   return passes ? undefined : { row: worst, dual: strict.whole };
 }

@@ -1,8 +1,8 @@
 // What is tolerable: every scale, threshold and exception, in the order and under the letters of docs/checks.md.
 // Each row, cone and variable has its own scale, so that a large number in one place cannot hide an error in another.
 import { degreeOf, singletonVariable } from '../../functions/degree.js';
-import { largestDerivative } from '../../functions/derivatives.js';
-import { curvatureSizes, objectiveRow } from '../../functions/terms.js';
+import { largestDerivative, objectiveGradient } from '../../functions/derivatives.js';
+import { curvatureSizes, hasExpression, objectiveRow } from '../../functions/terms.js';
 import type { FunctionValues } from '../../functions/values.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { coefficientSize, type CompiledModel, FIXED, INTEGER } from '../compiled.js';
@@ -32,9 +32,16 @@ function damp(size: number): number {
   return size === 0 ? 1 : Math.min(1, SPREAD * size);
 }
 
+/** A row's largest coefficient. For an expression, second derivatives count too, unless the first reach `enough`. */
+function derivativeSize({ model, rowSize }: CompiledModel, row: number, enough: number): number {
+  const { tangency } = model;
+  if (!tangency || rowSize[row] >= enough) return rowSize[row];
+  return tangency.steepness[row] ? enough : Math.max(rowSize[row], tangency.largestSecondDerivative(row));
+}
+
 /** ω: a tiny objective has tiny multipliers and residuals, and must not pass everything. */
 export function objectiveFloor(compiled: CompiledModel): number {
-  return damp(compiled.rowSize[objectiveRow(compiled.model)]);
+  return damp(derivativeSize(compiled, objectiveRow(compiled.model), 1 / SPREAD));
 }
 
 // ── Points ──
@@ -42,12 +49,20 @@ export function objectiveFloor(compiled: CompiledModel): number {
 /** Integrality and the other discrete conditions have no size to be relative to. */
 export const DISCRETE_SCALE = 1;
 
-/** `min(1, a) + β + ρ`. `offset` gives a row's `b − side`. */
+/** A tangent is trusted if the step that it proposes leaves at most this share of the change undone. */
+const TRUSTED_MISS = 0.1;
+/** A violation of this share of a row's least scale is too small for the row's tangent to be worth a test. */
+const SLIGHT_VIOLATION = 1e-10;
+
+/** `min(1, a) + β + ρ`. `offset` gives a row's `b − side`. Without `settings`, every tangent is trusted. */
 function feasibilityScales(
   compiled: CompiledModel,
   primal: FunctionValues,
   offset: (row: number, side: number) => number,
+  settings?: Settings,
 ): PrimalScales {
+  const { model } = compiled;
+  const { tangency } = model;
   const restraint = [FIXED, INTEGER, FIXED | INTEGER].some((bits) => compiled.restraint.includes(bits))
     ? compiled.restraint
     : undefined;
@@ -56,14 +71,31 @@ function feasibilityScales(
   /** T. */
   const total = (row: number): number => Math.abs(compiled.model.constant[row]) + primal.termSize(row);
   /** ρ allows for rounding where large terms cancel, but its cap keeps a diverged x from excusing itself. */
-  const scale = (a: number, beta: number, largestTotal: number): number =>
-    Math.min(1, a) + beta + Math.min(SOLVER_ROUNDING * largestTotal, SPREAD * a);
+  const rho = (a: number, largestTotal: number): number => Math.min(SOLVER_ROUNDING * largestTotal, SPREAD * a);
+  /** `min(1, a)`. */
+  const least = (start: number, end: number): number => {
+    let size = 0;
+    for (let row = start; row < end && size < 1; row++) size = Math.max(size, derivativeSize(compiled, row, 1));
+    return Math.min(1, size || 1);
+  };
+  /** β and ρ stand for a small move of x, which a steep tangent like that of log(x − 1) at 1 + 1e-8 only seems to offer. */
+  const isTrusted = (row: number, change: number): boolean =>
+    !tangency ||
+    !hasExpression(model, row) ||
+    (!tangency.steepness[row] &&
+      (compiled.rowSize[row] === 0 || tangency.missOfStep(model, row, change) <= TRUSTED_MISS * Math.abs(change)));
 
   return {
     /** β: a large constant excuses only what a small move of x would mend. */
     row(row, violatedBound) {
+      const floor = least(row, row + 1);
+      if (settings && hasExpression(model, row)) {
+        const slight = Math.min(SLIGHT_VIOLATION, settings.tolerance.primalFeasibility) * floor;
+        if (Math.abs(primal.values[row] - violatedBound) + primal.error(row) <= slight) return floor;
+        if (!isTrusted(row, -primal.offset(row, violatedBound, 0))) return floor;
+      }
       const constant = Math.abs(offset(row, violatedBound));
-      return scale(coefficientSize(compiled, row), constant && Math.min(constant, movable(row)), total(row));
+      return floor + (constant && Math.min(constant, movable(row))) + rho(coefficientSize(compiled, row), total(row));
     },
     /** β as for a row, and capped by the median constant: one large entry of a block does not excuse the others. */
     cone(start, end) {
@@ -74,23 +106,32 @@ function feasibilityScales(
         largestMovable = Math.max(largestMovable, movable(row));
         largestTotal = Math.max(largestTotal, total(row));
       }
-      const beta = Math.min(largestConstant, largestMovable);
-      if (beta <= SPREAD * a) return scale(a, beta, largestTotal);
-      const sorted = Float64Array.from({ length: end - start }, (_, k) => Math.abs(offset(start + k, 0))).sort();
-      const median = sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
-      return scale(a, Math.min(beta, SPREAD * Math.max(a, median)), largestTotal);
+      let beta = Math.min(largestConstant, largestMovable);
+      if (beta > SPREAD * a) {
+        const sorted = Float64Array.from({ length: end - start }, (_, k) => Math.abs(offset(start + k, 0))).sort();
+        const median = sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
+        beta = Math.min(beta, SPREAD * Math.max(a, median));
+      }
+      const floor = least(start, end);
+      const scale = floor + beta + rho(a, largestTotal);
+      // A cone has no one bound to step to, so each tangent must hold both ways, as far as the tolerance reaches.
+      for (let row = start; settings && tangency && row < end; row++) {
+        const reach = settings.tolerance.primalFeasibility * scale;
+        if (!isTrusted(row, reach) || !isTrusted(row, -reach)) return floor;
+      }
+      return scale;
     },
   };
 }
 
-export function primalScales(compiled: CompiledModel, primal: FunctionValues): PrimalScales {
-  return feasibilityScales(compiled, primal, (row, side) => compiled.model.constant[row] - side);
+export function primalScales(compiled: CompiledModel, primal: FunctionValues, settings?: Settings): PrimalScales {
+  return feasibilityScales(compiled, primal, (row, side) => compiled.model.constant[row] - side, settings);
 }
 
 /** For `roundedFeasibility`, at x̄: its integers are settled, so their terms count as part of b. */
-export function roundedScales(compiled: CompiledModel, rounded: FunctionValues): PrimalScales {
+export function roundedScales(compiled: CompiledModel, rounded: FunctionValues, settings: Settings): PrimalScales {
   const isInteger = (variable: number): boolean => (compiled.restraint[variable] & INTEGER) !== 0;
-  return feasibilityScales(compiled, rounded, (row, side) => rounded.settledOffset(row, side, isInteger));
+  return feasibilityScales(compiled, rounded, (row, side) => rounded.settledOffset(row, side, isInteger), settings);
 }
 
 /** `ω / max(1, a)`: a row that is scaled up has a multiplier that is scaled down, wrong sign and all. */
@@ -100,11 +141,9 @@ export function dualConeScale(compiled: CompiledModel, a: number): number {
 
 /** `ω + |∇f0(x)_j| + 1e-7 |a0_j|`: the variable's own cost, and rounding where that cancels against `Q0 x`. */
 export function stationarityScale(compiled: CompiledModel, variable: number, gradient: number): number {
-  return (
-    objectiveFloor(compiled) +
-    Math.abs(gradient) +
-    SOLVER_ROUNDING * Math.abs(compiled.model.objective.linear[variable])
-  );
+  const { tangency, objective } = compiled.model;
+  const costs = tangency?.linearCosts(objective.linear) ?? objective.linear;
+  return objectiveFloor(compiled) + Math.abs(gradient) + SOLVER_ROUNDING * Math.abs(costs[variable]);
 }
 
 /** An objective's value with b0, and without it. */
@@ -114,7 +153,17 @@ export interface ObjectiveValue {
 }
 
 /** G, for `gap` and `complementarity`: with b0 or without it, whichever is less, since a constant must not hide a gap. */
-export function gapScale(p: ObjectiveValue, d: ObjectiveValue, constant: number): number {
+export function gapScale({ model }: CompiledModel, p: ObjectiveValue, d: ObjectiveValue): number {
+  const { tangency, objective } = model;
+  const { constant } = objective;
+  if (tangency && hasExpression(model, objectiveRow(model))) {
+    // An expression does not show its constant, so its terms at x stand for the value without it.
+    const terms = objectiveGradient(model, tangency.x).reduce(
+      (sum, slope, j) => sum + Math.abs(slope * tangency.x[j]),
+      0,
+    );
+    return 1 + Math.min(2 * Math.abs(p.whole), terms);
+  }
   const size = Math.min(Math.abs(p.whole) + Math.abs(d.whole), Math.abs(p.varying) + Math.abs(d.varying));
   return 1 + size + SOLVER_ROUNDING * Math.abs(constant);
 }

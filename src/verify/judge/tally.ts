@@ -29,6 +29,8 @@ export interface Offender {
 /** What a check found. A figure that could not be worked out is NaN, and fails. */
 export interface CheckResult {
   readonly passed: boolean;
+  /** Set on a failure that does not show the claim to be false. */
+  readonly isUndecided?: boolean;
   readonly absolute: number;
   readonly relative: number;
   readonly tolerance: number;
@@ -38,6 +40,8 @@ export interface CheckResult {
   readonly closest?: Offender;
   /** With all details: the largest absolute figure of index i at 2i, and its largest relative one at 2i + 1. */
   readonly byIndex?: Float64Array;
+  /** The first value that is too uncertain to be held to the tolerance. It counts as a violation. */
+  readonly uncertain?: Offender & { readonly error: number };
   /** A cone whose entries are so large that the error in its distance could have swayed the check. */
   readonly unresolved?: { readonly constraint: number; readonly error: number };
 }
@@ -70,6 +74,7 @@ export class Tally implements CheckResult {
   violations = 0;
   closest?: Offender;
   unresolved?: CheckResult['unresolved'];
+  uncertain?: CheckResult['uncertain'];
   readonly worst: Offender[] = [];
   readonly tolerance: number;
   readonly byIndex?: Float64Array;
@@ -78,6 +83,7 @@ export class Tally implements CheckResult {
   private readonly certificate: Certificate;
   private readonly holdsRelative: boolean;
   private constraint = 0;
+  private uncertainCount = 0;
 
   constructor(subject: Offender['subject'], check: keyof Settings['tolerance'], certificate: Certificate) {
     const { settings, compiled } = certificate;
@@ -91,6 +97,10 @@ export class Tally implements CheckResult {
 
   get passed(): boolean {
     return this.violations === 0;
+  }
+
+  get isUndecided(): boolean {
+    return this.violations > 0 && this.violations === this.uncertainCount;
   }
 
   /** The largest absolute figure that passes at this scale. */
@@ -111,12 +121,28 @@ export class Tally implements CheckResult {
     return isTiny && largestMagnitude(values, start, end) < 1 / TINY ? LIFT : 1;
   }
 
+  /** If an error of `error` in a figure could sway the check, records that in place of the figure. A slack is negative. */
+  recordIfUncertain(figure: number, error: number, scale: number, index: number, row?: number): boolean {
+    if (error === 0 || !(Math.abs(figure - this.allowed(scale)) <= error)) return false;
+    const absolute = Math.max(0, figure);
+    const offender = { subject: this.subject, index, row, absolute, relative: absolute / scale };
+    this.absolute = Math.max(this.absolute, absolute);
+    this.relative = Math.max(this.relative, offender.relative);
+    this.uncertain ??= { ...offender, error };
+    this.uncertainCount++;
+    this.violations++;
+    return true;
+  }
+
   /** Rows come in order, so the search for a row's constraint goes on from the last one. */
+  constraintOf(row: number): number {
+    const { constraintStart } = this.certificate.compiled.model;
+    while (constraintStart[this.constraint + 1] <= row) this.constraint++;
+    return this.constraint;
+  }
+
   recordRow(absolute: number, scale: number, row: number, lift = 1): void {
-    if (absolute === 0) return;
-    const { model } = this.certificate.compiled;
-    while (model.constraintStart[this.constraint + 1] <= row) this.constraint++;
-    this.record(absolute, scale, this.constraint, row, lift);
+    if (absolute !== 0) this.record(absolute, scale, this.constraintOf(row), row, lift);
   }
 
   /** `figure` is the absolute figure times `lift`. One that is too small for a double is given as the least double. */

@@ -1,7 +1,7 @@
 // p and d without the constant b0, which would swallow their difference.
 import { constraintDegree, degreeOf } from '../../functions/degree.js';
 import { objectiveRow } from '../../functions/terms.js';
-import { addLinearPart, exactQuadraticPart, type FunctionValues } from '../../functions/values.js';
+import { addLinearPart, exactQuadraticPart, type FunctionValues, tangentShift } from '../../functions/values.js';
 import { ExactSum } from '../../linalg/exact-sum.js';
 import { rowSide } from '../../model/bounds.js';
 import type { CompiledModel } from '../compiled.js';
@@ -54,7 +54,7 @@ export function dualGain({ model, weight }: CompiledModel, dual: DualPoint, move
   return { sum, error };
 }
 
-/** `d − b0 = −σ Σ ⟨y, b − s⟩ − ½ σ x'Hx`, with `H = σ Q0 − Σ W y Q`. */
+/** `d − b0`, where `d = L(x, y) − σ r'x`. On a quadratic model that is `−σ Σ ⟨y, b − s⟩ − ½ σ x'Hx`. */
 export function dualObjective(
   compiled: CompiledModel,
   dual: DualPoint,
@@ -67,9 +67,10 @@ export function dualObjective(
   const { sum, error } = dualGain(compiled, dual, moved);
   if (x && constraintDegree(model) > 1) {
     for (let row = 0; row < y.length; row++)
-      if (y[row] !== 0 && degreeOf(model, row) > 1) sum.addSum(exactQuadraticPart(model, x, row), weight[row] * y[row]);
+      if (y[row] !== 0 && degreeOf(model, row) > 1) sum.addSum(tangentShift(model, x, row), -weight[row] * y[row]);
   }
-  return { sum: new ExactSum().addSum(sum, sign).addSum(cost, -1), error };
+  const remainder = model.tangency?.remainder[objectiveRow(model)] ?? 0;
+  return { sum: new ExactSum().addSum(sum, sign).addSum(cost, -1).add(remainder), error };
 }
 
 /** `⟨y, f(x)⟩` over a cone's rows. */

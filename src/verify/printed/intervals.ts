@@ -1,13 +1,14 @@
 // An answer that was printed to a few digits stands for every point within its rounding interval.
 import { floats } from '../../base/arrays.js';
-import { degreeOf } from '../../functions/degree.js';
-import { jacobianMatrix, objectiveGradient, weightedHessian, wholeMatrix } from '../../functions/derivatives.js';
+import { jacobianMatrix, objectiveGradient } from '../../functions/derivatives.js';
+import { weightedHessian, wholeMatrix } from '../../functions/hessian.js';
+import { hasQuadraticTerms } from '../../functions/terms.js';
 import { exactQuadraticPart } from '../../functions/values.js';
 import { addProduct, type SparseMatrix } from '../../linalg/sparse.js';
 import { rowSide } from '../../model/bounds.js';
 import { bareVariable } from '../../model/model.js';
 import type { GivenMultipliers } from '../candidate/candidate.js';
-import type { Certificate } from '../certificate.js';
+import { type Certificate, includesKkt } from '../certificate.js';
 import { INTEGER, lagrangianWeights } from '../compiled.js';
 import { NO_ROW, targetOf } from '../inference.js';
 import type { Evaluation } from '../judge/evaluation.js';
@@ -141,9 +142,9 @@ export function excuseOf(
   }
   const sideOf = (row: number): number => rowSide(lower[row], upper[row], y[row]);
   const slackOf = (row: number): number => Math.abs((primal?.values[row] ?? 0) - sideOf(row));
-  /** Under `optimal`, a multiplier that can become negligible takes its whole term with it. */
+  /** In a KKT claim, a multiplier that can become negligible takes its whole term with it. */
   const canVanish = (row: number): boolean =>
-    claim === 'optimal' &&
+    includesKkt(claim) &&
     (lower[row] > -Infinity || upper[row] < Infinity) &&
     (Math.abs(y[row]) - multiplierWidth[row]) * Math.max(1, rowSize[row]) <= negligibleEffect(compiled, settings);
   const productChange = (row: number): number =>
@@ -159,7 +160,7 @@ export function excuseOf(
   for (let row = 0; row < y.length; row++) {
     // A negligible multiplier's side is f(x).
     const offset = primal && canVanish(row) ? primal.values[row] : sideOf(row);
-    const curved = x && degreeOf(model, row) > 1 ? exactQuadraticPart(model, x, row).value() : 0;
+    const curved = x && hasQuadraticTerms(model, row) ? exactQuadraticPart(model, x, row).value() : 0;
     dualChange += weight[row] * multiplierWidth[row] * Math.abs(constant[row] - offset - curved);
     if (canVanish(row)) dualChange += Math.abs(y[row]) * slackOf(row);
   }

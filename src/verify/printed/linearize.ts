@@ -260,7 +260,7 @@ export class Linearization {
         overY[row] = weight[row] * (slack - overY[row]);
       });
     }
-    if (scales.gap !== undefined) {
+    if (evaluation.checks.gap) {
       slopes.forEach((slope, k) => conditions.addTerm(k, slope));
       conditions.endInterval(gap, 0, 0, this.allowed('gap', scales.gap));
     }

@@ -3,11 +3,11 @@ import type { Verdict } from '../../../schemas/report.js';
 import { bareVariable } from '../../model/model.js';
 import type { Certificate } from '../certificate.js';
 import { NO_ROW, targetOf } from '../inference.js';
+import { refutingChecks } from '../judge/evaluation.js';
 import { judge, type Judgement, passes, runChecks } from '../judge/judge.js';
-import { failedChecks } from '../judge/evaluation.js';
 import { boxOf, USABLE_SHARE } from './box.js';
-import { type Claimed, Linearization } from './linearize.js';
 import { entryBehindSum, excuseOf, measureIntervals, type RoundingIntervals } from './intervals.js';
+import { type Claimed, Linearization } from './linearize.js';
 
 /** Each round starts where the last one ended, and aims at a share of the tolerances. */
 const ROUNDS = [
@@ -111,13 +111,12 @@ function search(printed: Judgement, intervals: RoundingIntervals, effort: number
 /** The verdict on an answer that fails as it was printed. `effort` is the share of the usual work that may be spent. */
 export function judgeWithinDigits(printed: Judgement, digits: number, effort = 1): PrintedVerdict {
   const { certificate, evaluation, results } = printed;
-  if (results.finite || Number.isNaN(results.convexity?.relative)) return { verdict: 'rejected' };
+  if (results.finite || Number.isNaN(results.convexity?.relative)) return { verdict: printed.verdict };
   const intervals = measureIntervals(certificate, evaluation, digits);
   const excused = { ...certificate, excuse: excuseOf(certificate, evaluation, intervals) };
   // Without its gain a ray has had no other check yet.
-  const doubted =
-    results.improvement?.passed === false ? RAY_CHECKS : failedChecks(results).filter((name) => name !== 'convexity');
-  if (!passes(excused, doubted)) return { verdict: 'rejected' };
+  const doubted = results.improvement?.passed === false ? RAY_CHECKS : refutingChecks(results);
+  if (printed.verdict === 'rejected' && !passes(excused, doubted)) return { verdict: 'rejected' };
   const moved = search(printed, intervals, effort);
   return moved ? { verdict: 'accepted', moved } : { verdict: 'inconclusive' };
 }
