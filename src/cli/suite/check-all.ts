@@ -1,13 +1,18 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { ProblemFields } from '../../../schemas/problem.js';
+import type { Progress } from '../../base/control.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { availableResources } from '../../base/resources.js';
-import { mapFiles } from '../../operations/files/job.js';
+import { onFile } from '../../operations/files/descriptors.js';
+import { mapFiles, type TimedReply } from '../../operations/files/job.js';
 import type { Case } from '../../reports/cases.js';
-import { type Backend, openBackend } from '../backend.js';
+import { type CommandJob, openBackend } from '../backend.js';
 import { checkFiles } from '../check-files.js';
-import { showStatus, withStatus } from '../status.js';
+import { CommandError } from '../exit.js';
+import { interruptible } from '../interrupt.js';
+import { describeProgress, showStatus, withStatus } from '../status.js';
 import type { FilePair } from './pairing.js';
 import { withOptimalityUnchecked, withStatusJudged } from './statuses.js';
 
@@ -38,7 +43,17 @@ function defaultJobs(): number {
 /** Whether the claim is the command's own, and not left to the answer or to its status. */
 export const statesClaim = ({ fields }: Plan): boolean => fields.claim !== undefined && fields.claim !== 'reported';
 
-async function checkPair({ name, model, solution, duals }: FilePair, plan: Plan, backend: Backend): Promise<Case> {
+/** A named pipe in the folder would wait for ever for a writer. */
+function regularFile(path: string): string {
+  if (onFile('read', path, () => statSync(path)).isFile()) return path;
+  throw new CommandError(`Cannot read ${path}: it is not a regular file.`);
+}
+
+async function checkPair(
+  { name, model, solution, duals }: FilePair,
+  plan: Plan,
+  run: (job: CommandJob) => Promise<TimedReply>,
+): Promise<Case> {
   const { operation, folder, solutionFolder, fields } = plan;
   if (model === undefined) return { name, error: NO_MODEL };
   // Only JSON can hold its own candidate.
@@ -46,7 +61,9 @@ async function checkPair({ name, model, solution, duals }: FilePair, plan: Plan,
     return { name, error: NO_SOLUTION };
   const inputs = { model: join(folder, model), ...mapFiles({ solution, duals }, (path) => join(solutionFolder, path)) };
   const check = (claim: unknown): Promise<Case> =>
-    checkFiles(name, () => backend({ operation, inputs, fields: { ...fields, claim } }, () => {}));
+    checkFiles(name, async () =>
+      run({ operation, inputs: mapFiles(inputs, regularFile), fields: { ...fields, claim } }),
+    );
   const entry = await check(fields.claim);
   const { reason, solverStatus } = 'error' in entry ? entry.error : ({} as Partial<ProblemFields>);
   if (reason === 'no_certificate' && solverStatus?.asserts === 'optimal')
@@ -60,17 +77,22 @@ async function checkPair({ name, model, solution, duals }: FilePair, plan: Plan,
 
 export async function checkAll(pairs: readonly FilePair[], plan: Plan): Promise<Case[]> {
   const backend = await openBackend(plan.url);
-  const running = new Set<string>();
+  /** What to show of each case that is running. */
+  const running = new Map<FilePair, string>();
   let done = 0;
   const check = async (pair: FilePair): Promise<Case> => {
-    const show = (): void => showStatus(`${done} of ${pairs.length} done. Now ${[...running].join(', ')}`);
-    running.add(pair.name);
-    show();
-    const entry = await checkPair(pair, plan, backend);
-    running.delete(pair.name);
+    const show = (text?: string): void => {
+      if (text === undefined) running.delete(pair);
+      else running.set(pair, text);
+      showStatus(`${done} of ${pairs.length} done. Now ${[...running.values()].join(', ')}`);
+    };
+    const watch = (progress: Progress): void =>
+      show(plan.operation === 'prove' ? `${pair.name} (${describeProgress(progress)})` : pair.name);
+    show(pair.name);
+    const entry = await checkPair(pair, plan, (job) => backend(job, watch));
     done++;
     show();
     return entry;
   };
-  return withStatus('Starting', () => pLimit(plan.jobs ?? defaultJobs()).map(pairs, check));
+  return interruptible(() => withStatus('Starting', () => pLimit(plan.jobs ?? defaultJobs()).map(pairs, check)));
 }

@@ -15,6 +15,8 @@ import {
   writeOutput,
   writeReportFiles,
 } from '../output.js';
+import { interruption } from '../interrupt.js';
+import { printNote } from '../status.js';
 import type { Regression } from './baseline.js';
 import { checkAll, type Plan, statesClaim } from './check-all.js';
 import { compareAll, type ComparedCase, exitCodeOf } from './comparisons.js';
@@ -120,7 +122,9 @@ export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
     const remarks = [...warningLines(warnings), ...passedOverLines(passedOver)];
     print(joinParagraphs([table, remarks, ...failures, bySolver ? solverTable(bySolver, operation) : [], [summary]]));
   }
+  process.exitCode = exitCodeOf(comparedCases, gone);
+  // Part of a run must not replace a baseline.
+  if (interruption.reason) return printNote('dualcert: The run was interrupted, so no file is written.');
   if (flags.csv !== undefined) await writeOutput(flags.csv, renderCsv(rows));
   await writeReportFiles(flags, [...cases, ...gone.map(goneCase)], plan.folder);
-  process.exitCode = exitCodeOf(comparedCases, gone);
 }
