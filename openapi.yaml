@@ -2515,6 +2515,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Remedy"
+        "y":
+          description: "For wrong_multipliers: multipliers that pass, in the sender's layout and signs."
+        z:
+          description: The same for z, where the sender has one.
     DirectionEntry:
       title: DirectionEntry
       type: object
@@ -3447,9 +3451,55 @@ components:
                           - type: number
                           - type: "null"
             - type: "null"
+        s:
+          description: In the scs, clarabel, ecos and cvxopt forms, the solver's slack, which is not read.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        prim_inf_cert:
+          description: In the osqp form, the ray that takes the place of y under primal_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        dual_inf_cert:
+          description: In the osqp form, the ray that takes the place of x under dual_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
         claim:
           description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone.
+            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
+            solver's status asserts.
           type: string
           enum:
             - optimal
@@ -3459,8 +3509,10 @@ components:
             - dual_infeasible
             - stationary
             - locally_optimal
+            - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
+          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
+            claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -3481,6 +3533,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
         solution:
           $ref: "#/components/schemas/SolutionFile"
     NamedError:
@@ -3578,9 +3633,21 @@ components:
                 - type: "null"
         checks:
           $ref: "#/components/schemas/Checks"
+        asPrinted:
+          description: "For a rounded answer that was moved within its digits: each check's largest figures as it was printed."
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Residual"
+        solverStatus:
+          $ref: "#/components/schemas/SolverStatus"
         passingTolerance:
           description: "After a near miss: a tolerance at which the candidate was found to pass."
           type: number
+        remedies:
+          description: "After a rejection: another measure under which it passes."
+          type: array
+          items:
+            $ref: "#/components/schemas/Remedy"
         radius:
           description: "For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit."
           anyOf:
@@ -4124,6 +4191,8 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Warning"
+        solverStatus:
+          $ref: "#/components/schemas/SolverStatus"
         report:
           $ref: "#/components/schemas/Report"
         proof:
@@ -4268,9 +4337,55 @@ components:
                           - type: number
                           - type: "null"
             - type: "null"
+        s:
+          description: In the scs, clarabel, ecos and cvxopt forms, the solver's slack, which is not read.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        prim_inf_cert:
+          description: In the osqp form, the ray that takes the place of y under primal_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        dual_inf_cert:
+          description: In the osqp form, the ray that takes the place of x under dual_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
         claim:
           description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone.
+            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
+            solver's status asserts.
           type: string
           enum:
             - optimal
@@ -4280,8 +4395,10 @@ components:
             - dual_infeasible
             - stationary
             - locally_optimal
+            - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
+          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
+            claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -4302,6 +4419,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
         solution:
           $ref: "#/components/schemas/SolutionFile"
         options:
@@ -4346,10 +4466,26 @@ components:
           description: JSON for `zs`, or a file of it.
           examples:
             - ""
+        s:
+          type: string
+          description: JSON for `s`, or a file of it.
+          examples:
+            - ""
+        prim_inf_cert:
+          type: string
+          description: JSON for `prim_inf_cert`, or a file of it.
+          examples:
+            - ""
+        dual_inf_cert:
+          type: string
+          description: JSON for `dual_inf_cert`, or a file of it.
+          examples:
+            - ""
         claim:
           type: string
           description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone.
+            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
+            solver's status asserts.
           enum:
             - ""
             - optimal
@@ -4359,6 +4495,7 @@ components:
             - dual_infeasible
             - stationary
             - locally_optimal
+            - reported
           examples:
             - ""
         status:
@@ -4385,6 +4522,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
           examples:
             - ""
         solution:
@@ -4417,6 +4557,10 @@ components:
             - max
           examples:
             - ""
+        duals:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         solutionFormat:
           type: string
           description: The solution's format, if it is not to be detected.
@@ -4429,6 +4573,7 @@ components:
             - mosek
             - gurobi
             - scip
+            - soplex
             - cbc
             - xpress
             - sdpa
@@ -4475,6 +4620,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
         sense:
           description: The model's sense.
           type: string
@@ -4560,9 +4708,21 @@ components:
                 - type: "null"
         checks:
           $ref: "#/components/schemas/Checks"
+        asPrinted:
+          description: "For a rounded answer that was moved within its digits: each check's largest figures as it was printed."
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Residual"
+        solverStatus:
+          $ref: "#/components/schemas/SolverStatus"
         passingTolerance:
           description: "After a near miss: a tolerance at which the candidate was found to pass."
           type: number
+        remedies:
+          description: "After a rejection: another measure under which it passes."
+          type: array
+          items:
+            $ref: "#/components/schemas/Remedy"
         radius:
           description: "For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit."
           anyOf:
@@ -4758,7 +4918,7 @@ components:
     SolutionFile:
       additionalProperties: false
       title: SolutionFile
-      description: A solver's own file, in place of x, y, z, objective and convention.
+      description: A solver's own file, in place of x, y, z and objective.
       type: object
       required:
         - text
@@ -4773,11 +4933,15 @@ components:
             - mosek
             - gurobi
             - scip
+            - soplex
             - cbc
             - xpress
             - sdpa
             - table
         text:
+          type: string
+        duals:
+          description: The text of a second file with the duals, such as SoPlex's -y file or SCIP's `display dualsolution`.
           type: string
     SolverStatus:
       title: SolverStatus
@@ -5056,9 +5220,55 @@ components:
                           - type: number
                           - type: "null"
             - type: "null"
+        s:
+          description: In the scs, clarabel, ecos and cvxopt forms, the solver's slack, which is not read.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        prim_inf_cert:
+          description: In the osqp form, the ray that takes the place of y under primal_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        dual_inf_cert:
+          description: In the osqp form, the ray that takes the place of x under dual_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
         claim:
           description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone.
+            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
+            solver's status asserts.
           type: string
           enum:
             - optimal
@@ -5068,8 +5278,10 @@ components:
             - dual_infeasible
             - stationary
             - locally_optimal
+            - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim.
+          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
+            claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -5090,6 +5302,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
         solution:
           $ref: "#/components/schemas/SolutionFile"
         options:
@@ -5134,10 +5349,26 @@ components:
           description: JSON for `zs`, or a file of it.
           examples:
             - ""
+        s:
+          type: string
+          description: JSON for `s`, or a file of it.
+          examples:
+            - ""
+        prim_inf_cert:
+          type: string
+          description: JSON for `prim_inf_cert`, or a file of it.
+          examples:
+            - ""
+        dual_inf_cert:
+          type: string
+          description: JSON for `dual_inf_cert`, or a file of it.
+          examples:
+            - ""
         claim:
           type: string
           description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone.
+            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
+            solver's status asserts.
           enum:
             - ""
             - optimal
@@ -5147,6 +5378,7 @@ components:
             - dual_infeasible
             - stationary
             - locally_optimal
+            - reported
           examples:
             - ""
         status:
@@ -5173,6 +5405,9 @@ components:
             - cbc
             - shadow
             - cvxpy
+            - ampl
+            - casadi
+            - ipopt
           examples:
             - ""
         solution:
@@ -5205,6 +5440,10 @@ components:
             - max
           examples:
             - ""
+        duals:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         solutionFormat:
           type: string
           description: The solution's format, if it is not to be detected.
@@ -5217,6 +5456,7 @@ components:
             - mosek
             - gurobi
             - scip
+            - soplex
             - cbc
             - xpress
             - sdpa

@@ -3,6 +3,7 @@ import { CheckedByReader, Choice, CLOSED, Figure, Open } from './common.js';
 import { ModelInput } from './model.js';
 import { Warning } from './problem.js';
 import { ConflictEntry, Report } from './report.js';
+import { SolverStatus } from './status.js';
 import { Candidate, Claim, VerifyOptions } from './verify.js';
 
 const Exact = Type.String({ description: 'An integer, a decimal with an optional exponent, or p/q.' });
@@ -138,6 +139,7 @@ export const ProveReply = Type.Object(
     point: Type.Optional(FoundPoint),
     obstacles: Type.Array(Obstacle),
     warnings: Type.Array(Warning),
+    solverStatus: Type.Optional(SolverStatus),
     report: Type.Optional(Report),
     proof: Type.Optional(Type.Union([ProofFile, ViprFile])),
     version: Type.String(),

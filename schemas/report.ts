@@ -1,6 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Choice, Figure } from './common.js';
 import { Remedy, Warning } from './problem.js';
+import { SolverStatus } from './status.js';
 import { Claim, Measure } from './verify.js';
 
 export const Verdict = Choice(['accepted', 'rejected', 'inconclusive']);
@@ -84,6 +85,10 @@ export const Diagnosis = Type.Object(
     ]),
     message: Type.String(),
     remedies: Type.Optional(Type.Array(Remedy, { description: 'Settings with which the same answer passes.' })),
+    y: Type.Optional(
+      Type.Unknown({ description: "For wrong_multipliers: multipliers that pass, in the sender's layout and signs." }),
+    ),
+    z: Type.Optional(Type.Unknown({ description: 'The same for z, where the sender has one.' })),
   },
   { title: 'Diagnosis', description: 'A slip whose repair was checked and passes.' },
 );
@@ -157,8 +162,18 @@ export const Report = Type.Object(
     ),
     objective: Type.Partial(Type.Object({ primal: Value, dual: Value })),
     checks: Checks,
+    asPrinted: Type.Optional(
+      Type.Record(Type.String(), Residual, {
+        description:
+          "For a rounded answer that was moved within its digits: each check's largest figures as it was printed.",
+      }),
+    ),
+    solverStatus: Type.Optional(SolverStatus),
     passingTolerance: Type.Optional(
       Type.Number({ description: 'After a near miss: a tolerance at which the candidate was found to pass.' }),
+    ),
+    remedies: Type.Optional(
+      Type.Array(Remedy, { description: 'After a rejection: another measure under which it passes.' }),
     ),
     radius: Type.Optional(
       Figure('For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit.'),

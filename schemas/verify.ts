@@ -20,8 +20,13 @@ export const Claim = Choice(
 );
 export type Claim = Static<typeof Claim>;
 
+export const RequestedClaim = Choice([...(Claim.enum as Claim[]), 'reported'], {
+  description: `${Claim.description} reported takes the strongest claim that the solver's status asserts.`,
+});
+export type RequestedClaim = Static<typeof RequestedClaim>;
+
 export const Convention = InAnyCase(
-  Choice(['moi', 'highs', 'cplex', 'glpk', 'gurobi', 'mosek', 'cbc', 'shadow', 'cvxpy'], {
+  Choice(['moi', 'highs', 'cplex', 'glpk', 'gurobi', 'mosek', 'cbc', 'shadow', 'cvxpy', 'ampl', 'casadi', 'ipopt'], {
     description: "Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.",
   }),
 );
@@ -35,6 +40,7 @@ export const SolutionFormatName = Choice([
   'mosek',
   'gurobi',
   'scip',
+  'soplex',
   'cbc',
   'xpress',
   'sdpa',
@@ -98,12 +104,26 @@ const Multiplier = Type.Union([Type.Number(), Type.Null(), Vector]);
 const ByVariable = (description: string): TUnsafe<Static<typeof Vector> | Record<string, number | null> | null> =>
   CheckedByReader(Type.Union([Vector, Type.Record(Type.String(), Entry), Type.Null()], { description }));
 
+const OptionalVector = (description: string): TUnsafe<Static<typeof Vector> | null> =>
+  CheckedByReader(Type.Union([Vector, Type.Null()], { description }));
+
 export const SolutionFile = Type.Object(
-  { format: Type.Optional(SolutionFormatName), text: CheckedByReader(Type.String()) },
+  {
+    format: Type.Optional(SolutionFormatName),
+    text: CheckedByReader(Type.String()),
+    duals: Type.Optional(
+      CheckedByReader(
+        Type.String({
+          description:
+            "The text of a second file with the duals, such as SoPlex's -y file or SCIP's `display dualsolution`.",
+        }),
+      ),
+    ),
+  },
   {
     ...CLOSED,
     title: 'SolutionFile',
-    description: "A solver's own file, in place of x, y, z, objective and convention.",
+    description: "A solver's own file, in place of x, y, z and objective.",
   },
 );
 export type SolutionFile = Static<typeof SolutionFile>;
@@ -118,17 +138,21 @@ export const Candidate = Type.Partial(
       }),
     ),
     z: ByVariable("Reduced costs, one a variable; in a solver's form, that solver's z."),
-    zl: CheckedByReader(Type.Union([Vector, Type.Null()], { description: "In the cvxopt form, its solver's zl." })),
+    zl: OptionalVector("In the cvxopt form, its solver's zl."),
     zq: CheckedByReader(
       Type.Union([Type.Array(Vector), Type.Null()], { description: "In the cvxopt form, its solver's zq." }),
     ),
     zs: CheckedByReader(
       Type.Union([Type.Array(Vector), Type.Null()], { description: "In the cvxopt form, its solver's zs." }),
     ),
-    claim: Claim,
+    s: OptionalVector("In the scs, clarabel, ecos and cvxopt forms, the solver's slack, which is not read."),
+    prim_inf_cert: OptionalVector('In the osqp form, the ray that takes the place of y under primal_infeasible.'),
+    dual_inf_cert: OptionalVector('In the osqp form, the ray that takes the place of x under dual_infeasible.'),
+    claim: RequestedClaim,
     status: CheckedByReader(
       Type.Union([Type.String(), Type.Number(), Type.Null()], {
-        description: "The solver's own word, which is never believed. infeasible and unbounded set the default claim.",
+        description:
+          "The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the claim reported follows it.",
       }),
     ),
     objective: CheckedByReader(Type.Number({ description: 'The value that the solver reported.' })),

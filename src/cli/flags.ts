@@ -3,7 +3,7 @@ import type { TSchema } from '@sinclair/typebox';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Numbers } from '../../schemas/prove.js';
 import { FileFields } from '../../schemas/upload.js';
-import { Claim, Convention, Tolerances, VerifyOptions } from '../../schemas/verify.js';
+import { Convention, RequestedClaim, Tolerances, VerifyOptions } from '../../schemas/verify.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { parseNumber } from '../text/number.js';
 import { DEFAULT_TOLERANCE, uniformTolerances } from '../verify/settings.js';
@@ -15,7 +15,8 @@ export interface SourceFlags extends Pick<FileFields, 'modelFormat' | 'sense'> {
 }
 
 export interface VerifyFlags extends SourceFlags, ReportFlags, VerifyOptions, Pick<FileFields, 'solutionFormat'> {
-  readonly claim?: Claim;
+  readonly claim?: RequestedClaim;
+  readonly duals?: string;
   readonly convention?: Convention;
   readonly objective?: number;
   readonly status?: string;
@@ -91,6 +92,7 @@ export function addOptionsFlag(command: Command): Command {
 /** What is said of one answer, and so not of a suite's. */
 export function addAnswerFlags(command: Command): Command {
   return command
+    .option('--duals <file>', "a second file with the solution's duals, as SoPlex and SCIP write them")
     .option('--objective <number>', 'the objective value that the solver reported', finiteNumber)
     .option('--status <word>', "the solver's status; infeasible and unbounded set the default claim");
 }
@@ -103,7 +105,13 @@ export function addVerifyFlags(command: Command): Command {
   const { solutionFormat } = FileFields.properties;
   const tolerance = `for all checks (default ${DEFAULT_TOLERANCE.toExponential()}), or as CHECK=NUMBER for one; may be repeated`;
   command
-    .addOption(choiceFlag('--claim <claim>', Claim, 'what is to be shown; by default, all that the answer can'))
+    .addOption(
+      choiceFlag(
+        '--claim <claim>',
+        RequestedClaim,
+        'what is to be shown; by default, all that the answer can, and with reported, all that its status asserts',
+      ),
+    )
     .addOption(
       inAnyCase(choiceFlag('--convention <name>', Convention, 'whose signs the y and z of a JSON answer have')),
     )

@@ -150,7 +150,7 @@ function refuseModelText(head: string): void {
 
 /** Reads a solver's solution file as an answer to `loaded`. */
 export function readSolution(
-  file: SolutionFile & { readonly duals?: unknown },
+  file: SolutionFile,
   loaded: LoadedModel,
   options: ReadOptions,
   context: Context,

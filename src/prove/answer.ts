@@ -1,24 +1,31 @@
 // What verify makes of the answer in a request to prove: the claim, the model that it is about, and the hints.
 import type { ProveRequest } from '../../schemas/prove.js';
 import type { Report } from '../../schemas/report.js';
+import type { SolverStatus } from '../../schemas/status.js';
 import type { Candidate, Claim } from '../../schemas/verify.js';
 import { floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { placeFields, Problem } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
+import { deniesOptimum } from '../formats/solutions/status.js';
 import { modelDegree } from '../functions/degree.js';
 import { bareVariable, type Model } from '../model/model.js';
+import { findConstraint } from '../sets/convexify.js';
+import { lacksRay } from '../verify/candidate/reported.js';
 import { findSource, type Source } from '../verify/candidate/sources.js';
 import { compile, type CompiledModel, withSense } from '../verify/compiled.js';
 import { chooseScope, convexify } from '../verify/integers.js';
 import { readSettings, type Settings } from '../verify/settings.js';
 import { type Verification, verifySource } from '../verify/verify.js';
 import { isLinearIntegerModel } from './integer/scope.js';
+import { type FurtherAssertion, readingOfStatus } from './status.js';
 
 export interface Answer {
   readonly claim: Exclude<Claim, 'stationary' | 'locally_optimal'>;
   /** Whether the request has only a model, so that `claim` is just the default. */
   readonly claimsNothing: boolean;
+  readonly status?: SolverStatus;
+  readonly further?: FurtherAssertion;
   readonly scope: Report['scope'];
   /** Whether the claim is about a linear integer model itself, so that branch and bound decides it. */
   readonly isInteger: boolean;
@@ -62,8 +69,10 @@ function findAnswer(request: ProveRequest, find: (candidate: Candidate) => Sourc
     return find(request);
   } catch (error) {
     if (!(error instanceof Problem && error.reason === 'no_solution')) throw error;
-    const source = find({ ...request, solution: undefined });
-    if (!(request.claim ?? source.claim)) {
+    const rest = find({ ...request, solution: undefined });
+    const source = { ...rest, status: rest.status ?? error.solverStatus };
+    const followsStatus = source.status && deniesOptimum(source.status) && !request.options?.integers;
+    if (!(request.claim ?? source.claim ?? followsStatus)) {
       const remedies = (['primal_infeasible', 'dual_infeasible'] as const).map((claim) => ({
         label: `Claim ${claim}`,
         claim,
@@ -84,7 +93,7 @@ function defaultClaim({ claim, point, multipliers, whyFeasibilityOnly }: Source)
 }
 
 /** The claim that verify can judge with the vectors that were sent. */
-function reportedClaim(claim: Claim, { point, multipliers }: Source, model: Model): Claim | undefined {
+function checkableClaim(claim: Claim, { point, multipliers }: Source, model: Model): Claim | undefined {
   if (claim === 'primal_infeasible') return multipliers && claim;
   if (claim === 'dual_infeasible' || claim === 'primal_feasible') return point && claim;
   if (point) return multipliers ? claim : 'primal_feasible';
@@ -125,9 +134,20 @@ function withoutQuadraticRows(model: Model): Model {
 export function examineAnswer(loaded: LoadedModel, request: ProveRequest, context: Context): Answer {
   const settings = readSettings(request.options);
   const written = compile(loaded.model, context);
-  const sent = findAnswer(request, (candidate) => findSource(candidate, loaded, written, settings, context), context);
-  const given = sent.sense ? withSense(written, sent.sense) : written;
-  const claim = request.claim ?? defaultClaim(sent);
+  const found = findAnswer(request, (candidate) => findSource(candidate, loaded, written, settings, context), context);
+  const given = found.sense ? withSense(written, found.sense) : written;
+  const isFeasiblePoint = (): boolean =>
+    defaultClaim(found) === 'primal_feasible' &&
+    asHint(() => verifySource(loaded, written, found, 'primal_feasible', settings, context.fork()))?.report.verdict ===
+      'accepted';
+  const isContinuous = findConstraint(given.model, given.sets, ['integrality']) < 0;
+  const reading = readingOfStatus(request, found, { model: given.model, isContinuous, isFeasiblePoint });
+  const claim = reading.claim ?? (request.claim === 'reported' ? undefined : request.claim) ?? defaultClaim(found);
+  const followsStatus = reading.claim !== undefined && isRay(claim);
+  const sent: Source =
+    followsStatus && lacksRay(found, given.model)
+      ? { ...found, point: undefined, multipliers: undefined, objective: undefined }
+      : found;
   if (claim === 'stationary' || claim === 'locally_optimal') {
     const detail = `The claim ${claim} cannot be proved. Use verify to check it within tolerances, or claim optimal.`;
     throw new Problem('unsupported', detail, { pointer: '/claim' });
@@ -150,21 +170,28 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
 
   let main: Verification | undefined;
   let hints: Partial<Verification> | undefined;
-  const reported = reportedClaim(claim, source, given.model);
-  if (reported === 'primal_infeasible' && given.model.quadratic.value.length > 0) {
+  const checkable = checkableClaim(claim, source, given.model);
+  if (checkable === 'primal_infeasible' && given.model.quadratic.value.length > 0) {
     const affine = compile(withoutQuadraticRows(loaded.model), context);
-    hints = verifySource(loaded, affine, source, reported, settings, context.fork());
+    hints = verifySource(loaded, affine, source, checkable, settings, context.fork());
     context.warn(
       'not_verified',
       'There is no report, since verify takes no ray of a model with quadratic constraints.',
     );
-  } else if (reported === 'dual_infeasible' && isInteger) {
-    hints = main = verifySource(loaded, written, source, reported, { ...settings, integers: 'relax' }, context);
-  } else if (reported === 'primal_feasible' && claim === 'dual_feasible' && isInteger) {
+  } else if (checkable === 'dual_infeasible' && isInteger) {
+    hints = main = verifySource(loaded, written, source, checkable, { ...settings, integers: 'relax' }, context);
+  } else if (checkable === 'primal_feasible' && claim === 'dual_feasible' && isInteger) {
     // The objective is then the solver's bound, and not the value of x.
-    hints = main = verifyAs(reported, { ...source, objective: undefined }, context);
-  } else if (reported) {
-    hints = main = verifyAs(request.claim === undefined && reported === claim ? undefined : reported, source, context);
+    hints = main = verifyAs(checkable, { ...source, objective: undefined }, context);
+  } else if (checkable && followsStatus) {
+    hints = main = asHint(() => verifyAs(checkable, source, context));
+    if (!main) context.warn('not_verified', 'The ray beside the status cannot be read, so there is no report.');
+  } else if (checkable) {
+    hints = main = verifyAs(
+      request.claim === undefined && checkable === claim ? undefined : checkable,
+      source,
+      context,
+    );
   } else if (source.point ?? source.multipliers) {
     const message = `The answer lacks the vector that verify needs for the claim ${claim}, so there is no report.`;
     context.warn('not_verified', message);
@@ -201,6 +228,8 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
         source.point ??
         source.multipliers ??
         source.objective) === undefined,
+    status: source.status,
+    further: reading.further,
     scope,
     isInteger,
     model: { ...loaded.model, ...boundsAndSense(scoped.model) },

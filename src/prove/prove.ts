@@ -19,7 +19,7 @@ import { writeVipr } from './linear/vipr.js';
 import { estimateFileBytes, writeProofFile } from './proof-file.js';
 import { runSearch } from './run-search.js';
 import { summarize } from './summary.js';
-import { claimedValues, judge, valueAtPoint, withExactPoint } from './verdict.js';
+import { type ClaimedValue, claimedValues, judge, valueAtPoint, withExactPoint, withStatusSettled } from './verdict.js';
 
 /** The checker's conclusion, with the proof that was asked for. A proof file is checked as it is returned. */
 async function finish(
@@ -92,7 +92,7 @@ export async function prove(
   control: Control,
   context: Context,
 ): Promise<ProveReply> {
-  const { claim, scope, report } = given;
+  const { scope, report, further, status } = given;
   const { numbers = 'decimal' } = options;
   const model = modelForProof(given.model, numbers, context);
   refuseUnprovableSets(model);
@@ -101,16 +101,18 @@ export async function prove(
   const collection = new Collection(exact, context, { keepsSteps: writesProof });
   const atPoint = valueAtPoint(given, exact, numbers);
   const isFeasible = (x: ExactVector): boolean => !collection.attempt({ claim: 'primal_feasible', x }).fault;
-  const answer = withExactPoint({ ...given, model }, atPoint, isFeasible);
-  const values = claimedValues(answer, atPoint, numbers);
+  const asked = withExactPoint({ ...given, model }, atPoint, isFeasible);
+  const valuesOf = (answer: Answer): ClaimedValue[] => claimedValues(answer, atPoint, numbers);
+  // Branch and bound stops at the first fact that settles its claim, and these statuses may need both feasibilities.
+  const sought = asked.isInteger && further ? 'optimal' : asked.claim;
 
   // Crossed bounds have added rows, and make the model infeasible whatever the answer says.
-  const { x, y }: Partial<Answer> = model.constant.length === given.model.constant.length ? answer : {};
+  const { x, y }: Partial<Answer> = model.constant.length === given.model.constant.length ? asked : {};
   const found = await runSearch(
     {
-      ...{ model, exact, claim, x, y, context, writesProof },
-      target: values.at(0),
-      isRefuted: judge(answer, values, { facts: {} }).verdict === 'refuted',
+      ...{ model, exact, claim: sought, x: sought === asked.claim ? x : undefined, y, context, writesProof },
+      target: valuesOf(asked).at(0),
+      isRefuted: judge(asked, valuesOf(asked), { facts: {} }).verdict === 'refuted',
       progress: (stage, figures) => control.progress({ ...figures, stage }),
       submit: (witness) => collection.submit(witness),
       attempt: (witness) => collection.attempt(witness),
@@ -121,6 +123,8 @@ export async function prove(
 
   control.progress({ stage: 'Checking the proof' });
   const { proof, ...conclusion } = await finish(collection, { exact, model }, options.proof, context);
+  const answer = withStatusSettled(asked, conclusion, valuesOf);
+  const values = valuesOf(answer);
   const judgement = judge(answer, values, conclusion);
   const { verdict } = judgement;
   const ray = collection.witnesses.find((witness) => witness.claim === 'primal_infeasible')?.y;
@@ -135,7 +139,7 @@ export async function prove(
     warnOfDroppedBound(model, context);
   return {
     verdict,
-    claim,
+    claim: answer.claim,
     scope,
     sense: model.sense,
     summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, point, obstacles }, context),
@@ -144,6 +148,7 @@ export async function prove(
     ...(point && { point }),
     obstacles,
     warnings: context.warnings,
+    ...(status && { solverStatus: status }),
     ...(report && { report }),
     ...(proof && { proof }),
     version: VERSION,

@@ -219,6 +219,9 @@ function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [cla
     wrong === 'point' ? point?.doubtedObjective !== undefined : wrong === 'objective' || wrong?.of === 'objective';
   const unless = (negation: string): string =>
     blamesObjective ? `the reported objective is wrong${within}` : negation;
+  if (answer.further === 'unbounded') return [`${subject} is unbounded`, `${subject} is not unbounded`];
+  if (answer.further === 'infeasible_or_unbounded')
+    return [`${subject} is infeasible or unbounded`, `${subject} has an optimum`];
   if (claim === 'primal_infeasible') return [infeasible, feasible];
   if (claim === 'dual_infeasible') return [dualInfeasible, dualFeasible];
   if (claim === 'dual_feasible') {

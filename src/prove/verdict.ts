@@ -7,6 +7,7 @@ import { rowValue } from '../exact/rows.js';
 import type { Answer } from './answer.js';
 import { binaryValue, decimalValue } from './doubles.js';
 import { VALUE_OF } from './exact-model.js';
+import { halfOfStatus } from './status.js';
 
 /** A value that the answer claims, and how far from it the optimum may be. */
 export interface ClaimedValue {
@@ -102,6 +103,28 @@ export function judge(answer: Answer, values: readonly ClaimedValue[], { facts, 
     case 'primal_infeasible':
       return decide(primalFeasible === true, primalFeasible === false);
     case 'dual_infeasible':
-      return decide(dualFeasible === true, dualFeasible === false);
+      if (answer.further !== 'unbounded') return decide(dualFeasible === true, dualFeasible === false);
+      return decide(
+        dualFeasible === true || primalFeasible === false,
+        dualFeasible === false && primalFeasible === true,
+      );
   }
+}
+
+/** The answer with the claim that its status comes to, now that the facts are known. `valuesOf` is `claimedValues`. */
+export function withStatusSettled(
+  answer: Answer,
+  conclusion: Conclusion,
+  valuesOf: (answer: Answer) => ClaimedValue[],
+): Answer {
+  const { further, claim } = answer;
+  if (further === 'infeasible_or_unbounded')
+    return {
+      ...answer,
+      claim: halfOfStatus(conclusion.facts, claim === 'dual_infeasible' ? claim : 'primal_infeasible'),
+    };
+  const asOptimal: Answer = { ...answer, claim: 'optimal' };
+  return further === 'optimal' && judge(asOptimal, valuesOf(asOptimal), conclusion).verdict === 'refuted'
+    ? asOptimal
+    : answer;
 }

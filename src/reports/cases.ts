@@ -26,5 +26,5 @@ export function reportOf(entry: Case): Report | undefined {
 export const passes = (entry: Case): boolean => 'verdict' in entry && ['accepted', 'proved'].includes(entry.verdict);
 
 export function statusOf(entry: Case): SolverStatus | undefined {
-  return 'error' in entry ? entry.error.solverStatus : (entry as { solverStatus?: SolverStatus }).solverStatus;
+  return ('error' in entry ? entry.error : entry).solverStatus;
 }

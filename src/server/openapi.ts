@@ -6,6 +6,7 @@ import { stringify } from 'yaml';
 import type { Endpoint } from '../../routes/endpoint.js';
 import { type ProblemCode, ProblemDocument } from '../../schemas/problem.js';
 import { FileFields } from '../../schemas/upload.js';
+import { SolutionFile } from '../../schemas/verify.js';
 import { VERSION } from '../base/version.js';
 import { PROBLEM_MEDIA_TYPE, PROBLEM_STATUS } from './problems.js';
 
@@ -13,7 +14,7 @@ type Json = Record<string, unknown>;
 
 const GUARD_PROBLEMS: readonly ProblemCode[] = ['unauthorized', 'rate_limited'];
 const RETRY_STATUSES = [429, 503];
-const FILE_FIELDS = ['model', 'solution', 'proof'];
+const FILE_FIELDS = ['model', 'solution', 'duals', 'proof'];
 
 const HEADERS = {
   RequestId: { description: "The request's id in the log; yours, if you sent one.", schema: { type: 'string' } },
@@ -60,7 +61,7 @@ function uploadSchema({ title, properties, required }: TObject): Json {
   const parts = {
     ...properties,
     ...('model' in properties && { modelFormat, sense }),
-    ...('solution' in properties && { solutionFormat }),
+    ...('solution' in properties && { duals: SolutionFile.properties.duals, solutionFormat }),
   };
   return {
     title: title?.replace(/Request$/, 'Upload'),

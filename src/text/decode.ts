@@ -37,7 +37,12 @@ function subjectAt({ pointer }: Place): string {
 /** Bytes that cannot be read are a fault of whatever they were sent as. */
 function unreadable(complaint: string, place: Place): Problem {
   const field = place.pointer?.split('/')[1];
-  const code = field === 'model' ? 'invalid_model' : field === 'solution' ? 'invalid_candidate' : 'invalid_request';
+  const code =
+    field === 'model'
+      ? 'invalid_model'
+      : field === 'solution' || field === 'duals'
+        ? 'invalid_candidate'
+        : 'invalid_request';
   return new Problem(code, `${subjectAt(place)} ${complaint}.`, place);
 }
 

@@ -1,13 +1,15 @@
 import type { Report } from '../../schemas/report.js';
-import type { Candidate } from '../../schemas/verify.js';
+import type { Candidate, Claim } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
 import type { Model } from '../model/model.js';
 import { prepareCertificate } from './candidate/prepare.js';
+import { judgeAsReported, refuseStatusAlone } from './candidate/reported.js';
 import { findSource, type Source } from './candidate/sources.js';
 import { includesKkt } from './certificate.js';
 import type { CompiledModel } from './compiled.js';
+import { largestFigures } from './explain/checks.js';
 import { diagnose } from './explain/diagnoses/diagnose.js';
 import { writeReport } from './explain/report.js';
 import { warnOfRounding } from './explain/warnings.js';
@@ -35,7 +37,10 @@ export function verifyCandidate(
   context: Context,
 ): Verification {
   const source = findSource(candidate, loaded, compiled, settings, context);
-  return verifySource(loaded, compiled, source, candidate.claim, settings, context);
+  const judge = (claim?: Claim): Verification => verifySource(loaded, compiled, source, claim, settings, context);
+  if (candidate.claim === 'reported') return judgeAsReported(source, compiled.model, settings, judge);
+  if (!candidate.claim) refuseStatusAlone(source);
+  return judge(candidate.claim);
 }
 
 /** Judges a candidate that has been found. A file is read only once, so this serves to judge it under several claims. */
@@ -43,7 +48,7 @@ export function verifySource(
   loaded: LoadedModel,
   compiled: CompiledModel,
   source: Source,
-  claim: Candidate['claim'],
+  claim: Claim | undefined,
   settings: Settings,
   context: Context,
 ): Verification {
@@ -61,6 +66,8 @@ export function verifySource(
   const { certificate, evaluation, results } = judgement;
   const diagnoses = verdict === 'rejected' ? diagnose({ certificate, results, source, loaded, written: compiled }) : [];
   const report = writeReport(judgement, { verdict, scope, digits }, diagnoses);
+  if (moved) report.asPrinted = largestFigures(asGiven);
+  if (source.status) report.solverStatus = source.status;
   const { sense, lower, upper, setIndex, writtenSetIndex } = certificate.compiled.model;
   const model = { ...loaded.model, sense, lower, upper, setIndex, writtenSetIndex };
   return { report, model, x: certificate.x, y: evaluation.dual?.y };

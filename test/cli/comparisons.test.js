@@ -104,7 +104,7 @@ t.test('pairing', async (t) => {
     },
   });
   const pairsOf = async (...folders) =>
-    (await pairFiles(...folders.map((name) => join(folder, name)))).map(
+    (await pairFiles(...folders.map((name) => join(folder, name)))).pairs.map(
       ({ model, solution }) => `${model} ${solution}`,
     );
   t.strictSame(await pairsOf('beside'), ['a.mps a.slx', 'b.lp b.csv', 'c.dat-s c.dat-s.out', 'undefined d.clp']);

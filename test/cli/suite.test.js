@@ -33,7 +33,7 @@ const cwd = t.testdir({
   ),
   empty: {},
 });
-const COUNTS = { accepted: 2, feasibleOnly: 1, rejected: 1, inconclusive: 0, missing: 2, error: 2 };
+const COUNTS = { accepted: 2, feasibleOnly: 1, rejected: 1, inconclusive: 0, unchecked: 0, missing: 2, error: 2 };
 
 t.test('each file is reported, and a bad one spoils no other', async (t) => {
   const { code, stdout, stderr } = await dualcert(['suite', 'mixed', '--json', '--jobs', '2', '--junit', 'suite.xml'], {

@@ -17,6 +17,6 @@ export function addCommands(program: Command, startService: StartService): Comma
   // Each argument of a command is an input.
   return program.hook('preAction', (_, command) => {
     const inputs = command.registeredArguments.map((argument, k) => [argument.name(), command.args[k]] as const);
-    if (inputs.length > 0) checkOutputs(inputs, command.opts());
+    if (inputs.length > 0) checkOutputs([...inputs, ['duals', command.opts().duals]], command.opts());
   });
 }

@@ -24,7 +24,7 @@ async function prove(model: string, solution: string | undefined, flags: ProveFl
   const { numbers, seconds, proof: path } = flags;
   const wantsVipr = path?.toLowerCase().endsWith('.vipr') || flags.options?.proof === 'vipr';
   const fields = verifyFields(flags, { numbers, seconds, proof: path && (wantsVipr ? 'vipr' : 'json') });
-  const job = { operation: 'prove', inputs: { model, solution }, fields } as const;
+  const job = { operation: 'prove', inputs: { model, solution, duals: flags.duals }, fields } as const;
   const entry = await checkFiles(caseName(model), () => runAlone(job, flags.url));
   if (path === undefined || !('obstacles' in entry)) return presentCase(entry, flags);
 

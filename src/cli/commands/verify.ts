@@ -4,7 +4,11 @@ import { caseName, checkFiles, presentCase } from '../check-files.js';
 import { addAnswerFlags, addHtmlFlag, addVerifyFlags, type VerifyFlags, verifyFields } from '../flags.js';
 
 async function run(model: string, solution: string | undefined, flags: VerifyFlags): Promise<void> {
-  const job = { operation: 'verify', inputs: { model, solution }, fields: verifyFields(flags) } as const;
+  const job = {
+    operation: 'verify',
+    inputs: { model, solution, duals: flags.duals },
+    fields: verifyFields(flags),
+  } as const;
   await presentCase(await checkFiles(caseName(model), () => runAlone(job, flags.url)), flags);
 }
 

@@ -1,5 +1,4 @@
 // A case as a row of the CSV file, and the rows as a table for the terminal.
-import type { Checks } from '../../../schemas/report.js';
 import { formatFigure } from '../../base/wording.js';
 import { boundText } from '../../prove/bound-text.js';
 import { type Case, isProof, passes, reportOf, statusOf } from '../../reports/cases.js';
@@ -49,7 +48,7 @@ export function rowOf({ model = '', solution, solver }: FilePair, entry: Case, r
   if ('error' in entry || (entry.unchecked && !passes(entry))) return row;
   const report = reportOf(entry);
   const residuals = RESIDUALS.flatMap((name) => {
-    const [check, printed] = [report?.checks[name], (report as { asPrinted?: Checks } | undefined)?.asPrinted?.[name]];
+    const [check, printed] = [report?.checks[name], report?.asPrinted?.[name]];
     return [
       [name, report && check && (check[measureOf(report)] ?? NaN)],
       [asPrinted(name), report && printed && (printed[measureOf(report)] ?? NaN)],

@@ -102,7 +102,7 @@ export function prepareCertificate(
     refuseGaps(given, read, source, claim, settings, pointerOf('y'));
     clearPlacesWithoutMultiplier(given, read, context);
     const signed = toMoiSigns(read, source.convention, claim, given);
-    const signOf = senderSigns(source.convention, claim, given);
+    const signOf = senderSigns(source.convention, claim, given, read);
     const senderSign = (row: number): 1 | -1 => (signOf(row) === (source.nativeSign ?? 1) ? 1 : -1);
     multipliers = { given: signed, plan: planInference(compiled, signed, context), senderSign };
   }

@@ -1,4 +1,5 @@
 // A candidate comes from the request's own vectors, from a solver's file, or from the document's start values.
+import type { SolverStatus } from '../../../schemas/status.js';
 import type { Candidate, Claim, Convention } from '../../../schemas/verify.js';
 import { copyFloats, flags } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
@@ -6,13 +7,16 @@ import { Problem } from '../../base/problem.js';
 import type { LoadedModel, StartValues } from '../../formats/format.js';
 import type { ReadOptions, SolverAnswer } from '../../formats/solutions/format.js';
 import { readSolution } from '../../formats/registry.js';
+import { readStatus } from '../../formats/solutions/status.js';
 import { fillWriterVariables, type PointKind } from '../../formats/writer-variables.js';
 import { BARE } from '../../model/model.js';
 import type { CompiledModel } from '../compiled.js';
 import { readMultipliers } from './by-constraint.js';
 import { completePoint, filledVariables, keepReducedCosts, readPoint, readReducedCosts } from './by-variable.js';
 import { type GivenMultipliers, invalidCandidate, noMultipliers, oddEntry } from './candidate.js';
+import { conventionsAgree } from './conventions.js';
 import { holdsOnlyNulls, readNativeMultipliers } from './native.js';
+import { refuseForeignFields, withOsqpRay } from './solver-extras.js';
 
 /** What a candidate offers. A vector is read only when called for, so that one which the claim ignores may be anything. */
 export interface Source {
@@ -28,6 +32,7 @@ export interface Source {
   readonly convention: Convention;
   /** A solver's own form may negate all multipliers, which its reader has undone. */
   readonly nativeSign?: 1 | -1;
+  readonly status?: SolverStatus;
   /** The default claim, where a status or a file sets one. */
   readonly claim?: Claim;
   /** Why a file's multipliers show nothing, though it has them. */
@@ -60,6 +65,23 @@ function withoutNullVectors(candidate: Candidate, { nativeDuals, listedConstrain
   return absent.reduce((rest, field) => ({ ...rest, [field]: undefined }), candidate);
 }
 
+/** A convention beside a file is no error if it reads the file's multipliers as the file's own does. */
+function refuseOtherConvention({ convention }: Candidate, source: Source, compiled: CompiledModel): void {
+  if (convention === undefined || !source.multipliers) return;
+  const sign = source.sense ? (source.sense === 'max' ? -1 : 1) : compiled.sign;
+  if (conventionsAgree(convention.toLowerCase() as Convention, source.convention, source.claim ?? 'optimal', sign))
+    return;
+  const detail = `The solution file has the signs of the convention ${source.convention}, and ${convention} would give others. Leave convention out.`;
+  throw new Problem('invalid_request', detail, { pointer: '/convention' });
+}
+
+/** The claim that is stated, or else the ray that the status tells of. */
+function intendedClaim({ claim }: Candidate, status: SolverStatus | undefined): Claim | undefined {
+  if (claim && claim !== 'reported') return claim;
+  if (status?.asserts === 'infeasible') return 'primal_infeasible';
+  return status?.asserts === 'dual_infeasible' || status?.asserts === 'unbounded' ? 'dual_infeasible' : undefined;
+}
+
 export function findSource(
   sent: Candidate,
   loaded: LoadedModel,
@@ -68,23 +90,27 @@ export function findSource(
   context: Context,
 ): Source {
   const { missingIsZero } = settings;
-  const candidate = withoutNullVectors(sent, loaded);
-  const claim = claimOfStatus(candidate.status);
+  refuseForeignFields(sent, loaded.format);
+  // A number means something else to each solver, so it is no status.
+  const status = typeof sent.status === 'string' && /[a-z]/i.test(sent.status) ? readStatus(sent.status) : undefined;
+  const [candidate, claimOfRay] = withOsqpRay(withoutNullVectors(sent, loaded), intendedClaim(sent, status));
+  const claim = claimOfStatus(candidate.status) ?? claimOfRay;
   if (candidate.solution) {
-    const clash = ([...VECTOR_FIELDS, 'objective', 'convention'] as const).find(
-      (field) => candidate[field] !== undefined,
-    );
+    const clash = ([...VECTOR_FIELDS, 'objective'] as const).find((field) => candidate[field] !== undefined);
     if (clash) {
-      const detail = `A solution file takes the place of x, y, z, objective and convention. Send either it or ${clash}.`;
+      const detail = `A solution file takes the place of x, y, z and objective. Send either it or ${clash}.`;
       throw new Problem('invalid_request', detail, { pointer: `/${clash}` });
     }
-    const source = fromAnswer(readSolution(candidate.solution, loaded, settings, context), loaded, compiled);
-    return { ...source, claim: claim ?? source.claim };
+    const own = fromAnswer(readSolution(candidate.solution, loaded, settings, context), loaded, compiled);
+    const source = { ...own, status: status ?? own.status, claim: claim ?? own.claim };
+    refuseOtherConvention(candidate, source, compiled);
+    return source;
   }
 
   const { x, objective, convention = 'moi' } = candidate;
   const multiplierFields = MULTIPLIER_FIELDS.filter((field) => candidate[field] !== undefined);
   const stated = {
+    status,
     claim,
     convention: convention.toLowerCase() as Convention,
     objective:

@@ -1,7 +1,8 @@
-import type { Check, CheckName, Checks, Violation } from '../../../schemas/report.js';
+import type { Check, CheckName, Checks, Report, Violation } from '../../../schemas/report.js';
 import { constraintName, type Model, variableName } from '../../model/model.js';
 import type { Offender, CheckResult } from '../judge/tally.js';
 import type { CheckResults } from '../judge/evaluation.js';
+import type { Judgement } from '../judge/judge.js';
 
 /** JSON has no NaN or Infinity. Adding 0 turns −0 into 0. */
 export function figure(value: number): number | null {
@@ -39,4 +40,13 @@ export function toChecks(model: Model, results: CheckResults, rayLength: number)
   const checks: Checks = {};
   for (const [name, result] of Object.entries(results)) checks[name as CheckName] = toCheck(model, result, rayLength);
   return checks;
+}
+
+/** Each check's largest figures, by its name. */
+export function largestFigures({ results, evaluation: { rayLength = 1 } }: Judgement): Report['asPrinted'] {
+  const figures = ({ absolute, relative }: CheckResult): Pick<Check, 'absolute' | 'relative'> => ({
+    absolute: figure(absolute * rayLength),
+    relative: figure(relative),
+  });
+  return Object.fromEntries(Object.entries(results).map(([name, result]) => [name, figures(result)]));
 }
