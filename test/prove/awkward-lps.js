@@ -101,18 +101,29 @@ function project(given, count) {
   return system.map(({ entries }) => entries);
 }
 
-export function isFeasible(rows) {
-  return project(inequalities(rows), rows[0]?.terms.length ?? 0).every(([b]) => b >= 0n);
+export function isFeasible(rows, fixed = {}) {
+  const system = inequalities(rows).map((entries) => substituted(entries, fixed));
+  return project(system, rows[0]?.terms.length ?? 0).every(([b]) => b >= 0n);
+}
+
+/** An inequality with integer values put in for the variables that `fixed` lists by index. */
+function substituted(entries, fixed) {
+  const moved = entries.reduce((sum, entry, j) => sum + entry * BigInt(fixed[j] ?? 0), 0n);
+  return entries.map((entry, j) => (j in fixed ? 0n : j === entries.length - 1 ? entry + moved : entry));
 }
 
 /** `{ primalFeasible, dualFeasible, optimum }`, as in a reply. */
-export function decide({ sense, cost, offset, rows }) {
+export function decide({ sense, cost, offset, rows }, fixed = {}) {
   const sign = sense === 'max' ? -1n : 1n;
   // With v ≥ sign · objective, what is left says `a v + b ≥ 0`. Some a > 0 bounds v just if the dual is feasible.
   const epigraph = primitive([...cost.map((term) => -sign * scaled(term)), SCALE, -sign * scaled(offset)]);
-  const left = project([...inequalities(rows).map((entries) => entries.toSpliced(-1, 0, 0n)), epigraph], cost.length);
+  const system = [...inequalities(rows).map((entries) => entries.toSpliced(-1, 0, 0n)), epigraph];
+  const left = project(
+    system.map((entries) => substituted(entries, fixed)),
+    cost.length,
+  );
   const bounds = left.filter(([a]) => a > 0n);
-  const facts = { primalFeasible: isFeasible(rows), dualFeasible: bounds.length > 0, optimum: undefined };
+  const facts = { primalFeasible: isFeasible(rows, fixed), dualFeasible: bounds.length > 0, optimum: undefined };
   if (!facts.primalFeasible || !facts.dualFeasible) return facts;
   const [a, b] = primitive(bounds.reduce((best, next) => (next[1] * best[0] < best[1] * next[0] ? next : best)));
   return { ...facts, optimum: a === 1n ? `${-sign * b}` : `${-sign * b}/${a}` };
