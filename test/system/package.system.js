@@ -81,7 +81,8 @@ for (const [name, source] of [
   t.test(`installed from ${name}`, async (t) => {
     const cwd = mkdtempSync(join(scratch, 'user-'));
     writeFileSync(join(cwd, 'package.json'), '{"type": "module"}');
-    output(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
+    // With --engine-strict, what would be a warning that a package needs a later Node is an error.
+    output(cwd, 'npm', 'install', '--engine-strict', '--no-audit', '--no-fund', '--prefer-offline', source());
     const command = join(cwd, 'node_modules/.bin/dualcert');
     // A program that does not end by itself is killed, and then has no status.
     const run = (...args) => spawnSync(args[0], args.slice(1), { cwd, env, encoding: 'utf8', timeout: 240_000 });
