@@ -1,6 +1,7 @@
 import type { DualizeOptions, DualMap } from '../../schemas/dualize.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
+import { multiplyOut } from '../functions/expression/index.js';
 import type { Model, Sense } from '../model/model.js';
 import { invertibleBlocks } from './blocks.js';
 import { foldBareConstraints, noFolding } from './compact.js';
@@ -45,7 +46,7 @@ function explainingOverflow(build: () => Dualized): Dualized {
 
 /** The Lagrangian dual of a model, and what each of its variables and constraints is. */
 export function dualizeModel(model: Model, options: DualizeOptions, context: Context): Dualized {
-  const primal = preparePrimal(model, options, context);
+  const primal = preparePrimal(multiplyOut(model, 'The dual needs', context), options, context);
   checkDualizable(primal, options, context);
   if (primal.method === 'semidefinite') warnOfNonconvexRows(primal, context);
   const blocks = primal.method === 'inverse' ? invertibleBlocks(primal, context) : [];

@@ -4,7 +4,6 @@ import { Problem } from '../../base/problem.js';
 import { count } from '../../base/wording.js';
 import { boundsFault } from '../../model/bounds.js';
 import type { ModelBuilder } from '../../model/builder.js';
-import { BARE } from '../../model/model.js';
 import { Names } from '../../model/names.js';
 import { setReader } from '../../sets/cache.js';
 import { addConstraintIn } from '../../sets/constraints.js';
@@ -35,7 +34,7 @@ function sizeOf(constraints: unknown[]): { rows: number; terms: number } {
   for (const constraint of constraints) {
     const fields = isObject(constraint) ? constraint.function : undefined;
     if (!isObject(fields)) continue;
-    const dimension = termCount(fields.constants ?? fields.variables) || 1;
+    const dimension = termCount(fields.constants ?? fields.variables ?? fields.rows) || 1;
     const listed = fields.terms ?? fields.affine_terms;
     rows += dimension;
     terms += listed === undefined ? dimension : termCount(listed instanceof PackedTerms ? listed.rest : listed);
@@ -138,7 +137,7 @@ export class ConstraintReader {
     const constantCount = packed.field(index, Field.ConstantEnd) - firstConstant;
     const dimension = kind.affine ? constantCount : affineEnd - affineStart;
     const firstRow = builder.rowCount;
-    const bare = kind.affine ? 0 : BARE;
+    const bare = kind.bare;
     if (set === BOUNDS) {
       builder.addConstraint(undefined, undefined, 1, bare);
       builder.setBounds(firstRow, packed.bounds[2 * index], packed.bounds[2 * index + 1]);
@@ -193,7 +192,7 @@ export class ConstraintReader {
     else if (type === 'LessThan' && lower === undefined) lower = -Infinity;
     else if (type !== 'Interval') return false;
     if (typeof lower !== 'number' || typeof upper !== 'number' || boundsFault(lower, upper)) return false;
-    this.builder.setBounds(this.builder.addConstraint(undefined, undefined, 1, kind.affine ? 0 : BARE), lower, upper);
+    this.builder.setBounds(this.builder.addConstraint(undefined, undefined, 1, kind.bare), lower, upper);
     return true;
   }
 
@@ -210,12 +209,12 @@ export class ConstraintReader {
       const sizes = `has a function of ${count(dimension, 'row')}, but its set ${type} has dimension ${set.dimension}`;
       throw cursor.problem(sizes, SET);
     }
-    if (set.kind === 'parameter' && kind.affine) {
+    if (set.kind === 'parameter' && !kind.bare) {
       throw cursor.problem(`has a ${kind.type} in the set Parameter, which takes only a Variable`, FUNCTION);
     }
     const strays = BOUND_KEYS.filter((key) => (fields[key] ?? null) !== null && set.description[key] === undefined);
     if (dimension > 0) for (const key of strays) cursor.warnIgnored(key, `its set ${type}`, SET);
-    addConstraintIn(this.builder, undefined, set, kind.affine ? 0 : BARE);
+    addConstraintIn(this.builder, undefined, set, kind.bare);
     return strays.length === 0 ? { set, kind } : undefined;
   }
 

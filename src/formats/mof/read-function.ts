@@ -1,12 +1,12 @@
 import type { JsonObject } from '../../base/json-values.js';
-import { quote } from '../../base/wording.js';
 import type { ModelBuilder } from '../../model/builder.js';
+import { CONSTANT, VARIABLE } from '../../model/tape.js';
 import type { Cursor } from './cursor.js';
-import { FUNCTION_KINDS, type FunctionKind, TODAYS_KINDS } from './function-kinds.js';
+import { FUNCTION_KINDS, type FunctionKind, NONLINEAR_KINDS, TODAYS_KINDS } from './function-kinds.js';
+import { GraphReader } from './read-expression.js';
 import { termCount, type TermReader } from './read-terms.js';
 
-const KIND_OF_TYPE = new Map<unknown, FunctionKind>(FUNCTION_KINDS.map((kind) => [kind.type, kind]));
-const NONLINEAR_TYPES = ['ScalarNonlinearFunction', 'VectorNonlinearFunction', 'Nonlinear'];
+const KIND_OF_TYPE = new Map<unknown, FunctionKind>([...FUNCTION_KINDS, ...NONLINEAR_KINDS].map((kind) => [kind.type, kind]));
 const VARIABLES = ['function', 'variables'];
 const CONSTANTS = ['function', 'constants'];
 
@@ -27,17 +27,13 @@ export class FunctionReader {
     const kind = KIND_OF_TYPE.get(type);
     if (kind) return kind;
     const path = ['function', fields.type === undefined && fields.head !== undefined ? 'head' : 'type'];
-    if (typeof type === 'string' && NONLINEAR_TYPES.includes(type)) {
-      const complaint = `has a ${quote(type)}, but nonlinear functions are not supported, only affine and quadratic ones`;
-      throw this.cursor.problem(complaint, path, 'unsupported');
-    }
-    throw this.cursor.unexpected(type, `one of ${TODAYS_KINDS.map((known) => known.type).join(', ')}`, path);
+    const known = [...TODAYS_KINDS, ...NONLINEAR_KINDS].map((each) => each.type);
+    throw this.cursor.unexpected(type, `one of ${known.join(', ')}`, path);
   }
 
-  dimensionOf(fields: JsonObject, { vector, affine }: FunctionKind): number {
-    if (!vector) return 1;
-    return (affine ? this.cursor.array(fields.constants, CONSTANTS) : this.cursor.array(fields.variables, VARIABLES))
-      .length;
+  dimensionOf(fields: JsonObject, { vector, affine, keys }: FunctionKind): number {
+    const key = affine ? 'constants' : keys[0];
+    return vector ? this.cursor.array(fields[key], ['function', key]).length : 1;
   }
 
   /** Adds a function whose dimension is known to the rows from `firstRow` on. */
@@ -45,7 +41,8 @@ export class FunctionReader {
     const { affine, quadratic } = kind;
     this.warnOfStrayFields(fields, kind);
     if (!affine) {
-      this.addVariables(fields, kind, firstRow, dimension);
+      if (kind.bare) this.addVariables(fields, kind, firstRow, dimension);
+      else this.addExpressions(fields, kind, firstRow, dimension);
       return;
     }
     this.terms.add(quadratic ? fields.affine_terms : fields.terms, affine, firstRow, dimension);
@@ -60,6 +57,21 @@ export class FunctionReader {
         );
       }
       this.builder.addConstant(firstRow + k, constant);
+    }
+  }
+
+  /** A row that is just a constant or a variable is affine. */
+  private addExpressions(fields: JsonObject, { vector }: FunctionKind, firstRow: number, dimension: number): void {
+    const { builder, terms } = this;
+    const tape = builder.tapeFor(terms.variables.names.length);
+    const graph = new GraphReader(fields, tape, this.cursor, terms);
+    for (let k = 0; k < dimension; k++) {
+      const root = vector
+        ? graph.read((fields.rows as unknown[])[k], ['function', 'rows', k])
+        : graph.read(fields.root, ['function', 'root']);
+      if (tape.operator[root] === CONSTANT) builder.addConstant(firstRow + k, tape.constant[root]);
+      else if (tape.operator[root] === VARIABLE) builder.addTerm(firstRow + k, root, 1);
+      else builder.setExpression(firstRow + k, root);
     }
   }
 

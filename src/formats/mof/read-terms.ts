@@ -21,7 +21,7 @@ export class TermReader {
   private readonly objectiveQuadratic: TermBinder;
   private readonly builder: ModelBuilder;
   private readonly cursor: Cursor;
-  private readonly variables: Variables;
+  readonly variables: Variables;
 
   constructor(builder: ModelBuilder, cursor: Cursor, variables: Variables, packer?: DocumentPacker) {
     const [objective, rows] = [packer?.objectiveTerms, packer?.constraints?.terms];

@@ -11,11 +11,21 @@ export class RepeatFinder {
   private readonly model: Model;
   /** For each set, one that is written the same, and that the others written so have too. */
   private readonly setKey: number[];
+  /** A hash of the subexpression at each node. */
+  private readonly nodeKey: Int32Array;
 
   constructor(model: Model, setTexts: readonly string[]) {
     const keyOfText = new Map(setTexts.map((text, index) => [text, index]));
     this.model = model;
     this.setKey = setTexts.map((text, index) => keyOfText.get(text) ?? index);
+    const tape = model.expressions;
+    this.nodeKey = new Int32Array(tape?.operator.length ?? 0);
+    tape?.operator.forEach((code, node) => {
+      this.hash.fill(code);
+      this.addDouble(node < tape.variableCount ? node : tape.constant[node]);
+      for (let k = tape.argumentStart[node]; k < tape.argumentStart[node + 1]; k++) this.add(this.nodeKey[tape.argument[k]]);
+      this.nodeKey[node] = this.hash[1];
+    });
   }
 
   repeats(constraint: number, name = ''): boolean {
@@ -25,6 +35,7 @@ export class RepeatFinder {
     this.add(setIndex[constraint] === ROW_SET ? ROW_SET : this.setKey[setIndex[constraint]]);
     for (let k = 0; k < name.length; k++) this.add(name.charCodeAt(k));
     for (let row = constraintStart[constraint]; row < constraintStart[constraint + 1]; row++) {
+      if (this.model.expressions) this.add(this.nodeKey[this.model.expressions.root[row]] ?? 0);
       this.addDouble(constant[row]);
       this.addDouble(lower[row]);
       this.addDouble(upper[row]);

@@ -2,6 +2,7 @@ import { ints } from '../../base/arrays.js';
 import type { SymmetricEntries } from '../../linalg/sparse.js';
 import { BARE, bareVariable, type Model, variableName, VECTOR } from '../../model/model.js';
 import { ByteWriter, piece } from '../../text/byte-writer.js';
+import { GraphWriter } from './write-expression.js';
 import { writeNumbers } from './write-set.js';
 
 const COMMA = 0x2c;
@@ -34,6 +35,7 @@ export class FunctionWriter {
   private readonly out: ByteWriter;
   private readonly names: ByteWriter;
   private readonly nameStart: Int32Array;
+  private readonly graphs: GraphWriter | undefined;
   private firstOfList = true;
   private fetchedUpTo = 0;
 
@@ -41,6 +43,7 @@ export class FunctionWriter {
     const { length } = model.variables;
     this.model = model;
     this.out = out;
+    this.graphs = model.expressions && new GraphWriter(model, model.expressions, out, (j) => this.name(j));
     this.names = new ByteWriter(16 * length);
     this.nameStart = ints(length + 1);
     for (let variable = 0; variable < length; variable++) {
@@ -58,6 +61,8 @@ export class FunctionWriter {
   }
 
   objective(): void {
+    const { rowCount } = this.model.matrix;
+    if (this.graphs?.write(rowCount, rowCount + 1, false)) return;
     const { constant, linear, quadratic } = this.model.objective;
     const { length } = quadratic.value;
     this.openList(length > 0 ? QUADRATIC_START[0] : AFFINE_START[0]);
@@ -79,6 +84,7 @@ export class FunctionWriter {
       this.variables(vector, start, end);
       return;
     }
+    if (this.graphs?.write(start, end, vector)) return;
     const curved = quadratic.rowStart[end] > quadratic.rowStart[start];
     this.openList((curved ? QUADRATIC_START : AFFINE_START)[Number(vector)]);
     for (let row = start; row < end; row++) {

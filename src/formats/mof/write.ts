@@ -93,6 +93,7 @@ function writeConstraints(
     out.ascii(name === undefined ? '{' : ',');
     out.copy(FUNCTION);
     functions.constraint(constraint);
+    if (model.expressions) context.checkLimit('replyBytes', out.total, 'The MathOptFormat document');
     out.copy(SET);
     const set = model.setIndex[constraint];
     if (set === ROW_SET) writeRowSet(model, constraint, out);

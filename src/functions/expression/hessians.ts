@@ -89,12 +89,15 @@ export class HessianList {
   private edgeCount = 1;
   private freeEdge = 0;
   private work = 0;
+  private edgesLeft: number;
   /** While a list is merged: the edge that holds each node's sum. */
   private readonly edgeTo: Int32Array;
   private readonly adjoint: Float64Array;
   private workspace?: { tangent: Float64Array; result: Float64Array };
 
-  constructor(point: ExpressionPoint) {
+  /** `mostEdges` caps the work of all calls that append. Past it they return false, and the entries are not complete. */
+  constructor(point: ExpressionPoint, mostEdges = Infinity) {
+    this.edgesLeft = mostEdges;
     const { length } = point.tape.operator;
     this.point = point;
     [this.head, this.rank, this.edgeTo, this.adjoint] = [ints(length), ints(length), ints(length), floats(length)];
@@ -108,17 +111,19 @@ export class HessianList {
   }
 
   /** Appends the Hessian of `Σ weights[row] · expression(row)`. */
-  addSum(weights: Float64Array): void {
+  addSum(weights: Float64Array): boolean {
     const { variableCount } = this.point.tape;
     const variables = ints(variableCount).map((_, j) => j);
-    this.pushEdges(wholeOrder(this.point), variables, adjointsOf(this.point, weights), Infinity);
+    this.pushEdges(wholeOrder(this.point), variables, adjointsOf(this.point, weights), this.edgesLeft);
+    return (this.edgesLeft -= this.work) >= 0;
   }
 
   /** Appends `weight` times the Hessian of one row. With `lowDegree`, only of its terms of degree 2 or less. */
-  addRow(row: number, weight: number, lowDegree = false): void {
-    if (this.point.tape.root[row] === NO_NODE || weight === 0) return;
+  addRow(row: number, weight: number, lowDegree = false): boolean {
+    if (this.point.tape.root[row] === NO_NODE || weight === 0 || this.edgesLeft < 0) return this.edgesLeft >= 0;
     const [order, variables] = this.sweepRow(row, weight, lowDegree);
-    this.pushEdges(order, variables, this.adjoint, Infinity);
+    this.pushEdges(order, variables, this.adjoint, this.edgesLeft);
+    return (this.edgesLeft -= this.work + order.length) >= 0;
   }
 
   /**

@@ -34,20 +34,20 @@ export class Sweep {
     for (let k = 0; k < tape.rows.length; k++) this.uses[tape.root[tape.rows[k]]]++;
   }
 
-  /** Sweeps from `root`. It does not go below a node whose entry in `stops` is positive. */
-  run(root: number, stops?: Int32Array): void {
+  /** Sweeps from `root`. It does not go below a node whose entry in `stops` is above `level`. */
+  run(root: number, stops?: Int32Array, level = 0): void {
     const { order, heap, leaves, seen, uses } = this;
     const { operator, argumentStart, argument } = this.tape;
     const stamp = ++this.stamp;
     let [length, leafCount] = [0, 0];
-    if (operator[root] === VARIABLE || (stops && stops[root] > 0)) leaves[leafCount++] = root;
+    if (operator[root] === VARIABLE || (stops && stops[root] > level)) leaves[leafCount++] = root;
     else if (operator[root] !== CONSTANT) order[length++] = root;
     for (let next = 0; next < length || heap.length > 0; next++) {
       if (next === length) order[length++] = this.pop();
       for (let k = argumentStart[order[next]], end = argumentStart[order[next] + 1]; k < end; k++) {
         const child = argument[k];
         if (operator[child] === CONSTANT) continue;
-        const isLeaf = operator[child] === VARIABLE || (stops !== undefined && stops[child] > 0);
+        const isLeaf = operator[child] === VARIABLE || (stops !== undefined && stops[child] > level);
         if (!isLeaf && uses[child] === 1) order[length++] = child;
         else if (seen[child] !== stamp) {
           seen[child] = stamp;
