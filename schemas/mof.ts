@@ -19,6 +19,11 @@ const QuadraticTerm = Type.Object(
 const VectorAffineTerm = InRow('MofVectorAffineTerm', AffineTerm);
 const VectorQuadraticTerm = InRow('MofVectorQuadraticTerm', QuadraticTerm);
 
+const MofTerm = Type.Unknown({
+  description:
+    'A number, the name of a variable, an operator such as {"type": "log", "args": [...]}, or {"type": "node", "index": k} for entry k of node_list, counted from 1.',
+});
+
 const MofFunction = Type.Union(
   [
     Open('MofSingleVariable', 'One variable.', { type: Choice(['Variable']), name: Type.String() }),
@@ -47,6 +52,16 @@ const MofFunction = Type.Union(
       affine_terms: Type.Array(VectorAffineTerm),
       quadratic_terms: Type.Array(VectorQuadraticTerm),
       constants: Type.Array(Type.Number()),
+    }),
+    Open('MofScalarNonlinearFunction', 'An expression graph.', {
+      type: Choice(['ScalarNonlinearFunction']),
+      root: MofTerm,
+      node_list: Type.Array(MofTerm),
+    }),
+    Open('MofVectorNonlinearFunction', 'An expression graph with one root per row.', {
+      type: Choice(['VectorNonlinearFunction']),
+      rows: Type.Array(MofTerm),
+      node_list: Type.Array(MofTerm),
     }),
   ],
   { title: 'MofFunction', description: 'Duplicate terms add up.' },

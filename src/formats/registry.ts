@@ -6,6 +6,7 @@ import type { Context } from '../base/context.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { describeValue, quote } from '../base/wording.js';
+import { multiplyOut } from '../functions/expression/index.js';
 import { WrittenDecimals } from '../text/decimals.js';
 import { TextSource } from '../text/text-source.js';
 import { ARRAY_FORMATS } from './arrays/index.js';
@@ -100,12 +101,14 @@ function readFile(file: NamedFile, context: Context): LoadedModel {
   return sense ? { ...loaded, model: { ...loaded.model, sense } } : loaded;
 }
 
-/** Reads a request's `model`, in any of its forms. With `numbers`, it is read for a proof. */
+/** Reads a request's `model`, in any of its forms. With `numbers`, it is read for a proof, and has no expressions. */
 export function loadModel(input: unknown, context: Context, numbers?: Numbers): LoadedModel {
   if (numbers) {
     const reserve = (bytes: number): void => context.reserve(bytes, 'The model', { pointer: '/model' });
     const written = numbers === 'written' ? new WrittenDecimals(reserve) : undefined;
-    return loadModel(input, context.withExactReading({ numbers, written }));
+    const exactly = context.withExactReading({ numbers, written });
+    const loaded = loadModel(input, exactly);
+    return { ...loaded, model: multiplyOut(loaded.model, 'A proof needs', exactly) };
   }
   if (!isObject(input)) {
     const hint = typeof input === 'string' ? ' Send a file as {"text": "…"}.' : '';

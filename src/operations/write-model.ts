@@ -7,6 +7,7 @@ import { Problem } from '../base/problem.js';
 import type { WrittenModel } from '../formats/format.js';
 import { writeMof } from '../formats/mof/write.js';
 import { FILE_FORMATS } from '../formats/registry.js';
+import { multiplyOut } from '../functions/expression/index.js';
 import type { Model } from '../model/model.js';
 import { ByteWriter } from '../text/byte-writer.js';
 import { type ByteSink, CHUNK_BYTES } from '../text/chunks.js';
@@ -37,7 +38,7 @@ function writeFile({ model, format: name }: ModelReply, out: ByteWriter, context
   }
   const format = FILE_FORMATS.find((known) => known.name === name);
   if (!format) throw new Problem('unsupported', `The format ${name} cannot be written.`);
-  const { objectiveTransform } = format.write(model, out, context);
+  const { objectiveTransform } = format.write(multiplyOut(model, `The format ${name} holds only`, context), out, context);
   if (!objectiveTransform) return {};
   const { scale, offset } = objectiveTransform;
   const formula = `${scale} × the file's ${offset < 0 ? '−' : '+'} ${Math.abs(offset)}`;

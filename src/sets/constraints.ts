@@ -1,4 +1,5 @@
 import type { Context } from '../base/context.js';
+import { multiplyOut } from '../functions/expression/index.js';
 import { ModelBuilder, OBJECTIVE } from '../model/builder.js';
 import { type Model, ROW_SET, VECTOR } from '../model/model.js';
 import { readSet, setsOf } from './registry.js';
@@ -51,13 +52,14 @@ export interface RewrittenModel {
 
 /** Replaces each constraint in a cone for which `imagesOf` gives images by one constraint an image, in its place. */
 export function rewriteCones(
-  model: Model,
+  given: Model,
   imagesOf: (cone: Cone) => ConeImage[] | undefined,
   context: Context,
 ): RewrittenModel {
-  const images = setsOf(model, context).map((set) => (set.kind === 'cone' ? imagesOf(set) : undefined));
-  if (images.every((list) => list === undefined)) return { model };
+  const images = setsOf(given, context).map((set) => (set.kind === 'cone' ? imagesOf(set) : undefined));
+  if (images.every((list) => list === undefined)) return { model: given };
 
+  const model = multiplyOut(given, 'Rewriting a cone that the format lacks needs', context);
   const builder = new ModelBuilder(context);
   const origin: number[] = [];
   copyObjective(builder, model);

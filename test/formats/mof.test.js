@@ -92,7 +92,7 @@ t.test('what is not supported is refused by name, before any fault that could be
   const refusals = [
     [withRows(combinatorial), /AllDifferent/],
     [withRows(['reversed', variable('a'), between(2, 1)], combinatorial), /"AllDifferent" of constraint "all"/],
-    [withRows(['sine', { type: 'ScalarNonlinearFunction' }, atMost(1)]), /ScalarNonlinearFunction/],
+    [withRows(['sine', { type: 'ScalarNonlinearFunction', root: { type: 'gamma' } }, atMost(1)]), /"gamma"/],
     [mof(['a', 'b'], 'min', variables('a', 'b')), /several objectives/],
     [{ ...workshop.model, version: { major: 2, minor: 0 } }, /version 2\.0/],
   ];
