@@ -3100,6 +3100,8 @@ components:
         - $ref: "#/components/schemas/MofVectorOfVariables"
         - $ref: "#/components/schemas/MofVectorAffineFunction"
         - $ref: "#/components/schemas/MofVectorQuadraticFunction"
+        - $ref: "#/components/schemas/MofScalarNonlinearFunction"
+        - $ref: "#/components/schemas/MofVectorNonlinearFunction"
     MofObjective:
       title: MofObjective
       description: "What is optimized: a scalar function, or none for `feasibility`."
@@ -3151,6 +3153,28 @@ components:
             $ref: "#/components/schemas/MofAffineTerm"
         constant:
           type: number
+    MofScalarNonlinearFunction:
+      title: MofScalarNonlinearFunction
+      description: An expression graph.
+      additionalProperties: true
+      type: object
+      required:
+        - type
+        - root
+        - node_list
+      properties:
+        type:
+          type: string
+          enum:
+            - ScalarNonlinearFunction
+        root:
+          description: 'A number, the name of a variable, an operator such as {"type": "log", "args": [...]}, or {"type": "node",
+            "index": k} for entry k of node_list, counted from 1.'
+        node_list:
+          type: array
+          items:
+            description: 'A number, the name of a variable, an operator such as {"type": "log", "args": [...]}, or {"type": "node",
+              "index": k} for entry k of node_list, counted from 1.'
     MofScalarQuadraticFunction:
       title: MofScalarQuadraticFunction
       description: ½x'Qx + a'x + b
@@ -3250,6 +3274,30 @@ components:
           type: integer
         scalar_term:
           $ref: "#/components/schemas/MofAffineTerm"
+    MofVectorNonlinearFunction:
+      title: MofVectorNonlinearFunction
+      description: An expression graph with one root per row.
+      additionalProperties: true
+      type: object
+      required:
+        - type
+        - rows
+        - node_list
+      properties:
+        type:
+          type: string
+          enum:
+            - VectorNonlinearFunction
+        rows:
+          type: array
+          items:
+            description: 'A number, the name of a variable, an operator such as {"type": "log", "args": [...]}, or {"type": "node",
+              "index": k} for entry k of node_list, counted from 1.'
+        node_list:
+          type: array
+          items:
+            description: 'A number, the name of a variable, an operator such as {"type": "log", "args": [...]}, or {"type": "node",
+              "index": k} for entry k of node_list, counted from 1.'
     MofVectorOfVariables:
       title: MofVectorOfVariables
       description: One variable a row.

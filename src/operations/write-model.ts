@@ -38,7 +38,11 @@ function writeFile({ model, format: name }: ModelReply, out: ByteWriter, context
   }
   const format = FILE_FORMATS.find((known) => known.name === name);
   if (!format) throw new Problem('unsupported', `The format ${name} cannot be written.`);
-  const { objectiveTransform } = format.write(multiplyOut(model, `The format ${name} holds only`, context), out, context);
+  const { objectiveTransform } = format.write(
+    multiplyOut(model, `The format ${name} holds only`, context),
+    out,
+    context,
+  );
   if (!objectiveTransform) return {};
   const { scale, offset } = objectiveTransform;
   const formula = `${scale} × the file's ${offset < 0 ? '−' : '+'} ${Math.abs(offset)}`;

@@ -46,7 +46,7 @@ export class GraphReader {
     const { frames, nodes } = this;
     this.rootPath = path;
     this.enter(root);
-    for (let frame; (frame = frames.at(-1)); ) {
+    for (let frame; (frame = frames.at(-1));) {
       const done = nodes.length - frame.base;
       if (done < frame.children.length) this.enter(frame.children[done]);
       else this.leave(frame);
@@ -62,7 +62,8 @@ export class GraphReader {
     const type = term.type ?? term.head;
     if (type === 'real') return this.addLeaf(term.value, 'number', 'value');
     if (type === 'variable') return this.addLeaf(term.name, 'string', 'name');
-    if (type === 'complex') throw cursor.problem('has a complex constant, which is not supported', this.path(), 'unsupported');
+    if (type === 'complex')
+      throw cursor.problem('has a complex constant, which is not supported', this.path(), 'unsupported');
     if (typeof type !== 'string') throw cursor.unexpected(type, 'the name of an operator', this.path('type'));
 
     const entry = type === 'node' ? this.entryOf(term.index) : undefined;
@@ -114,7 +115,11 @@ export class GraphReader {
     const { cursor } = this;
     const codes = codesNamed(name);
     if (codes.length === 0)
-      throw cursor.problem(`uses the operator ${quote(name)}, which is not supported`, this.path('type'), 'unsupported');
+      throw cursor.problem(
+        `uses the operator ${quote(name)}, which is not supported`,
+        this.path('type'),
+        'unsupported',
+      );
     const { args } = term;
     if (!Array.isArray(args)) throw cursor.unexpected(args, 'an array', this.path('args'));
     const takesAny = name === '*' || name === '-' || OPERATORS[codes[0]].arity === 0;

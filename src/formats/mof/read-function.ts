@@ -6,7 +6,9 @@ import { FUNCTION_KINDS, type FunctionKind, NONLINEAR_KINDS, TODAYS_KINDS } from
 import { GraphReader } from './read-expression.js';
 import { termCount, type TermReader } from './read-terms.js';
 
-const KIND_OF_TYPE = new Map<unknown, FunctionKind>([...FUNCTION_KINDS, ...NONLINEAR_KINDS].map((kind) => [kind.type, kind]));
+const KIND_OF_TYPE = new Map<unknown, FunctionKind>(
+  [...FUNCTION_KINDS, ...NONLINEAR_KINDS].map((kind) => [kind.type, kind]),
+);
 const VARIABLES = ['function', 'variables'];
 const CONSTANTS = ['function', 'constants'];
 

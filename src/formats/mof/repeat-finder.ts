@@ -23,7 +23,8 @@ export class RepeatFinder {
     tape?.operator.forEach((code, node) => {
       this.hash.fill(code);
       this.addDouble(node < tape.variableCount ? node : tape.constant[node]);
-      for (let k = tape.argumentStart[node]; k < tape.argumentStart[node + 1]; k++) this.add(this.nodeKey[tape.argument[k]]);
+      for (let k = tape.argumentStart[node]; k < tape.argumentStart[node + 1]; k++)
+        this.add(this.nodeKey[tape.argument[k]]);
       this.nodeKey[node] = this.hash[1];
     });
   }

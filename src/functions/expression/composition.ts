@@ -2,7 +2,7 @@
 // the rules alone do not show it, and are recognized here: u log u, log-sum-exp and Euclidean norms.
 import { flags, floats } from '../../base/arrays.js';
 import { CONSTANT, VARIABLE } from '../../model/tape.js';
-import { contains, hull, type Interval, interval, isPoint, REALS, times } from './intervals.js';
+import { contains, hull, type Interval, interval, isPoint, isUnbounded, REALS, times } from './intervals.js';
 import { powerFunction, squareRange } from './operators/arithmetic.js';
 import { Code, codeOf, OPERATORS } from './operators/index.js';
 import { AFFINE, CONCAVE, CONVEX, enclosure, type Operand, scaledCurvature } from './operators/operator.js';
@@ -101,9 +101,10 @@ export class Composition {
     const entry = OPERATORS[operator[node]];
     const range = entry.range(operands);
     // x may be just outside its bounds. It must not be across a pole from them.
-    if (!point.degrees.isLinear[node] && nodes.some((child, k) => !contains(operands[k], point.value[child]))) {
+    const mayHavePole = !point.degrees.isLinear[node] && operator[node] !== Code.product;
+    if (mayHavePole && nodes.some((child, k) => !contains(operands[k], point.value[child]))) {
       const wider = entry.range(operands.map((u, k) => hull(u, interval(point.value[nodes[k]]))));
-      if (wider === REALS) return this.store(node, REALS, 0);
+      if (isUnbounded(wider) && !isUnbounded(range)) return this.store(node, REALS, 0);
     }
     this.store(node, range, entry.curvature(operands));
     this.recognize(node, nodes, operands);

@@ -10,6 +10,7 @@ export const REALS: Interval = { lower: -Infinity, upper: Infinity };
 
 export const interval = (lower: number, upper = lower): Interval => (lower <= upper ? { lower, upper } : REALS);
 export const isPoint = ({ lower, upper }: Interval): boolean => lower === upper;
+export const isUnbounded = ({ lower, upper }: Interval): boolean => lower === -Infinity && upper === Infinity;
 export const contains = ({ lower, upper }: Interval, value: number): boolean => lower <= value && value <= upper;
 export const negated = ({ lower, upper }: Interval): Interval => interval(-upper, -lower);
 export const hull = (a: Interval, b: Interval): Interval =>

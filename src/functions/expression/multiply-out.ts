@@ -116,7 +116,11 @@ export function multiplyOut(model: Model, need: string, context: Context): Model
     }
     for (const column of [linear, products]) column.rowStart.push(column.value.length);
   }
-  context.checkLimit('nonzeros', affine.value.length + quadratic.value.length + curvature.value.length - rowCount, 'The model');
+  context.checkLimit(
+    'nonzeros',
+    affine.value.length + quadratic.value.length + curvature.value.length - rowCount,
+    'The model',
+  );
 
   const { rowStart, second: column, value } = affine.arrays();
   const linear = new Float64Array(columnCount);

@@ -1,7 +1,7 @@
 import { flags, floats } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { CONSTANT, type Expressions, NO_NODE, VARIABLE } from '../../model/tape.js';
-import { isPoint, REALS } from './intervals.js';
+import { isPoint, isUnbounded } from './intervals.js';
 import { Code, FIRST_OPERATOR, OPERATORS } from './operators/index.js';
 import { enclosure, HIGH_DEGREE, type NodeValues } from './operators/operator.js';
 import { Sweep } from './sweep.js';
@@ -108,7 +108,7 @@ export class ExpressionPoint implements NodeValues {
         const { name, range } = OPERATORS[operator[node]];
         const operands = nodes.map((child) => enclosure(this, child));
         const reach = range(operands);
-        const mayBeFinite = reach !== REALS && Math.max(reach.lower, -reach.upper) < Number.MAX_VALUE / 2;
+        const mayBeFinite = !isUnbounded(reach) && Math.max(reach.lower, -reach.upper) < Number.MAX_VALUE / 2;
         const straddlesZero = operands.some((u) => u.lower < 0 && u.upper > 0);
         const doubtful = !operands.every(isPoint) && (straddlesZero || mayBeFinite);
         return { operator: name, arguments: nodes.map((child) => this.value[child]), doubtful };

@@ -140,7 +140,9 @@ export class Polynomials {
       if (code === Code.product) give(left ? v : u, multiply(weight, left ?? right ?? ONE));
       else if (code === Code.quotient) give(u, divide(weight, right ?? ONE));
       else if (code === Code.power) give(u, weight);
-      else for (let k = first; k < end; k++) give(argument[k], code !== Code.sum && k === end - 1 ? negate(weight) : weight);
+      else
+        for (let k = first; k < end; k++)
+          give(argument[k], code !== Code.sum && k === end - 1 ? negate(weight) : weight);
     }
     return weights;
   }
@@ -152,7 +154,8 @@ export class Polynomials {
     const name = OPERATORS[code]?.name ?? 'constant';
     if (nodes.every((child) => this.degree[child] === 0))
       return `it applies "${name}" to constants, which gives no exact fraction of a moderate size`;
-    const isPolynomial = code === Code.product || code === Code.square || (code === Code.power && this.wholeValue(nodes[1]) > 0);
+    const isPolynomial =
+      code === Code.product || code === Code.square || (code === Code.power && this.wholeValue(nodes[1]) > 0);
     return isPolynomial ? 'its degree is above 2' : `its use of "${name}" makes it no polynomial`;
   }
 
