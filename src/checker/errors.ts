@@ -18,6 +18,8 @@ export interface FaultPlace {
   readonly variable?: number;
   /** In a derivation, counted from 0. */
   readonly step?: number;
+  /** The index by which a step names a line. */
+  readonly line?: number;
 }
 
 /** Something that had to be true, and is not. */

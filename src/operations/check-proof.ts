@@ -1,10 +1,11 @@
-import { type CheckProofReply, CheckProofRequest, type ProofFault } from '../../schemas/prove.js';
+import { type CheckProofReply, CheckProofRequest, type Numbers, type ProofFault } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
+import { type Control, unattended } from '../base/control.js';
 import { isObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { validator } from '../base/validate.js';
 import { VERSION } from '../base/version.js';
-import { checkWitnesses, conclude } from '../checker/check.js';
+import { checkWitnesses, type Conclusion, conclude } from '../checker/check.js';
 import { readProof } from '../checker/read/proof.js';
 import { findDifference } from '../checker/same-model.js';
 import type { ExactModel } from '../exact/model.js';
@@ -12,22 +13,35 @@ import { loadModel } from '../formats/registry.js';
 import { describeFault, publishFacts, withinLimits } from '../prove/checking.js';
 import { exactModelOf, modelForProof } from '../prove/exact-model.js';
 import { describeFacts, describeScope, ROUNDED_NUMBERS } from '../prove/summary.js';
+import { checkVipr } from '../prove/vipr/check.js';
+import { ViprSource } from '../prove/vipr/source.js';
 import { findConstraint, replaceIntegrality } from '../sets/convexify.js';
 import { setsOf } from '../sets/registry.js';
 
 const checkRequest = validator(CheckProofRequest, 'invalid_request');
 
+/** A check is refused once this share of the request's time is gone, so that the refusal arrives before the limit. */
+const SHARE_OF_TIME = 0.85;
+
+interface GivenModel {
+  readonly exact: ExactModel;
+  readonly isRelaxed: boolean;
+}
+
+type Checked = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
+
 /** The model that the proof must be about, if the request has one. */
 function readGivenModel(
   { model: input, options = {} }: CheckProofRequest,
+  usualNumbers: Numbers,
   context: Context,
-): { exact: ExactModel; isRelaxed: boolean } | undefined {
+): GivenModel | undefined {
   if (input === undefined) {
     const message = 'The options say how to read a model, and there is none, so they are ignored.';
     if (options.numbers ?? options.integers) context.warn('options_ignored', message, { pointer: '/options' });
     return undefined;
   }
-  const { numbers = 'decimal' } = options;
+  const { numbers = usualNumbers } = options;
   const written = loadModel(input, context, numbers).model;
   const sets = setsOf(written, context);
   const isRelaxed = options.integers === 'relax' && findConstraint(written, sets, ['integrality']) >= 0;
@@ -35,44 +49,63 @@ function readGivenModel(
   return { exact: exactModelOf(modelForProof(model, numbers, context), numbers, context), isRelaxed };
 }
 
-export function runCheckProof(input: unknown, context: Context): CheckProofReply {
-  const request = checkRequest(input);
-  if (isObject(request.proof) && 'text' in request.proof) {
-    const detail =
-      'Only a JSON proof file is checked here, and it is sent as it is. A VIPR certificate is for viprchk.';
-    throw new Problem('invalid_request', detail, { pointer: '/proof' });
+/** The certificate, if the proof is one in VIPR's format. */
+function certificateIn(proof: unknown): ViprSource | undefined {
+  if (proof instanceof ViprSource) return proof;
+  if (!isObject(proof) || !('text' in proof || 'format' in proof) || 'witnesses' in proof) return undefined;
+  const { format, text, ...rest } = proof;
+  if (format === 'vipr' && typeof text === 'string' && Object.keys(rest).length === 0) return ViprSource.of(text);
+  const detail = 'A VIPR certificate is sent as {"format": "vipr", "text": "…"}, and a JSON proof file as it is.';
+  throw new Problem('invalid_request', detail, { pointer: '/proof' });
+}
+
+function checkJson(file: unknown, given: ExactModel | undefined, context: Context, { deadline }: Control): Checked {
+  return withinLimits(
+    context,
+    (meter) => {
+      const proof = readProof(file, meter);
+      const { model, witnesses } = proof;
+      const falseBecause = (lead: string, fault: ProofFault): Checked => ({
+        fault: { ...fault, message: lead + fault.message },
+      });
+      const difference = given && findDifference(model, given);
+      if (difference) return falseBecause('It is about another model: ', describeFault(model, difference));
+
+      const checked = checkWitnesses(proof, meter);
+      if ('shown' in checked) return { ...conclude(checked.shown, meter), sense: model.sense };
+      const { witness } = checked;
+      const fault = describeFault(model, checked.fault);
+      if (witness === undefined) return { fault };
+      return falseBecause(`Witness ${witness}, ${witnesses[witness].claim}, is false: `, { ...fault, witness });
+    },
+    { deadline },
+  );
+}
+
+function replyTo(checked: Checked, given: GivenModel | undefined, context: Context): CheckProofReply {
+  const ending = { warnings: context.warnings, version: VERSION };
+  if ('fault' in checked) {
+    const fault = { ...checked.fault, message: `${checked.fault.message}.` };
+    const summary = `The proof is not valid, and shows nothing. ${fault.message}`;
+    return { valid: false, summary, ...publishFacts({ facts: {} }), fault, ...ending };
   }
-  const ending = (): Pick<CheckProofReply, 'warnings' | 'version'> => ({
-    warnings: context.warnings,
-    version: VERSION,
-  });
-  const notValid = (fault: ProofFault, lead: string): CheckProofReply => {
-    const message = `${lead}${fault.message}.`;
-    const summary = `The proof is not valid, and shows nothing. ${message}`;
-    return { valid: false, summary, ...publishFacts({ facts: {} }), fault: { ...fault, message }, ...ending() };
-  };
+  const summary = [
+    `The proof is valid, and is about ${given ? 'the model that was given' : 'the model that it holds'}.`,
+    describeFacts(checked, checked.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),
+    describeScope(given?.isRelaxed ? 'relaxation' : 'model', checked.facts, checked.sense),
+    context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
+  ];
+  return { valid: true, summary: summary.filter(Boolean).join(' '), ...publishFacts(checked), ...ending };
+}
 
-  return withinLimits(context, (meter) => {
-    const proof = readProof(request.proof, meter);
-    const { model, witnesses } = proof;
-    const given = readGivenModel(request, context);
-    const difference = given && findDifference(model, given.exact);
-    if (difference) return notValid(describeFault(model, difference), 'It is about another model: ');
-
-    const finding = checkWitnesses(proof, meter);
-    if ('fault' in finding) {
-      const { witness } = finding;
-      const fault = describeFault(model, finding.fault);
-      if (witness === undefined) return notValid(fault, '');
-      return notValid({ ...fault, witness }, `Witness ${witness}, ${witnesses[witness].claim}, is false: `);
-    }
-    const conclusion = conclude(finding.shown, meter);
-    const summary = [
-      `The proof is valid, and is about ${given ? 'the model that was given' : 'the model that it holds'}.`,
-      describeFacts(conclusion, model.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),
-      describeScope(given?.isRelaxed ? 'relaxation' : 'model', conclusion.facts, model.sense),
-      context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
-    ];
-    return { valid: true, summary: summary.filter(Boolean).join(' '), ...publishFacts(conclusion), ...ending() };
-  });
+export function runCheckProof(input: unknown, context: Context, caller = unattended()): CheckProofReply {
+  const request = checkRequest(input);
+  const deadline = caller.deadline.within(SHARE_OF_TIME * caller.deadline.secondsLeft());
+  const control: Control = { deadline, progress: (progress) => caller.progress(progress) };
+  const certificate = certificateIn(request.proof);
+  const given = readGivenModel(request, certificate ? 'written' : 'decimal', context);
+  const checked = certificate
+    ? checkVipr(certificate, given?.exact, context, control)
+    : checkJson(request.proof, given?.exact, context, control);
+  return replyTo(checked, given, context);
 }

@@ -4,7 +4,7 @@ import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { printable, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
-import { type Fault, Refusal } from '../checker/errors.js';
+import { Fault, Refusal } from '../checker/errors.js';
 import type { ExactModel } from '../exact/model.js';
 import { fractionText, type Rational, toDouble } from '../exact/rational.js';
 import { CostMeter, type MeterOptions } from './checker-support/meter.js';
@@ -24,9 +24,12 @@ export function withinLimits<Result>(
 }
 
 /** A fault as a clause that names its place, and that place in fields. */
-export function describeFault(model: ExactModel, { message: reason, place }: Fault): ProofFault {
-  const { variable, row, step } = place;
-  const message = step === undefined ? reason : `step ${step} does not follow, because ${reason}`;
+export function describeFault(model: ExactModel, { message, place }: Fault): ProofFault {
+  const { variable, row, step, line } = place;
+  if (step !== undefined) {
+    const because = `step ${step} does not follow, because ${message}${line === undefined ? '' : ` (line ${line})`}`;
+    return { ...describeFault(model, new Fault(because, { variable })), step };
+  }
   if (variable !== undefined) {
     const name = model.variables[variable];
     return { message: `${message}, at variable ${quote(name)}`, variable, name };

@@ -32,6 +32,9 @@ export interface IntegerProgram {
 /** Is told of each line that covers a difference: its variable is added with the coefficient −residual / scale. */
 export type CoverListener = (line: Line, residual: bigint, scale: bigint) => void;
 
+/** How a constraint follows from earlier lines. */
+export type Reason = Omit<Combination, keyof LinearConstraint>;
+
 const NONE: readonly number[] = [];
 
 export class Derivation {
@@ -48,7 +51,7 @@ export class Derivation {
   private readonly touched: number[] = [];
 
   constructor(
-    private readonly program: IntegerProgram,
+    readonly program: IntegerProgram,
     private readonly support: Support,
   ) {
     this.lines = new Lines(support);
@@ -80,7 +83,7 @@ export class Derivation {
       demand(!integer || x[variable] % denominator === 0n, 'an integer variable has a fractional value', { variable });
     });
     constraints.forEach((line, constraint) => {
-      demand(!line || meets(compare(valueOf(line.form), line.rhs), line.sense), 'it is infeasible', { constraint });
+      demand(!line || meets(compare(valueOf(line.form), line.rhs), line.sense), 'it is not feasible', { constraint });
     });
     const value = valueOf(objective);
     if (!this.incumbent || compare(this.incumbent, value) === direction) this.incumbent = value;
@@ -103,6 +106,17 @@ export class Derivation {
       default:
         throw new Fault('its rule is unknown');
     }
+  }
+
+  /** Adds a constraint that follows side by side, as an equation does from its two inequalities. */
+  restate(constraint: LinearConstraint, reason: (side: 1 | -1) => Reason): void {
+    demand(isWellFormed(constraint, this.sum.length), 'its constraint is malformed');
+    const { form, sense, rhs } = constraint;
+    const sides = sense === 0 ? ([1, -1] as const) : [sense];
+    this.record(
+      constraint,
+      sides.map((side) => this.combine({ ...reason(side), form, sense: side, rhs })).reduce(union),
+    );
   }
 
   /** Adds a line, and notes what it shows of the optimum. */

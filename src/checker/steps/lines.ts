@@ -2,7 +2,7 @@
 import { compare, type Rational, rational } from '../../exact/rational.js';
 import type { LinearConstraint } from '../../exact/steps.js';
 import type { Support } from '../support.js';
-import { demand } from '../errors.js';
+import { Fault } from '../errors.js';
 import { meets, signOf } from './constraints.js';
 
 /** Among a line's assumptions: the point is better than the best one known. No union removes this one. */
@@ -76,7 +76,8 @@ export class Lines {
 
   at(index: number): Line {
     const line = this.kept.get(index);
-    if (!line) demand(false, `it refers to the index ${index}, which is not that of an earlier constraint in use`);
+    if (!line)
+      throw new Fault('it names a constraint that does not come before it, or is past its last use', { line: index });
     return line;
   }
 

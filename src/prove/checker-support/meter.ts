@@ -39,7 +39,10 @@ const footprint = (terms: number, size: number, assumptions: number): number =>
 
 export class CostMeter implements Support {
   private work = 0;
-  private bytes = 0;
+  /** Of the numbers that are held. */
+  bytes = 0;
+  /** Of long numbers in the statement that is being read. */
+  private passingWords = 0;
   /** The words of the longest line of a derivation that bounds one variable. */
   private longestBound = 1;
   private nextClock = 0;
@@ -94,11 +97,20 @@ export class CostMeter implements Support {
   number(digits: number, exponent: number, place: Place): void {
     this.check('proofExponent', Math.abs(exponent), place);
     this.check('proofDigits', digits, place);
-    const size = digits / DIGITS_PER_WORD;
-    this.spend(
-      productPrice(size, size) + (Math.abs(exponent) > PLAIN_EXPONENT ? PRICE_OF_A_ZERO * Math.abs(exponent) : 0),
-    );
-    this.hold(size + Math.abs(exponent) / DIGITS_PER_WORD);
+    this.hold(this.priceNumber(digits, exponent));
+  }
+
+  /** A number of a certificate that is read as a stream. It is held until `releasePassingNumbers`. */
+  passingNumber(digits: number, exponent: number): void {
+    this.allocate(1, (this.passingWords += this.priceNumber(digits, exponent)));
+  }
+
+  releasePassingNumbers(): void {
+    this.passingWords = 0;
+  }
+
+  get mostBytes(): number {
+    return Math.min(this.heapBytes, this.context.limits.proofBytes);
   }
 
   dimension(kind: 'rows' | 'denseSide', size: number, place: Place): void {
@@ -177,9 +189,17 @@ export class CostMeter implements Support {
     return psdHints(matrix, this);
   }
 
-  private hold(size: number): void {
+  /** Counts this many more words as held. */
+  hold(size: number): void {
     this.allocate(1, size);
     this.bytes += 8 * size;
+  }
+
+  /** Pays for reading a number, and gives its words. */
+  private priceNumber(digits: number, exponent: number): number {
+    const [size, zeros] = [digits / DIGITS_PER_WORD, Math.abs(exponent)];
+    this.spend(productPrice(size, size) + (zeros > PLAIN_EXPONENT ? PRICE_OF_A_ZERO * zeros : 0));
+    return size + zeros / DIGITS_PER_WORD;
   }
 
   private check(limit: keyof Context['limits'], amount: number, place?: Place): void {
