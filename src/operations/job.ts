@@ -14,6 +14,8 @@ export interface Part {
   readonly bytes: Uint8Array | ByteSource;
   /** How many bytes a source will give, if that is known. */
   readonly size?: number;
+  /** Gives the same bytes from the start, where a file on disk allows that. */
+  readonly reopen?: () => ByteSource;
 }
 
 /** A whole JSON body, in any of the encodings that we read and gzipped or not; or the request field by field, as parts and as values. */

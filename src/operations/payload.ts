@@ -8,6 +8,7 @@ import { listSome, quote } from '../base/wording.js';
 import { parseModelJson } from '../formats/mof/parse.js';
 import { detectFormat } from '../formats/registry.js';
 import { isGurobiJson } from '../formats/solutions/gurobi-json.js';
+import { ViprSource } from '../prove/vipr/source.js';
 import { toUtf8 } from '../text/decode.js';
 import { parseJson } from '../text/json.js';
 import { parseNumber } from '../text/number.js';
@@ -73,11 +74,13 @@ function readSolutionFile(
   return isObject(value) && !('text' in value) ? value : { solution: value };
 }
 
-/** A proof file, or a saved reply that holds one. */
-function readProofFile(text: TextSource, context: Context): JsonObject {
-  if (/^VER\s/m.test(text.head())) {
-    const detail = "This is a VIPR certificate, which is for VIPR's own checker. Only a proof in JSON is checked here.";
-    throw new Problem('unsupported', detail, { pointer: '/proof' });
+/** A VIPR certificate, which is left unread; or a proof file, or a saved reply that holds one. */
+function readProofFile(text: TextSource, { bytes, filename, reopen }: Part, context: Context): JsonObject {
+  if (ViprSource.recognizes(text.head(), filename)) {
+    const again = bytes instanceof Uint8Array ? () => bytes : reopen;
+    return {
+      proof: new ViprSource(text, again && (() => TextSource.decode(again(), context.fork(), { pointer: '/proof' }))),
+    };
   }
   const value = readJson(text, '/proof', context);
   return { proof: isObject(value) && isObject(value.proof) ? value.proof : value };
@@ -120,8 +123,9 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
   }
   const { modelFormat, solutionFormat, sense, ...plainFields } = checkFileFields(Object.fromEntries(given));
 
-  const readFile = ({ name, filename }: Part, text: TextSource): JsonObject => {
-    if (name === 'proof') return readProofFile(text, context);
+  const readFile = (part: Part, text: TextSource): JsonObject => {
+    const { name, filename } = part;
+    if (name === 'proof') return readProofFile(text, part, context);
     if (name === 'solution') return readSolutionFile(text, filename, solutionFormat, context);
     const fields = readModelFile(operation, text, filename, modelFormat, context);
     return operation.ignoresAnswer ? withoutAnswer(fields, context) : fields;

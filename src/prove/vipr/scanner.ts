@@ -1,6 +1,6 @@
 // The words of a VIPR certificate, which any white space separates. Only a window of the text is held.
 import type { Context } from '../../base/context.js';
-import { Problem, type ProblemCode } from '../../base/problem.js';
+import { Problem } from '../../base/problem.js';
 import { quote } from '../../base/wording.js';
 import { type Rational, rational } from '../../exact/rational.js';
 import type { TextSource } from '../../text/text-source.js';
@@ -109,7 +109,7 @@ export class Scanner {
     this.refuse(`expected ${what}, and ${this.start < this.end ? `found ${quote(this.word)}` : 'the file ends'}`);
   }
 
-  refuse(what: string, code: ProblemCode = 'invalid_request'): never {
+  refuse(what: string, code: Problem['code'] = 'invalid_request'): never {
     throw new Problem(code, `Line ${this.line} of the certificate: ${what}.`, this.place);
   }
 
