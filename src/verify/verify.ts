@@ -1,7 +1,6 @@
 import type { Report } from '../../schemas/report.js';
 import type { Candidate, Claim } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
-import { Problem } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
 import type { Model } from '../model/model.js';
 import { prepareCertificate } from './candidate/prepare.js';
@@ -9,11 +8,12 @@ import { judgeAsReported, refuseStatusAlone } from './candidate/reported.js';
 import { findSource, type Source } from './candidate/sources.js';
 import { includesKkt } from './certificate.js';
 import type { CompiledModel } from './compiled.js';
+import { withEstimatedMultipliers } from './estimate.js';
 import { largestFigures } from './explain/checks.js';
 import { diagnose } from './explain/diagnoses/diagnose.js';
 import { writeReport } from './explain/report.js';
 import { warnOfRounding } from './explain/warnings.js';
-import { runChecks } from './judge/judge.js';
+import { runChecks, withTangents } from './judge/judge.js';
 import { judgeWithinDigits } from './printed/search.js';
 import type { Settings } from './settings.js';
 
@@ -53,11 +53,9 @@ export function verifySource(
   context: Context,
 ): Verification {
   const { certificate: prepared, scope } = prepareCertificate(compiled, source, claim, settings, context);
-  if (includesKkt(prepared.claim) && (prepared.claim !== 'optimal' || !prepared.multipliers))
-    throw new Problem('unsupported', `The claim ${prepared.claim} cannot be judged this way yet.`, {
-      pointer: '/claim',
-    });
-  const asGiven = runChecks(prepared);
+  const local = withTangents(prepared);
+  const isEstimated = includesKkt(local.claim) && !local.multipliers;
+  const asGiven = runChecks(isEstimated && local.x ? withEstimatedMultipliers(local, local.x) : local);
   const digits = asGiven.verdict === 'accepted' ? undefined : prepared.settings.digits;
   const { verdict, moved } = digits === undefined ? { verdict: asGiven.verdict } : judgeWithinDigits(asGiven, digits);
   if (moved && digits) warnOfRounding(asGiven, digits);
