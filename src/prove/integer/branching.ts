@@ -8,9 +8,9 @@ const RELIABLE = 4;
 const LOOKAHEAD = 8;
 const SMALLEST_GAIN = 1e-6;
 
-/** The children are `x[column] ≤ floor` and `x[column] ≥ floor + 1`. */
+/** The children are `variable ≤ floor` and `variable ≥ floor + 1`. */
 export interface Split {
-  readonly column: number;
+  readonly variable: number;
   readonly floor: number;
   /** How far the variable's value is above `floor`. */
   readonly fraction: number;
@@ -22,29 +22,34 @@ const scoreOf = ({ gains: [down, up], fraction }: Split): number =>
   Math.max(down, SMALLEST_GAIN * fraction) * Math.max(up, SMALLEST_GAIN * (1 - fraction));
 
 export class Pseudocosts {
-  /** Entry 2j is for branching column j down, and 2j + 1 for up. The last two are for all columns together. */
+  /** Entry 2j is for branching variable j down, and 2j + 1 for up. The last two are for all variables together. */
   private readonly sum: Float64Array;
   private readonly count: Float64Array;
 
-  constructor(private readonly columnCount: number) {
-    this.sum = new Float64Array(2 * columnCount + 2);
-    this.count = new Float64Array(2 * columnCount + 2);
+  constructor(private readonly variableCount: number) {
+    this.sum = new Float64Array(2 * variableCount + 2);
+    this.count = new Float64Array(2 * variableCount + 2);
   }
 
   /** Notes the rise of the objective in the lower child (0) or the upper one (1) of a split. */
-  record({ column, fraction }: Split, child: number, gain: number): void {
+  record({ variable, fraction }: Split, child: number, gain: number): void {
     const rate = Math.max(gain, 0) / (child === 0 ? fraction : 1 - fraction);
     if (!Number.isFinite(rate)) return;
-    for (const at of [2 * column + child, 2 * this.columnCount + child]) {
+    for (const at of [2 * variable + child, 2 * this.variableCount + child]) {
       this.sum[at] += rate;
       this.count[at]++;
     }
   }
 
-  splitAt(column: number, value: number): Split {
+  splitAt(variable: number, value: number): Split {
     const floor = Math.floor(value);
     const fraction = value - floor;
-    return { column, floor, fraction, gains: [fraction * this.rate(column, 0), (1 - fraction) * this.rate(column, 1)] };
+    return {
+      variable,
+      floor,
+      fraction,
+      gains: [fraction * this.rate(variable, 0), (1 - fraction) * this.rate(variable, 1)],
+    };
   }
 
   /** The best of some splits of a node whose optimum is `value`. A child is closed if it rises above `needed`. */
@@ -54,9 +59,9 @@ export class Pseudocosts {
     let best: Split | undefined;
     for (let k = 0, idle = 0; k < ranked.length && idle < LOOKAHEAD; k++, idle++) {
       let split = ranked[k];
-      const { column, floor } = split;
-      if (Math.min(this.count[2 * column], this.count[2 * column + 1]) < RELIABLE) {
-        const [down, up] = [lp.trial(column, -1, floor, basis), lp.trial(column, 1, floor + 1, basis)];
+      const { variable, floor } = split;
+      if (Math.min(this.count[2 * variable], this.count[2 * variable + 1]) < RELIABLE) {
+        const [down, up] = [lp.trial(variable, -1, floor, basis), lp.trial(variable, 1, floor + 1, basis)];
         this.record(split, 0, down - value);
         this.record(split, 1, up - value);
         if (!Number.isNaN(down + up)) split = { ...split, gains: [down - value, up - value] };
@@ -68,8 +73,8 @@ export class Pseudocosts {
     return best as Split;
   }
 
-  private rate(column: number, child: number): number {
-    const at = 2 * (this.count[2 * column + child] > 0 ? column : this.columnCount) + child;
+  private rate(variable: number, child: number): number {
+    const at = 2 * (this.count[2 * variable + child] > 0 ? variable : this.variableCount) + child;
     return this.count[at] > 0 ? this.sum[at] / this.count[at] : 1;
   }
 }

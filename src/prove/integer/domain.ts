@@ -1,22 +1,28 @@
-// The bounds on the variables at the node in hand, each with the lemma that justifies it.
-import type { LinearConstraint } from '../../exact/steps.js';
+// The bounds on the columns and rows at the node in hand, each with the lemma that justifies it.
+import type { LinearConstraint, LinearForm } from '../../exact/steps.js';
 import { binaryValue } from '../doubles.js';
-import type { Lemma } from './lemmas.js';
+import type { Lemma, Premise } from './lemmas.js';
 import type { Relaxation } from './relaxation.js';
 
-/** `x[column] ≥ value` for the sense 1, and `x[column] ≤ value` for −1. */
+/** A variable is at least `value` for the sense 1, and at most `value` for −1. */
 export interface BoundChange extends Lemma {
-  readonly column: number;
+  readonly variable: number;
   readonly sense: 1 | -1;
   readonly value: number;
+  /** What the variable stands for, if it is not a column. */
+  readonly form?: LinearForm;
   /** Whether it holds at the root, so that a step may use it without listing it. */
   isGlobal?: boolean;
 }
 
 const ONE_TERM = [1n];
 
-export function constraintOf({ column, sense, value }: BoundChange): LinearConstraint {
-  return { form: { columns: [column], numerators: ONE_TERM, denominator: 1n }, sense, rhs: binaryValue(value) };
+export function constraintOf({ variable, sense, value, form }: BoundChange): LinearConstraint {
+  return {
+    form: form ?? { columns: [variable], numerators: ONE_TERM, denominator: 1n },
+    sense,
+    rhs: binaryValue(value),
+  };
 }
 
 const NO_PREMISES: readonly Lemma[] = [];
@@ -25,8 +31,8 @@ function stateAssumption(this: BoundChange): ReturnType<Lemma['state']> {
   return { rule: 'asm', ...constraintOf(this) };
 }
 
-export function assumption(column: number, sense: 1 | -1, value: number): BoundChange {
-  return { column, sense, value, premises: NO_PREMISES, state: stateAssumption, position: undefined };
+export function assumption(variable: number, sense: 1 | -1, value: number, form?: LinearForm): BoundChange {
+  return { variable, sense, value, form, premises: NO_PREMISES, state: stateAssumption, position: undefined };
 }
 
 export class Domain {
@@ -37,20 +43,21 @@ export class Domain {
   /** The changes since the root, in order. */
   readonly trail: BoundChange[] = [];
   private readonly usedGlobally = new Set<Lemma>();
-  /** For column j, entry 2j justifies the lower bound and 2j + 1 the upper, unless the model itself does. */
+  /** For variable j, entry 2j justifies the lower bound and 2j + 1 the upper, unless the model itself does. */
   private readonly reasons: (BoundChange | undefined)[];
   private globalReasons: (BoundChange | undefined)[] = [];
 
-  constructor({ floats: { lower, upper, cost } }: Relaxation) {
-    [this.lower, this.globalLower] = [lower.slice(0, cost.length), lower.slice(0, cost.length)];
-    [this.upper, this.globalUpper] = [upper.slice(0, cost.length), upper.slice(0, cost.length)];
-    this.reasons = new Array<undefined>(2 * cost.length).fill(undefined);
+  constructor(private readonly relaxation: Relaxation) {
+    const { lower, upper } = relaxation.floats;
+    [this.lower, this.globalLower] = [lower.slice(), lower.slice()];
+    [this.upper, this.globalUpper] = [upper.slice(), upper.slice()];
+    this.reasons = new Array<undefined>(2 * lower.length).fill(undefined);
   }
 
   apply(change: BoundChange): void {
-    const { column, sense, value } = change;
-    (sense > 0 ? this.lower : this.upper)[column] = value;
-    this.reasons[2 * column + (sense > 0 ? 0 : 1)] = change;
+    const { variable, sense, value } = change;
+    (sense > 0 ? this.lower : this.upper)[variable] = value;
+    this.reasons[2 * variable + (sense > 0 ? 0 : 1)] = change;
     this.trail.push(change);
   }
 
@@ -68,24 +75,30 @@ export class Domain {
   }
 
   returnToRoot(): void {
-    for (const { column } of this.trail.splice(0)) {
-      this.lower[column] = this.globalLower[column];
-      this.upper[column] = this.globalUpper[column];
-      this.reasons[2 * column] = this.globalReasons[2 * column];
-      this.reasons[2 * column + 1] = this.globalReasons[2 * column + 1];
+    for (const { variable } of this.trail.splice(0)) {
+      this.lower[variable] = this.globalLower[variable];
+      this.upper[variable] = this.globalUpper[variable];
+      this.reasons[2 * variable] = this.globalReasons[2 * variable];
+      this.reasons[2 * variable + 1] = this.globalReasons[2 * variable + 1];
     }
   }
 
+  /** Why a row is at least its present lower side (for a positive sense), or at most its upper side. */
+  side(row: number, sense: number): Premise {
+    const variable = this.relaxation.floats.cost.length + row;
+    return this.reasons[2 * variable + (sense > 0 ? 0 : 1)] ?? this.relaxation.side(row, sense);
+  }
+
   /** Adds to a lemma's `bounds` what it needs to rely on a variable's present bound. */
-  cite(column: number, sense: number, bounds: Lemma[]): void {
-    const reason = this.reasons[2 * column + (sense > 0 ? 0 : 1)];
+  cite(variable: number, sense: number, bounds: Lemma[]): void {
+    const reason = this.reasons[2 * variable + (sense > 0 ? 0 : 1)];
     if (reason?.isGlobal) this.usedGlobally.add(reason);
     else if (reason) bounds.push(reason);
   }
 
   /** Notes that a lemma relies on a variable's bound at the root. */
-  citeGlobal(column: number, sense: number): void {
-    const reason = this.globalReasons[2 * column + (sense > 0 ? 0 : 1)];
+  citeGlobal(variable: number, sense: number): void {
+    const reason = this.globalReasons[2 * variable + (sense > 0 ? 0 : 1)];
     if (reason) this.usedGlobally.add(reason);
   }
 }

@@ -63,7 +63,7 @@ export function exactCertificate(
     const [row, sense] = [variable - columnCount, cost > 0n ? 1 : -1];
     if (cost === 0n) return;
     if (row < 0) return domain.cite(variable, sense, bounds);
-    premises.push(relaxation.side(row, sense));
+    premises.push(domain.side(row, sense));
     numerators.push(cost * relaxation.denominatorOf(row));
     terms += rowStart[row + 1] - rowStart[row];
   });

@@ -80,13 +80,13 @@ export class NodeLp {
   }
 
   /** Estimates the optimum with one bound changed, by a few dual simplex steps from a basis. NaN if that fails. */
-  trial(column: number, sense: number, value: number, basis: Int32Array): number {
+  trial(variable: number, sense: number, value: number, basis: Int32Array): number {
     const { model, lower, upper } = this;
     model.setOptions({ simplex_iteration_limit: TRIAL_ITERATIONS });
-    model.setBounds(column, sense > 0 ? value : lower[column], sense > 0 ? upper[column] : value);
+    model.setBounds(variable, sense > 0 ? value : lower[variable], sense > 0 ? upper[variable] : value);
     const outcome = model.solve();
     const estimate = outcome === 'optimal' || outcome === 'limit' ? model.objective() : NaN;
-    model.setBounds(column, lower[column], upper[column]);
+    model.setBounds(variable, lower[variable], upper[variable]);
     model.setOptions({ simplex_iteration_limit: this.iterationLimit });
     model.setBasis(basis);
     return outcome === 'infeasible' ? Infinity : estimate;
@@ -94,13 +94,18 @@ export class NodeLp {
 
   private passBounds(): void {
     const { domain, lower, upper } = this;
-    const changed = this.relaxation.integerColumns.filter(
-      (j) => lower[j] !== domain.lower[j] || upper[j] !== domain.upper[j],
-    );
+    const { branchable, floats } = this.relaxation;
+    const changed: number[] = [];
+    for (const k of branchable) {
+      if (lower[k] === domain.lower[k] && upper[k] === domain.upper[k]) continue;
+      [lower[k], upper[k]] = [domain.lower[k], domain.upper[k]];
+      if (k < floats.cost.length) changed.push(k);
+      else this.model.setBounds(k, lower[k], upper[k]);
+    }
     this.model.setColumnBounds(
       changed,
-      changed.map((j) => (lower[j] = domain.lower[j])),
-      changed.map((j) => (upper[j] = domain.upper[j])),
+      changed.map((j) => lower[j]),
+      changed.map((j) => upper[j]),
     );
   }
 

@@ -3,7 +3,7 @@
 import { runStarts } from '../../linalg/sparse.js';
 import type { Deadline } from '../search.js';
 import { type BoundChange, constraintOf, type Domain } from './domain.js';
-import type { Lemma, Statement } from './lemmas.js';
+import type { Lemma, Premise, Statement } from './lemmas.js';
 import type { Relaxation } from './relaxation.js';
 import { type Certificate, LARGEST_INTEGER, roundingError } from './safe-bound.js';
 
@@ -14,25 +14,22 @@ class Deduction implements BoundChange {
   position: number | undefined;
 
   constructor(
-    readonly column: number,
+    readonly variable: number,
     readonly sense: 1 | -1,
     readonly value: number,
+    readonly premises: readonly Premise[],
     readonly bounds: readonly Lemma[],
     private readonly relaxation: Relaxation,
     private readonly row: number,
     private readonly entry: number,
   ) {}
 
-  get premises(): Lemma['premises'] {
-    return [this.relaxation.side(this.row, this.sense * this.relaxation.floats.matrix.value[this.entry])];
-  }
-
   state(): Statement {
     const { relaxation } = this;
-    const coefficient = relaxation.form.program.matrix.value[this.entry];
+    const coefficient = relaxation.program.matrix.value[this.entry];
     const sign = coefficient < 0n ? -1n : 1n;
     const multipliers = { numerators: [sign * relaxation.denominatorOf(this.row)], denominator: sign * coefficient };
-    return { rule: relaxation.isInteger[this.column] ? 'rnd' : 'lin', ...constraintOf(this), multipliers };
+    return { rule: relaxation.isInteger[this.variable] ? 'rnd' : 'lin', ...constraintOf(this), multipliers };
   }
 }
 
@@ -58,13 +55,15 @@ export class Propagator {
   }
 
   /**
-   * Tightens the domain after a column's bound has changed, or with no column, at the root. It gives a certificate if
+   * Tightens the domain after a variable's bound has changed, or with no variable, at the root. It gives a certificate if
    * the domain is infeasible. At the root, continuous variables get the bounds that they lack, for safe dual bounds.
    */
   propagate(changed?: number): Certificate | undefined {
     const { queue, isQueued } = this;
+    const { columnCount } = this.relaxation.floats.matrix;
     if (changed === undefined) isQueued.fill(1).forEach((_, row) => queue.push(row));
-    else this.enqueueRowsOf(changed);
+    else if (changed < columnCount) this.enqueueRowsOf(changed);
+    else queue.push(changed - columnCount);
     let conflict: Certificate | undefined;
     for (let k = 0; !conflict && k < queue.length && k < VISITS_PER_ROW * isQueued.length; k++) {
       if (k % 1024 === 1023) this.deadline.check();
@@ -87,10 +86,9 @@ export class Propagator {
   /** Uses `sign · a'x ≥ sign · side`, which is the row's lower side for the sign 1 and its upper side for −1. */
   private tighten(row: number, sign: 1 | -1, isRoot: boolean): Certificate | undefined {
     const { relaxation, domain } = this;
-    const { matrix, lower: lowerSides, upper: upperSides } = relaxation.floats;
-    const { columnCount, rowStart, column, value } = matrix;
+    const { columnCount, rowStart, column, value } = relaxation.floats.matrix;
     const { lower, upper } = domain;
-    const side = sign * (sign > 0 ? lowerSides : upperSides)[columnCount + row];
+    const side = sign * (sign > 0 ? lower : upper)[columnCount + row];
     if (side === -Infinity) return undefined;
     const [start, end] = [rowStart[row], rowStart[row + 1]];
     // The slack is how far the largest value of the row exceeds its side, leaving out one term with no limit.
@@ -109,11 +107,11 @@ export class Propagator {
     slack += roundingError(size, end - start);
     if (slack < 0 && unlimited < 0) {
       const multipliers = { numerators: [BigInt(sign)], denominator: 1n };
-      const [premises, bounds] = [[relaxation.side(row, sign)], this.boundsOf(row, sign)];
+      const [premises, bounds] = [[domain.side(row, sign)], this.boundsOf(row, sign)];
       return { value: Infinity, premises, bounds, terms: end - start, multipliers: () => multipliers };
     }
 
-    let bounds: Lemma[] | undefined;
+    let reasons: [premises: Premise[], bounds: Lemma[]] | undefined;
     for (let k = Math.max(start, unlimited); k < (unlimited < 0 ? end : unlimited + 1); k++) {
       const j = column[k];
       const a = sign * value[k];
@@ -126,8 +124,8 @@ export class Propagator {
       else if (isRoot && least === -Infinity) limit = Math.floor(limit);
       else continue;
       if (!(limit > least && Math.abs(limit) < LARGEST_INTEGER)) continue;
-      bounds ??= this.boundsOf(row, sign);
-      domain.apply(new Deduction(j, sense, sense * limit, bounds, relaxation, row, k));
+      reasons ??= [[domain.side(row, sign)], this.boundsOf(row, sign)];
+      domain.apply(new Deduction(j, sense, sense * limit, ...reasons, relaxation, row, k));
       this.enqueueRowsOf(j);
     }
     return undefined;

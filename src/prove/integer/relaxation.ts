@@ -2,9 +2,10 @@
 import { integerProgramOf } from '../../checker/steps/witness.js';
 import type { ExactModel } from '../../exact/model.js';
 import { ONE, ZERO } from '../../exact/rational.js';
+import type { LinearForm } from '../../exact/steps.js';
 import type { FloatProgram } from '../../solver/model.js';
 import { scaledQuotient } from '../linear/magnitude.js';
-import type { LinearProgram } from '../linear/program.js';
+import { type LinearProgram, withRows } from '../linear/program.js';
 import { StandardForm } from '../linear/standard-form.js';
 import type { Lemma, Premise } from './lemmas.js';
 import { Objective } from './objective.js';
@@ -32,9 +33,12 @@ export function continuousModel(model: ExactModel, keepsZeroOne = true): ExactMo
 export class Relaxation {
   readonly isInteger: readonly boolean[];
   readonly integerColumns: number[];
+  /** The variables to branch on: the integer columns, and then the row of each of the `forms`. */
+  readonly branchable: number[];
   readonly objective: Objective;
   readonly form: StandardForm;
-  /** In the model's units, with the variables numbered as in `form.program`. */
+  readonly program: LinearProgram;
+  /** In the model's units, with the variables numbered as in `program`. */
   readonly floats: FloatProgram;
   /** Set if rounding a row's sides already shows that the model is infeasible. */
   readonly contradiction?: Lemma;
@@ -43,7 +47,12 @@ export class Relaxation {
   private readonly model: ExactModel;
   private readonly roundedSides: Map<number, Lemma>;
 
-  constructor(model: ExactModel, ignoresObjective = false) {
+  /** `forms` are integer forms that the tree branches on before any unbounded variable. */
+  constructor(
+    model: ExactModel,
+    ignoresObjective: boolean,
+    readonly forms?: readonly LinearForm[],
+  ) {
     const { integers } = integerProgramOf(model);
     const continuous = continuousModel(model);
     const { lower, upper, lemmas, contradiction } = roundSides(continuous, integers);
@@ -53,7 +62,9 @@ export class Relaxation {
     this.integerColumns = [...integers.keys()].filter((column) => integers[column]);
     this.objective = new Objective(model, integers, ignoresObjective);
     this.form = new StandardForm({ ...continuous, lower, upper, sense: 'min', objective: this.objective.row });
-    this.floats = this.inDoubles(this.form.program);
+    this.program = withRows(this.form.program, forms ?? []);
+    this.branchable = this.integerColumns.concat(forms?.map((_, k) => this.form.program.lower.length + k) ?? []);
+    this.floats = this.inDoubles(this.program);
     this.contradiction = contradiction;
     this.roundedSides = lemmas;
     this.roundedBounds = [...lemmas].flatMap(([line, lemma]) =>
@@ -69,20 +80,24 @@ export class Relaxation {
 
   /** What the integer terms of a row of the program are divided by in the model. */
   denominatorOf(row: number): bigint {
-    return this.model.rows.denominator[this.form.rows[row]];
+    return row < this.form.rows.length ? this.model.rows.denominator[this.form.rows[row]] : 1n;
   }
 
-  /** The exact program with these bounds on its integer variables, wherever they are tighter than its own. */
+  /** The form whose value a branchable variable is, unless that is a column. */
+  formAt(variable: number): LinearForm | undefined {
+    return this.forms?.[variable - this.form.program.lower.length];
+  }
+
+  /** The exact program with these bounds on its branchable variables, wherever they are tighter than its own. */
   restricted(lower: ArrayLike<number>, upper: ArrayLike<number>): LinearProgram {
-    const { program } = this.form;
+    const { program, floats } = this;
     const side = (exact: LinearProgram['lower'], given: Float64Array, wanted: ArrayLike<number>): typeof exact => {
       const bounds = [...exact];
-      for (const j of this.integerColumns) {
+      for (const j of this.branchable) {
         if (wanted[j] !== given[j] && Number.isFinite(wanted[j])) bounds[j] = BigInt(wanted[j]) * program.unit[j];
       }
       return bounds;
     };
-    const { floats } = this;
     return {
       ...program,
       lower: side(program.lower, floats.lower, lower),

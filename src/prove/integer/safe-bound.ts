@@ -45,8 +45,8 @@ export class SafeBounds {
     private readonly relaxation: Relaxation,
     private readonly domain: Domain,
   ) {
-    this.reducedCost = new Float64Array(domain.lower.length);
-    this.size = new Float64Array(domain.lower.length);
+    this.reducedCost = new Float64Array(relaxation.floats.cost.length);
+    this.size = new Float64Array(relaxation.floats.cost.length);
   }
 
   /** The bound that multipliers give. If it exceeds `needed`, it may be weakened toward that to cite fewer bounds. */
@@ -67,8 +67,8 @@ export class SafeBounds {
 
   private certify(y: Float64Array, needed: number): Certificate | undefined {
     const { relaxation, domain, reducedCost, size } = this;
-    const { matrix, lower: lowerSides, upper: upperSides } = relaxation.floats;
-    const { rowCount, columnCount, rowStart, column, value } = matrix;
+    const { rowCount, columnCount, rowStart, column, value } = relaxation.floats.matrix;
+    const { lower, upper, globalLower, globalUpper } = domain;
     let largest = 0;
     for (let row = 0; row < rowCount; row++) largest = Math.max(largest, Math.abs(y[row]));
     if (!(largest < 1e100)) return undefined;
@@ -80,9 +80,9 @@ export class SafeBounds {
     let [bound, total, terms] = [0, 0, columnCount];
     for (let row = 0; row < rowCount; row++) {
       const multiplier = Math.round(y[row] * scale) / scale;
-      const side = (multiplier > 0 ? lowerSides : upperSides)[columnCount + row];
+      const side = (multiplier > 0 ? lower : upper)[columnCount + row];
       if (multiplier === 0 || !Number.isFinite(side)) continue;
-      premises.push(relaxation.side(row, multiplier));
+      premises.push(domain.side(row, multiplier));
       integers.push(multiplier * scale);
       bound += multiplier * side;
       total += Math.abs(multiplier * side);
@@ -94,7 +94,6 @@ export class SafeBounds {
       }
     }
 
-    const { lower, upper, globalLower, globalUpper } = domain;
     const relativeError = roundingError(1, premises.length);
     /** Columns that may need a bound of this node, and the same with the sign reversed for upper bounds. */
     const local: number[] = [];

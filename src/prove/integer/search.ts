@@ -1,10 +1,13 @@
 // Decides a linear integer model: points from the user's x and from HiGHS, and a bound from branch and bound.
 import { Fault } from '../../checker/errors.js';
 import { type Rational, toDouble } from '../../exact/rational.js';
+import type { LinearForm } from '../../exact/steps.js';
 import { type FloatSolver, withSolver } from '../../solver/solver.js';
 import { decimalValue } from '../doubles.js';
+import { optimizeWith } from '../linear/optimizer.js';
 import { decideLinear } from '../linear/search.js';
 import { OutOfTime, type Search, type SearchTask } from '../search.js';
+import { boundedForms } from './bounded-forms.js';
 import { MipHeuristic } from './heuristic.js';
 import { Incumbent, Unbounded } from './incumbent.js';
 import { derive, type Lemma } from './lemmas.js';
@@ -22,6 +25,8 @@ const HEURISTIC_SHARE = 0.3;
 const TREE_TURN = 3;
 /** Once a claim about a value is decided, the search goes on for this long, in case the optimum is near. */
 const GRACE_SECONDS = 1;
+/** Finding bounded forms takes one exact solve per unbounded integer, so it is not tried with more than this many. */
+const MOST_UNBOUNDED = 200;
 
 export const searchInteger: Search = (task) =>
   withSolver(task, (solver) => {
@@ -56,11 +61,15 @@ function decideRelaxation(task: SearchTask, solver: FloatSolver, keepsZeroOne = 
 class IntegerSearch {
   private readonly relaxation: Relaxation;
   private readonly incumbent: Incumbent;
+  private readonly heuristic: MipHeuristic;
   private readonly start = performance.now();
   /** The claimed value in the search's units, and the values that are within its tolerance. */
   private readonly target?: { exact: Rational; least: number; most: number };
   /** When the claim was found to be decided, in seconds from the start. */
   private decidedAt = Infinity;
+  /** When the integer solver gets its next turn, likewise. */
+  private nextRound = FIRST_ROUND_SECONDS;
+  private formsHadCutoff: boolean | undefined;
 
   constructor(
     private readonly task: SearchTask,
@@ -69,6 +78,7 @@ class IntegerSearch {
   ) {
     this.relaxation = new Relaxation(task.exact, isUnbounded);
     this.incumbent = new Incumbent(this.relaxation, { solver, task });
+    this.heuristic = new MipHeuristic(this.relaxation, solver, this.incumbent);
     if (task.target && !isUnbounded) {
       const { objective } = this.relaxation;
       const exact = objective.fromModel(decimalValue(task.target.value));
@@ -94,16 +104,16 @@ class IntegerSearch {
     }
     if (task.x && task.claim !== 'dual_infeasible') incumbent.repair(task.x);
     if (incumbent.point && this.needsOnlyPoint) return;
-    const tree = new Tree(relaxation, { solver, task }, incumbent);
-    const cost = new ProofCost(tree, task);
+    let tree = new Tree(relaxation, { solver, task }, incumbent);
     try {
-      this.grow(tree, cost);
+      for (let forms; (forms = this.grow(tree));) {
+        tree = new Tree(new Relaxation(task.exact, this.isUnbounded, forms), { solver, task }, incumbent);
+      }
     } catch (error) {
-      if (error instanceof Unbounded) throw error;
-      this.handOver(tree, cost);
+      if (!(error instanceof Unbounded)) this.handOver(tree);
       throw error;
     }
-    this.handOver(tree, cost);
+    this.handOver(tree);
     if (!tree.hasOpenNodes) this.tryRelaxation(tree.root);
     if (tree.abandoned.length > 0) {
       const message =
@@ -112,23 +122,34 @@ class IntegerSearch {
     }
   }
 
-  private grow(tree: Tree, cost: ProofCost): void {
-    const { task, incumbent, target } = this;
-    const heuristic = new MipHeuristic(this.relaxation, this.solver, incumbent);
-    let nextRound = FIRST_ROUND_SECONDS;
+  /** Grows a tree until the search may end, or until it finds forms that a new tree should branch on. */
+  private grow(tree: Tree): LinearForm[] | undefined {
+    const { task, heuristic, target } = this;
+    const cost = new ProofCost(tree, task);
     while (tree.hasOpenNodes && !this.isFinished(tree)) {
       cost.checkLimits();
       const secondsLeft = task.deadline.secondsLeft() - cost.seconds;
       if (secondsLeft <= 0) throw new OutOfTime();
-      if (this.seconds < nextRound || heuristic.isExhausted || this.decidedAt < Infinity) {
+      const forms = tree.isRunningAway ? this.findForms(tree) : undefined;
+      if (forms) return forms;
+      if (this.seconds < this.nextRound || heuristic.isExhausted || this.decidedAt < Infinity) {
         this.report('Branching', tree);
         tree.advance();
         continue;
       }
       this.report('Looking for a better point', tree);
       heuristic.run(HEURISTIC_SHARE * secondsLeft, this.needsOnlyPoint ? Infinity : (target?.least ?? -Infinity));
-      nextRound = (1 + TREE_TURN) * this.seconds;
+      this.nextRound = (1 + TREE_TURN) * this.seconds;
     }
+    return undefined;
+  }
+
+  /** The bounded forms are sought once, and once more when the first point cuts off further directions. */
+  private findForms({ unbounded }: Tree): LinearForm[] | undefined {
+    const hasCutoff = this.incumbent.point !== undefined;
+    if (this.formsHadCutoff === hasCutoff || unbounded.size > MOST_UNBOUNDED) return undefined;
+    this.formsHadCutoff = hasCutoff;
+    return boundedForms(this.relaxation.program, [...unbounded], hasCutoff, optimizeWith(this.solver, this.task));
   }
 
   /** Whether the search may stop short of the optimum. */
@@ -160,10 +181,10 @@ class IntegerSearch {
     this.task.progress(stage, { lower, upper, nodes: tree.nodes });
   }
 
-  private handOver(tree: Tree, cost: ProofCost): void {
-    const { objective, roundedBounds } = this.relaxation;
+  private handOver(tree: Tree): void {
+    const { objective, roundedBounds } = tree.relaxation;
     tree.lowerCutoff(this.incumbent.value);
-    const bound = cost.affordable(tree.bound());
+    const bound = new ProofCost(tree, this.task).affordable(tree.bound());
     if (!bound || (bound !== 'infeasible' && this.needsOnlyPoint && (this.incumbent.point ?? this.isUnbounded))) return;
     this.report('Checking the tree', tree);
     const conclusion = lemmaOfTree(tree.root, objective, bound === 'infeasible' ? undefined : bound);

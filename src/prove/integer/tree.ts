@@ -33,6 +33,8 @@ export class Tree {
   readonly size = { entries: 0, terms: 0 };
   /** Nodes that cannot be split, since a fractional value is too large for a double. */
   readonly abandoned: TreeNode[] = [];
+  /** The integer columns that lack a bound at the root. */
+  readonly unbounded: ReadonlySet<number>;
   /** No point is of interest unless its value is below this. */
   cutoff: Rational | undefined;
   /** The cutoff as a double, rounded up. */
@@ -46,7 +48,7 @@ export class Tree {
   private diveSteps = 0;
 
   constructor(
-    private readonly relaxation: Relaxation,
+    readonly relaxation: Relaxation,
     private readonly tools: { solver: FloatSolver; task: LinearTask },
     private readonly incumbent: Incumbent,
   ) {
@@ -56,12 +58,22 @@ export class Tree {
     domain.makeGlobal();
     this.lp = new NodeLp(relaxation, domain, tools.solver);
     this.pseudocosts = new Pseudocosts(domain.lower.length);
-    this.queue = new NodeQueue(relaxation.integerColumns.every((j) => domain.upper[j] - domain.lower[j] < Infinity));
+    this.unbounded = new Set(relaxation.integerColumns.filter((j) => domain.upper[j] - domain.lower[j] === Infinity));
+    this.queue = new NodeQueue(this.unbounded.size === 0);
     if (this.certify(this.root, conflict)) this.next = undefined;
   }
 
   get hasOpenNodes(): boolean {
     return this.next !== undefined;
+  }
+
+  /** Whether the tree is so deep that it may be following unbounded integers without end. */
+  get isRunningAway(): boolean {
+    return this.unbounded.size > 0 && (this.next?.depth ?? 0) > this.longestDive;
+  }
+
+  private get longestDive(): number {
+    return this.relaxation.branchable.length + DIVE_STEPS;
   }
 
   /** The floating-point solver's opinion of `bound()`, which is quick to give. */
@@ -90,16 +102,16 @@ export class Tree {
     const split = node.bound < this.closing ? this.solve(node) : undefined;
     this.nodes++;
     if (!split) return this.moveTo(this.queue.pop());
-    const { column, floor, gains } = split;
-    const down = new TreeNode(node, [assumption(column, -1, floor)]);
-    const up = new TreeNode(node, [assumption(column, 1, floor + 1)]);
+    const { variable, floor, gains } = split;
+    const form = this.relaxation.formAt(variable);
+    const down = new TreeNode(node, [assumption(variable, -1, floor, form)]);
+    const up = new TreeNode(node, [assumption(variable, 1, floor + 1, form)]);
     const [first, second] = gains[0] < gains[1] ? [down, up] : [up, down];
     const basis = this.lp.basis();
     [node.split, node.children, second.start] = [split, [down, up], basis && new Uint8Array(basis)];
     this.queue.push(second);
     this.next = first;
-    if (++this.diveSteps <= this.relaxation.integerColumns.length + DIVE_STEPS)
-      return this.domain.apply(first.changes[0]);
+    if (++this.diveSteps <= this.longestDive) return this.domain.apply(first.changes[0]);
     first.start = second.start;
     this.queue.push(first);
     this.moveTo(this.queue.pop());
@@ -136,7 +148,7 @@ export class Tree {
     const { parent } = node;
     if (parent) {
       const known = domain.trail.length - 1;
-      const conflict = this.propagator.propagate(node.changes[0].column);
+      const conflict = this.propagator.propagate(node.changes[0].variable);
       node.changes = domain.trail.slice(known);
       this.size.entries += 4 * node.changes.length;
       if (this.certify(node, conflict)) return undefined;
@@ -152,12 +164,12 @@ export class Tree {
     const { value, x } = optimum;
     node.estimate = value;
     const splits: Split[] = [];
-    for (const j of relaxation.integerColumns) {
+    for (const j of relaxation.branchable) {
       const isInside = x[j] > domain.lower[j] && x[j] < domain.upper[j];
       if (isInside && Math.abs(x[j] - Math.round(x[j])) > INTEGRALITY_TOLERANCE)
         splits.push(pseudocosts.splitAt(j, x[j]));
     }
-    if (splits.length === 0 && relaxation.integerColumns.length === domain.lower.length) {
+    if (splits.length === 0 && relaxation.integerColumns.length === relaxation.isInteger.length) {
       incumbent.offerRounded(x);
       this.lowerCutoff(incumbent.value);
       if (this.certify(node, certificate)) return undefined;
@@ -166,7 +178,13 @@ export class Tree {
     const threshold = needed + (relaxation.objective.isIntegral ? 1 : -1) * TIE * (1 + Math.abs(value));
     if (splits.length === 0 || value >= threshold) return this.solveExactly(node);
     if (!certificate && node.depth <= EXACT_DEPTH && !this.solveExactly(node)) return undefined;
-    return pseudocosts.choose(splits, lp, lp.basis(), value, threshold);
+    return pseudocosts.choose(this.preferred(splits), lp, lp.basis(), value, threshold);
+  }
+
+  /** With forms to branch on, an unbounded variable is the last resort. */
+  private preferred(splits: Split[]): Split[] {
+    const bounded = this.relaxation.forms ? splits.filter(({ variable }) => !this.unbounded.has(variable)) : [];
+    return bounded.length > 0 ? bounded : splits;
   }
 
   private solveExactly(node: TreeNode): Split | undefined {
@@ -186,20 +204,22 @@ export class Tree {
     const certificate = exactCertificate(relaxation, domain, vertex.reducedCosts, bound);
     if (this.certify(node, certificate, closes(vertex))) return undefined;
 
-    const point = relaxation.form.point(vertex.values);
-    const { numerators, denominator } = point;
-    const fractional = relaxation.integerColumns.filter((j) => numerators[j] % denominator !== 0n);
+    const { numerators } = vertex.values;
+    // Every branchable variable has the unit of the columns.
+    const denominator = vertex.values.denominator * relaxation.program.unit[0];
+    const fractional = relaxation.branchable.filter((k) => numerators[k] % denominator !== 0n);
     if (fractional.length === 0) {
-      incumbent.offer(point);
+      incumbent.offer(relaxation.form.point(vertex.values));
       this.lowerCutoff(incumbent.value);
       if (this.certify(node, certificate, closes(vertex))) return undefined;
     }
     node.estimate = Math.max(node.estimate, certificate.value);
-    const splits = fractional.flatMap((column) => {
-      const floor = Number(floorDivide(numerators[column], denominator));
-      return Math.abs(floor) < LARGEST_INTEGER ? this.pseudocosts.splitAt(column, floor + 0.5) : [];
+    const splits = fractional.flatMap((variable) => {
+      const floor = Number(floorDivide(numerators[variable], denominator));
+      return Math.abs(floor) < LARGEST_INTEGER ? this.pseudocosts.splitAt(variable, floor + 0.5) : [];
     });
-    if (splits.length > 0) return this.pseudocosts.choose(splits, this.lp, undefined, node.estimate, Infinity);
+    if (splits.length > 0)
+      return this.pseudocosts.choose(this.preferred(splits), this.lp, undefined, node.estimate, Infinity);
     this.abandoned.push(node);
     return undefined;
   }

@@ -78,7 +78,7 @@ export function decideDualFeasibility(
  * Minimize the cost over the directions in which no bound is ever met, within a box. A negative optimum is an unbounded
  * ray. At the optimum 0 the box has no multiplier, so the reduced costs are dual feasible for the given program.
  */
-function directionProgram(program: LinearProgram): LinearProgram {
+export function directionProgram(program: LinearProgram): LinearProgram {
   const { matrix, lower, upper, unit } = program;
   const side = (bounds: LinearProgram['lower'], sign: bigint): LinearProgram['lower'] =>
     bounds.map((bound, k) => (bound !== undefined ? 0n : k < matrix.columnCount ? sign * unit[k] : undefined));

@@ -1,4 +1,5 @@
 import type { ExactVector, Rational } from '../../exact/rational.js';
+import type { LinearForm } from '../../exact/steps.js';
 import type { IntegerMatrix } from '../solve/integer-matrix.js';
 
 /**
@@ -19,6 +20,28 @@ export interface LinearProgram {
 
 export function isFixed({ lower, upper }: LinearProgram, variable: number): boolean {
   return lower[variable] !== undefined && lower[variable] === upper[variable];
+}
+
+/** The program with a further row, without bounds, for each of these forms with integer coefficients. */
+export function withRows(program: LinearProgram, forms: readonly LinearForm[]): LinearProgram {
+  if (forms.length === 0) return program;
+  const { matrix, lower, upper, unit } = program;
+  let end = matrix.column.length;
+  const none = forms.map(() => undefined);
+  return {
+    ...program,
+    matrix: {
+      ...matrix,
+      rowCount: matrix.rowCount + forms.length,
+      rowStart: Int32Array.from([...matrix.rowStart, ...forms.map(({ columns }) => (end += columns.length))]),
+      column: Int32Array.from([...matrix.column, ...forms.flatMap(({ columns }) => Array.from(columns))]),
+      value: [...matrix.value, ...forms.flatMap(({ numerators }) => numerators)],
+    },
+    lower: [...lower, ...none],
+    upper: [...upper, ...none],
+    // Every column has the same unit.
+    unit: [...unit, ...forms.map(() => unit[0])],
+  };
 }
 
 /** The bound on `cost'x` that reduced costs give, unless the sign of one calls for a bound that its variable lacks. */
