@@ -7,7 +7,7 @@ export interface OperationControl extends Control {
   /** A batch gives this the time that each candidate took. */
   onJudged?(seconds: number): void;
   /** A brief operation shows this its model before it starts work, and the main thread may then refuse it. */
-  screen?(model: Pick<Model, 'sets' | 'expressions'>): void;
+  screen?(model: Pick<Model, 'sets' | 'expressions'>, maySearch?: boolean): void;
 }
 
 export interface Operation {

@@ -15,7 +15,10 @@ export function runVerify(input: unknown, context: Context, control?: OperationC
   refuseExchangedFields(input);
   const request = checkRequest(input);
   const loaded = loadModel(request.model, context);
-  control?.screen?.(loaded.model);
+  // The searches within an answer's printed digits, and for multipliers, take many passes over the model.
+  const maySearch =
+    (request.solution ?? request.options?.digits) !== undefined || /stationary|locally/.test(request.claim ?? '');
+  control?.screen?.(loaded.model, maySearch);
   return verifyCandidate(loaded, compile(loaded.model, context), request, readSettings(request.options), context)
     .report;
 }

@@ -106,6 +106,48 @@ export async function prove(
   // Branch and bound stops at the first fact that settles its claim, and these statuses may need both feasibilities.
   const sought = asked.isInteger && further ? 'optimal' : asked.claim;
 
+  /** Without `found`, the search's obstacles, it is a draft. */
+  function replyFrom(
+    conclusion: Conclusion,
+    context: Context,
+    found?: Obstacle[],
+    extras?: Pick<ProveReply, 'report' | 'proof'>,
+  ): ProveReply {
+    const answer = withStatusSettled(asked, conclusion, valuesOf);
+    const values = valuesOf(answer);
+    const judgement = judge(answer, values, conclusion);
+    const { verdict } = judgement;
+    const ray = collection.witnesses.find((witness) => witness.claim === 'primal_infeasible')?.y;
+    const tree = !ray && conclusion.facts.primalFeasible === false ? collection.derivation : undefined;
+    const conflict = ray ? conflictOf(model, ray) : tree && conflictOfSides(model, tree.sidesUsed());
+    const best = collection.witnesses.find((witness) => witness.claim === 'primal_feasible')?.x;
+    const isOffered = answer.isInteger && (verdict === 'refuted' || !atPoint);
+    const point = best && isOffered ? namePoint(exact, best) : undefined;
+    const obstacles = (found ?? []).filter(({ code }) => verdict !== 'proved' || code === 'time' || code === 'memory');
+    if (verdict === 'unproved' && obstacles.length === 0 && found)
+      obstacles.push(lastObstacle(answer, conclusion, context));
+    if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
+      warnOfDroppedBound(model, context);
+    return {
+      verdict,
+      claim: answer.claim,
+      scope,
+      sense: model.sense,
+      summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, point, obstacles }, context),
+      ...publishFacts(conclusion),
+      ...(conflict && { conflict }),
+      ...(point && { point }),
+      obstacles,
+      warnings: context.warnings,
+      ...(status && { solverStatus: status }),
+      ...extras,
+      version: VERSION,
+    };
+  }
+  const draft = (): void => control.draft?.(replyFrom(collection.conclude(), context.fork()));
+  draft();
+
+  const searchStart = performance.now();
   // Crossed bounds have added rows, and make the model infeasible whatever the answer says.
   const { x, y }: Partial<Answer> = model.constant.length === given.model.constant.length ? asked : {};
   const found = await runSearch(
@@ -122,35 +164,9 @@ export async function prove(
   );
 
   control.progress({ stage: 'Checking the proof' });
+  // A JSON proof is checked as it is written, so a draft would check it twice. That is worth it only if time is short.
+  const isShortOfTime = control.deadline.secondsLeft() < (performance.now() - searchStart) / 1000;
+  if (options.proof === 'vipr' || (writesProof && isShortOfTime)) draft();
   const { proof, ...conclusion } = await finish(collection, { exact, model }, options.proof, context);
-  const answer = withStatusSettled(asked, conclusion, valuesOf);
-  const values = valuesOf(answer);
-  const judgement = judge(answer, values, conclusion);
-  const { verdict } = judgement;
-  const ray = collection.witnesses.find((witness) => witness.claim === 'primal_infeasible')?.y;
-  const tree = !ray && conclusion.facts.primalFeasible === false ? collection.derivation : undefined;
-  const conflict = ray ? conflictOf(model, ray) : tree && conflictOfSides(model, tree.sidesUsed());
-  const best = collection.witnesses.find((witness) => witness.claim === 'primal_feasible')?.x;
-  const isOffered = answer.isInteger && (verdict === 'refuted' || !atPoint);
-  const point = best && isOffered ? namePoint(exact, best) : undefined;
-  const obstacles = verdict === 'proved' ? found.filter(({ code }) => code === 'time' || code === 'memory') : found;
-  if (verdict === 'unproved' && obstacles.length === 0) obstacles.push(lastObstacle(answer, conclusion, context));
-  if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
-    warnOfDroppedBound(model, context);
-  return {
-    verdict,
-    claim: answer.claim,
-    scope,
-    sense: model.sense,
-    summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, point, obstacles }, context),
-    ...publishFacts(conclusion),
-    ...(conflict && { conflict }),
-    ...(point && { point }),
-    obstacles,
-    warnings: context.warnings,
-    ...(status && { solverStatus: status }),
-    ...(report && { report }),
-    ...(proof && { proof }),
-    version: VERSION,
-  };
+  return replyFrom(conclusion, context, found, { ...(report && { report }), ...(proof && { proof }) });
 }

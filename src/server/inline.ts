@@ -10,10 +10,10 @@ import { isGzip, type Task } from './task.js';
 
 /** A short body can declare a huge model. Within these, the work takes a few milliseconds at most. */
 const MAIN_THREAD_LIMITS: Partial<Limits> = {
-  variables: 1000,
-  constraints: 2000,
-  rows: 2000,
-  nonzeros: 10_000,
+  variables: 200,
+  constraints: 400,
+  rows: 400,
+  nonzeros: 2000,
   denseSide: 32,
   replyBytes: 2 ** 20,
   memoryBytes: 4 * 2 ** 20,
@@ -37,8 +37,8 @@ const BRIEF_SETS = /^(Integer|ZeroOne|Parameter|(Rotated)?SecondOrderCone|Positi
 
 const MAIN_THREAD: OperationControl = {
   ...unattended(),
-  screen({ sets, expressions }) {
-    if (expressions || !sets.every(({ type }) => BRIEF_SETS.test(type)))
+  screen({ sets, expressions }, maySearch) {
+    if (maySearch || expressions || !sets.every(({ type }) => BRIEF_SETS.test(type)))
       throw new Problem('too_large', 'It may take long.');
   },
 };

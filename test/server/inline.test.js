@@ -18,6 +18,7 @@ t.test('only work that is sure to be short stays on the main thread', async (t) 
   t.same((await onMainThread('verify', SMALL)).verdicts, ['accepted']);
   t.same((await onMainThread('verify', { model: cone(closedForm), x: [5] })).verdicts, ['accepted']);
   t.equal(await onMainThread('verify', { model: cone(iterative), x: [5] }), undefined);
+  t.equal(await onMainThread('verify', { ...SMALL, options: { digits: 4 } }), undefined);
   t.equal(await onMainThread('checkCone', { set: iterative, point: [1, 3, 4] }), undefined);
 });
 
