@@ -17,6 +17,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import islice
 from operator import mul
 from typing import Any
 
@@ -573,6 +574,48 @@ def read_witness(given: Any, model: Model) -> tuple[str, list[int], list[int], i
     return claim, x, y, common * divisor.numerator
 
 
+LABELS = {"name", "description", "author", "version", "primal_start", "dual_start"}
+
+
+def keys_read(holder: dict[str, Any], role: str, in_vector: bool) -> set[str | None]:
+    """The keys that count in an object of the model, which stands under the key `role`."""
+    if role not in ("function", "set"):
+        is_term = role.endswith("terms")
+        listed = "output_index scalar_term" if is_term and in_vector else {
+            "model": "variables objective constraints",
+            "objective": "sense" if holder.get("sense") == "feasibility" else "sense function",
+            "constraints": "function set",
+            "variables": "",
+            "quadratic_terms": "coefficient variable_1 variable_2",
+        }.get(role, "coefficient variable")
+        return {*listed.split()}
+    kind = holder["type"]
+    if kind.endswith("Function"):
+        terms = ["affine_terms", "quadratic_terms"] if "Quadratic" in kind else ["terms"]
+        return {"type", "constants" if kind.startswith("Vector") else "constant", *terms}
+    if kind in SCALAR_SETS or kind == "HyperRectangle":
+        return {"type", *SCALAR_SETS.get(kind, ("lower", "upper"))}
+    if kind == "Variable" or "Exponential" in kind:
+        return {"type"}
+    size = "side_dimension" if kind in MATRIX_CONES else "exponent" if "Power" in kind else "dimension"
+    return {"type", {"Scaled": "set", "VectorOfVariables": "variables"}.get(kind, size)}
+
+
+def ignored_keys(value: Any, pointer: str = "/model", role: str = "model", in_vector: bool = False) -> Iterator[str]:
+    """Where a model that has been read holds a key that plays no part, and is no label."""
+    if isinstance(value, list):
+        for k, item in enumerate(value):
+            yield from ignored_keys(item, f"{pointer}/{k}", role, in_vector)
+    elif isinstance(value, dict):
+        read = keys_read(value, role, in_vector)
+        is_vector = role == "function" and value["type"].startswith("Vector")
+        for key, item in value.items():
+            if key not in read and key not in LABELS:
+                yield f"{pointer}/{key:.100}"
+            elif key in read and not isinstance(item, str):
+                yield from ignored_keys(item, f"{pointer}/{key}", role if key == "scalar_term" else key, is_vector)
+
+
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     insist(len(dict(pairs)) == len(pairs), "invalid_request", "an object repeats a key")
     return dict(pairs)
@@ -582,21 +625,56 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def double_at_most(value: Fraction) -> float | None:
+    """The greatest double that is at most the value, and whose shortest decimal is too."""
     largest = Fraction(sys.float_info.max)
     if value < -largest:
         return None
     near = float(min(value, largest))
-    return near if Fraction(near) <= value else math.nextafter(near, -math.inf)
+    while math.isfinite(near) and max(Fraction(near), Fraction(repr(near))) > value:
+        near = math.nextafter(near, -math.inf)
+    return near if math.isfinite(near) else None
+
+
+def unshown(reply: dict[str, Any], facts: dict[str, Any], lower: Fraction | None, upper: Fraction | None) -> str:
+    """The first key of a saved reply whose value its proof does not show. A bound need only hold as a double."""
+    either = False in (facts["primalFeasible"], facts["dualFeasible"])
+    needed = {
+        "optimal": lower is not None and upper is not None,
+        "primal_feasible": facts["primalFeasible"],
+        "dual_feasible": facts["dualFeasible"] or not (either or facts["primalFeasible"]),
+        "primal_infeasible": either,
+        "dual_infeasible": either,
+    }
+    for key, stated in reply.items():
+        if key in ("lower", "upper"):
+            shown, sign = (lower, 1) if key == "lower" else (upper, -1)
+            holds = type(stated) in (int, float) and abs(stated) <= sys.float_info.max and shown is not None
+            holds = holds and sign * Fraction(float(stated)) <= sign * (shown or ZERO)
+        elif key == "verdict":
+            holds = stated != "proved" or bool(needed.get(str(reply.get("claim")), True))
+        elif key == "sense":
+            holds = stated == reply["proof"]["model"]["objective"]["sense"]
+        else:
+            holds = key not in ("primalFeasible", "dualFeasible", "optimum") or repr(stated) == repr(facts.get(key))
+        if stated is not None and not holds:
+            return key
+    return ""
 
 
 def check_proof(file: Any) -> dict[str, Any]:
-    """The facts that a parsed proof file shows. Raises a Refusal if it is not in the format."""
+    """The facts that a parsed proof file, or a saved reply with one, shows. Raises a Refusal if it is neither."""
+    reply: dict[str, Any] = {}
+    if isinstance(file, dict) and isinstance(file.get("proof"), dict) and not {"model", "witnesses"} & file.keys():
+        reply, file = file, file["proof"]
     insist(get(file, "proof", (int, float)) == 1, "invalid_request", "the format is not 1")
     insist(file.keys() == {"proof", "model", "witnesses"}, "invalid_request", "the keys are not those of format 1")
     model = read_model(file["model"])
     witnesses = [read_witness(witness, model) for witness in get(file, "witnesses", list)]
 
-    nothing = {"valid": False, "primalFeasible": None, "dualFeasible": None, "lower": None, "upper": None}
+    nothing: dict[str, Any] = {"valid": False, **dict.fromkeys(["primalFeasible", "dualFeasible", "lower", "upper"])}
+    ignored = [f"{pointer} is no part of the model" for pointer in islice(ignored_keys(file["model"]), 20)]
+    if ignored:
+        nothing["warnings"] = ignored
     facts: dict[str, Any] = {**nothing, "valid": True}
     reached, bounds = [], []
     for position, (claim, x, y, d) in enumerate(witnesses):
@@ -623,7 +701,8 @@ def check_proof(file: Any) -> dict[str, Any]:
         facts["upper"] = None if negated is None else 0.0 - negated
     if lowers and uppers and max(lowers) == min(uppers):
         facts["optimum"] = str(min(uppers))
-    return facts
+    key = unshown(reply, facts, max(lowers, default=None), min(uppers, default=None))
+    return {**nothing, "fault": f"the proof does not show the saved reply's {key}"} if key else facts
 
 
 def check_file(path: str) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 import { type CheckProofReply, CheckProofRequest, type Numbers, type ProofFault } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import { type Control, unattended } from '../base/control.js';
-import { isObject } from '../base/json-values.js';
+import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { validator } from '../base/validate.js';
 import { VERSION } from '../base/version.js';
@@ -12,6 +12,8 @@ import type { ExactModel } from '../exact/model.js';
 import { loadModel } from '../formats/registry.js';
 import { describeFault, publishFacts, withinLimits } from '../prove/checking.js';
 import { exactModelOf, modelForProof } from '../prove/exact-model.js';
+import { warnOfIgnoredKeys } from '../prove/ignored-keys.js';
+import { findUnshown, isSavedReply } from '../prove/saved-reply.js';
 import { describeFacts, describeScope, ROUNDED_NUMBERS } from '../prove/summary.js';
 import { checkVipr } from '../prove/vipr/check.js';
 import { ViprSource } from '../prove/vipr/source.js';
@@ -65,6 +67,7 @@ function checkJson(file: unknown, given: ExactModel | undefined, context: Contex
     (meter) => {
       const proof = readProof(file, meter);
       const { model, witnesses } = proof;
+      warnOfIgnoredKeys(file as JsonObject, context);
       const falseBecause = (lead: string, fault: ProofFault): Checked => ({
         fault: { ...fault, message: lead + fault.message },
       });
@@ -102,10 +105,13 @@ export function runCheckProof(input: unknown, context: Context, caller = unatten
   const request = checkRequest(input);
   const deadline = caller.deadline.within(SHARE_OF_TIME * caller.deadline.secondsLeft());
   const control: Control = { deadline, progress: (progress) => caller.progress(progress) };
-  const certificate = certificateIn(request.proof);
+  const file: unknown = request.proof;
+  const saved = isSavedReply(file) ? file : undefined;
+  const certificate = certificateIn(saved?.proof ?? file);
   const given = readGivenModel(request, certificate ? 'written' : 'decimal', context);
   const checked = certificate
     ? checkVipr(certificate, given?.exact, context, control)
-    : checkJson(request.proof, given?.exact, context, control);
-  return replyTo(checked, given, context);
+    : checkJson(saved?.proof ?? file, given?.exact, context, control);
+  const unshown = saved && !('fault' in checked) && findUnshown(saved, checked);
+  return replyTo(unshown ? { fault: { message: unshown } } : checked, given, context);
 }

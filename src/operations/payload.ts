@@ -82,8 +82,7 @@ function readProofFile(text: TextSource, { bytes, filename, reopen }: Part, cont
       proof: new ViprSource(text, again && (() => TextSource.decode(again(), context.fork(), { pointer: '/proof' }))),
     };
   }
-  const value = readJson(text, '/proof', context);
-  return { proof: isObject(value) && isObject(value.proof) ? value.proof : value };
+  return { proof: readJson(text, '/proof', context) };
 }
 
 function withSense(model: unknown, sense: string): unknown {

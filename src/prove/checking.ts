@@ -6,8 +6,9 @@ import { printable, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
 import { Fault, Refusal } from '../checker/errors.js';
 import type { ExactModel } from '../exact/model.js';
-import { fractionText, type Rational, toDouble } from '../exact/rational.js';
+import { add, compare, fractionText, type Rational, toDouble } from '../exact/rational.js';
 import { CostMeter, type MeterOptions } from './checker-support/meter.js';
+import { binaryValue, decimalValue } from './doubles.js';
 
 /** Runs the checker's functions, whose costs all count against the same limits. */
 export function withinLimits<Result>(
@@ -49,10 +50,17 @@ export function describeFault(model: ExactModel, { message, place }: Fault): Pro
   };
 }
 
-/** A bound past the largest double has no double on its outer side. */
+/**
+ * The nearest double that is a bound, and whose shortest decimal is one too. That decimal lies between the double's
+ * neighbours, so one more step outward always does. A bound past the largest double has none.
+ */
 function outward(bound: Rational | undefined, rounding: 'down' | 'up'): number | null {
   const rounded = bound ? toDouble(bound, rounding) : NaN;
-  return Number.isFinite(rounded) ? rounded : null;
+  if (!bound || !Number.isFinite(rounded)) return null;
+  const inward = rounding === 'down' ? 1 : -1;
+  if (compare(decimalValue(rounded), bound) !== inward) return rounded;
+  const next = toDouble(add(binaryValue(rounded), binaryValue(-inward * Number.MIN_VALUE)), rounding);
+  return Number.isFinite(next) ? next : null;
 }
 
 export function publishFacts({ facts, optimum }: Conclusion): ProvedFacts {
