@@ -106,7 +106,12 @@ export function reportView(
   const legend = `Each ${measureOf(report)} figure on a log scale. The bar is the tolerance, and the shaded side passes.`;
   return make(
     'div.report',
-    banner(make, headlineOf(report), withoutVerdict(report), offer?.(toleranceRemedy(report))),
+    banner(
+      make,
+      headlineOf(report),
+      withoutVerdict(report),
+      offer?.([...(toleranceRemedy(report) ?? []), ...(report.remedies ?? [])]),
+    ),
     report.diagnoses.map(({ code, message, remedies }) => remark(make, 'Diagnosis', code, message, offer?.(remedies))),
     warningsView(make, report.warnings, offer),
     factsView(make, factsOf(report)),

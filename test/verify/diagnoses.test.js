@@ -30,8 +30,8 @@ const threeKinds = {
 };
 
 t.test('dual_sign says which convention to send', async (t) => {
-  diagnosed(t, { ...workshop, y: [0, 1.5, 1] }, 'dual_sign', /shadow prices of a maximization: send convention shadow/);
-  diagnosed(t, { ...workshop, convention: 'highs' }, 'dual_sign', /send convention moi/);
+  diagnosed(t, { ...workshop, y: [0, 1.5, 1] }, 'dual_sign', /"shadow" for shadow prices of a maximization/);
+  diagnosed(t, { ...workshop, convention: 'highs' }, 'dual_sign', /Set `convention` to "moi"/);
   diagnosed(t, { ...bowl, y: [0, -2] }, 'dual_sign', /negate them/);
   const model = line('min', 0, [1, atLeast(2)], [1, atMost(1)]);
   diagnosed(t, { model, y: [-1, 1], claim: 'primal_infeasible' }, 'dual_sign', /gurobi/);
@@ -122,7 +122,7 @@ t.test('a convention is offered where one mends the signs', async (t) => {
   mended(t, { ...workshop, convention: 'cbc' }, 'dual_sign', /convention cbc turned/, { convention: 'moi' });
   mended(t, { ...threeKinds, y: [-2, 3, 1] }, 'dual_sign', /CVXPY/, { convention: 'cvxpy' });
   mended(t, { ...threeKinds, convention: 'cvxpy' }, 'dual_sign', /already had/, { convention: 'moi' });
-  t.equal(diagnosed(t, { ...threeKinds, y: [-2, -3, 1] }, 'dual_sign', /negate them/).remedies, undefined);
+  mended(t, { ...threeKinds, y: [-2, -3, 1] }, 'dual_sign', /negate them/, { convention: 'casadi' });
   const osqp = { model: { format: 'osqp', P: null, q: [-1], A: [[1]], l: [null], u: [2] }, x: [2], y: [-1] };
   t.equal(diagnosed(t, osqp, 'dual_sign', /negate them/).remedies, undefined, "a solver's form has its own signs");
 });

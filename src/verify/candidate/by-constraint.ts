@@ -37,7 +37,11 @@ export function readMultipliers(
   return reader.given;
 }
 
-function layoutOf(input: ArrayLike<unknown>, compiled: CompiledModel, listed: number | undefined): 'flat' | 'nested' {
+export function layoutOf(
+  input: ArrayLike<unknown>,
+  compiled: CompiledModel,
+  listed: number | undefined,
+): 'flat' | 'nested' {
   const { model } = compiled;
   const { length } = input;
   const most = listed ?? model.shape.length;

@@ -26,6 +26,8 @@ export interface Source {
   /** The writer's variables that `point` fills in. */
   readonly filled?: () => LoadedModel['writerVariables'];
   readonly multipliers?: () => GivenMultipliers;
+  /** The request's own y and z, for their layout. */
+  readonly sent?: Pick<Candidate, 'y' | 'z'>;
   /** Which of y and z the request itself holds. */
   readonly multiplierFields?: readonly string[];
   readonly objective?: () => number;
@@ -143,6 +145,7 @@ export function findSource(
     filled: () => filledVariables(x, loaded),
     multipliers: multiplierFields.length === 0 ? undefined : () => fromRequest(candidate, loaded, compiled, context),
     multiplierFields,
+    sent: candidate,
     nativeSign: loaded.nativeDuals?.every(({ sign }) => sign < 0) ? -1 : 1,
   };
 }

@@ -1,4 +1,5 @@
 import type { CheckName } from '../../../schemas/report.js';
+import { failedChecks } from '../judge/evaluation.js';
 import { type Judgement, passes } from '../judge/judge.js';
 import { uniformTolerances } from '../settings.js';
 
@@ -45,4 +46,16 @@ export function findPassingTolerance({
   // The norms leave out singletons with a negligible multiplier.
   const byNorms = settings.measure === 'normwise' ? (['primalFeasibility'] as const) : [];
   return passes(looser, [...CHANGED_BY_TOLERANCE, ...byNorms]) ? tolerance : undefined;
+}
+
+/** The checks that `normwise` scales otherwise. The rest keep their scales. */
+const NORMWISE_CHECKS: readonly CheckName[] = ['primalFeasibility', 'stationarity', 'dualCone'];
+
+/** Whether an answer that fails row by row passes with one scale per check, as a first-order solver's often does. */
+export function passesNormwise({ certificate, evaluation, results }: Judgement): boolean {
+  const { settings } = certificate;
+  if (settings.measure !== 'relative' || evaluation.rayLength || results.roundedFeasibility) return false;
+  if (!failedChecks(results).every((name) => NORMWISE_CHECKS.includes(name))) return false;
+  const normwise = { ...settings, allDetails: false, measure: 'normwise' } as const;
+  return passes({ ...certificate, settings: normwise, context: certificate.context.fork() }, NORMWISE_CHECKS);
 }

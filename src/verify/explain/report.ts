@@ -6,10 +6,13 @@ import type { Judgement } from '../judge/judge.js';
 import { dimacsErrors } from '../measure/dimacs.js';
 import { figure, toChecks } from './checks.js';
 import { allDetails } from './details.js';
-import { findPassingTolerance } from './near-miss.js';
+import { findPassingTolerance, passesNormwise } from './near-miss.js';
 import { conflictOf, directionOf } from './rays.js';
 import { type Conclusion, summarize } from './summary.js';
 import { warnOfExceptions } from './warnings.js';
+
+const OFFER_NORMWISE =
+  ' It passes with one scale per check, which is how first-order solvers such as SCS and OSQP stop. To judge it so, set `measure` to "normwise".';
 
 function dimacsOf({ certificate: { compiled, context }, evaluation }: Judgement): Pick<Report, 'dimacs'> {
   const { model, sets } = compiled;
@@ -47,6 +50,7 @@ export function writeReport(
   const passingTolerance = verdict === 'accepted' || results.finite ? undefined : findPassingTolerance(judgement);
   const secondOrder = results.curvature?.secondOrder;
   const isOptimum = verdict === 'accepted' && (claim === 'optimal' || claim === 'locally_optimal');
+  const offersNormwise = verdict === 'rejected' && passesNormwise(judgement);
   warnOfExceptions(judgement);
   return {
     verdict,
@@ -54,7 +58,9 @@ export function writeReport(
     scope,
     sense: compiled.model.sense,
     measure: settings.measure,
-    summary: summarize(judgement, { verdict, scope, digits, radius, passingTolerance }),
+    summary:
+      summarize(judgement, { verdict, scope, digits, radius, passingTolerance }) +
+      (offersNormwise ? OFFER_NORMWISE : ''),
     ...(isOptimum && { optimality: secondOrder?.finding === 'local' ? 'local' : 'global' }),
     objective: {
       ...(primal !== undefined && { primal: figure(primal) }),
@@ -62,6 +68,7 @@ export function writeReport(
     },
     checks: toChecks(compiled.model, results, evaluation.rayLength ?? 1),
     ...(passingTolerance !== undefined && { passingTolerance }),
+    ...(offersNormwise && { remedies: [{ label: 'Use the normwise measure', options: { measure: 'normwise' } }] }),
     ...(radius !== undefined && { radius: figure(radius) }),
     ...(verdict === 'accepted' && causeOf(judgement)),
     ...(secondOrder?.finding === 'saddle' && { direction: directionOf(certificate, secondOrder.direction) }),

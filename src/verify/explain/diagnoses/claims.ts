@@ -20,7 +20,7 @@ function senseAdvice({ loaded }: Rejection, sense: 'min' | 'max'): string {
 export function* oppositeSense(rejection: DualRejection): Iterable<Repair> {
   const { certificate, source, loaded, given } = rejection;
   const { claim, compiled } = certificate;
-  if (claim !== 'optimal' || compiled.model.sense === 'feasibility') return;
+  if ((claim !== 'optimal' && claim !== 'locally_optimal') || compiled.model.sense === 'feasibility') return;
   const sense = compiled.sign > 0 ? 'max' : 'min';
   const finding = `This answer is optimal if the objective is ${SENSE_WORDS[sense]}d, and the model ${SENSE_WORDS[compiled.model.sense]}s it`;
   const turned = (negated: boolean): Certificate => ({
@@ -48,7 +48,7 @@ export function* oppositeSense(rejection: DualRejection): Iterable<Repair> {
     code: 'opposite_sense',
     certificate: turned(true),
     describe: () => ({
-      message: `${finding}. Its multipliers are then shadow prices: send convention shadow. ${senseAdvice(rejection, sense)}`,
+      message: `${finding}. Its multipliers are then shadow prices, so set \`convention\` to "shadow". ${senseAdvice(rejection, sense)}`,
       remedies: [{ ...remedy, convention: 'shadow' }],
     }),
   };

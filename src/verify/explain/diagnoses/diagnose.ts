@@ -11,7 +11,7 @@ import { exponentialOrder, matrixEqualityScaling, psdOrder, psdScaling } from '.
 import type { DualRejection, Rejection, Repair } from './repair.js';
 import { roundedAnswer } from './rounding.js';
 import { Sample } from './sample.js';
-import { dualSign, equalitySign, inequalitySign, otherConvention, sameMultipliers } from './signs.js';
+import { coneSign, dualSign, equalitySign, inequalitySign, otherConvention, sameMultipliers } from './signs.js';
 import { wrongMultipliers } from './wrong-multipliers.js';
 
 /** Stationarity screens out most repairs, and the checks that factorize come last. */
@@ -25,6 +25,7 @@ const CHEAPEST_FIRST: readonly CheckName[] = [
   'roundedFeasibility',
   'dualCone',
   'convexity',
+  'curvature',
 ];
 
 /** What a search within an answer's digits costs, if it ends early. */
@@ -52,7 +53,7 @@ function* repairsOf(rejection: Rejection, budget: WorkBudget, found: readonly Re
   if (dual)
     for (const slip of [dualScale, psdScaling, matrixEqualityScaling, psdOrder, exponentialOrder]) yield* slip(dual);
   if (pointStands) yield* quadraticFactor(rejection);
-  if (dual) for (const slip of [inequalitySign, otherConvention]) yield* slip(dual);
+  if (dual) for (const slip of [inequalitySign, otherConvention, coneSign]) yield* slip(dual);
   if (pointStands) yield* objectiveValue(rejection);
   if (!results.finite) yield* roundedAnswer(rejection);
   // This one replaces the multipliers, so only x need be finite.

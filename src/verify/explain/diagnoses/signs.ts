@@ -1,18 +1,20 @@
 // Slips in the signs of multipliers.
 import type { Convention } from '../../../../schemas/verify.js';
 import { copyFloats } from '../../../base/arrays.js';
-import { BARE, constraintOfRow } from '../../../model/model.js';
+import { BARE, constraintOfRow, ROW_SET } from '../../../model/model.js';
 import { type GivenMultipliers, scaleMultipliers } from '../../candidate/candidate.js';
 import { conventionFactor, senderSigns, twoSidedRow } from '../../candidate/conventions.js';
 import { type DualRejection, type Repair, withMultipliers } from './repair.js';
 
-/** Between them, these have every pattern of signs that a convention has. */
-const DISTINCT_CONVENTIONS = ['moi', 'shadow', 'gurobi', 'cvxpy'] as const;
+/** Between them, these have every pattern of signs that a convention has. Gurobi's differs from `shadow` only on rays. */
+const DISTINCT_CONVENTIONS = ['moi', 'shadow', 'gurobi', 'cvxpy', 'casadi', 'ipopt'] as const;
+type DistinctConvention = (typeof DISTINCT_CONVENTIONS)[number];
 
-/** A file has its solver's convention, and a request cannot send another beside it. A solver's form has its own signs. */
-function conventionsToOffer({ source, loaded }: DualRejection): readonly Convention[] {
+/** A file has its solver's convention, and a solver's form has its own signs. */
+function conventionsToOffer({ source, loaded, certificate }: DualRejection): readonly DistinctConvention[] {
   if (source.origin === 'solution') return [];
-  return loaded.nativeDuals ? ['moi'] : DISTINCT_CONVENTIONS;
+  if (loaded.nativeDuals) return ['moi'];
+  return DISTINCT_CONVENTIONS.filter((name) => name !== 'gurobi' || certificate.claim === 'primal_infeasible');
 }
 
 function negateRows(given: GivenMultipliers, chosen: (row: number) => boolean): GivenMultipliers {
@@ -30,7 +32,8 @@ function readAs(
   if (convention === 'cvxpy' && (given.zGiven?.includes(1) || twoSidedRow(written.model, given) >= 0)) return undefined;
   const [sent, other] = [source.convention, convention].map((name) => senderSigns(name, claim, compiled));
   const turnsZ =
-    conventionFactor(convention, claim, compiled.sign) !== conventionFactor(source.convention, claim, compiled.sign);
+    conventionFactor(convention, claim, compiled.sign, 'z') !==
+    conventionFactor(source.convention, claim, compiled.sign, 'z');
   return {
     ...negateRows(given, (row) => sent(row) !== other(row)),
     z: turnsZ ? given.z?.map((cost) => -cost) : given.z,
@@ -43,14 +46,27 @@ export function sameMultipliers(one: GivenMultipliers, other: GivenMultipliers):
   return equal(one.y, other.y) && (!one.z || equal(one.z, other.z));
 }
 
-function conventionAdvice(convention: Convention, { certificate, source }: DualRejection): string {
-  if (convention === 'moi')
-    return `They already had MathOptInterface's signs, which convention ${source.convention} turned: send convention moi.`;
-  if (convention === 'cvxpy') return "They have CVXPY's signs: send convention cvxpy.";
-  if (certificate.claim === 'primal_infeasible')
-    return "They look like Gurobi's or CBC's Farkas duals: send convention gurobi or cbc.";
-  const prices = certificate.compiled.sign < 0 ? 'shadow prices of a maximization' : 'shadow prices';
-  return `They look like ${prices}: send convention shadow, or that of their solver.`;
+function signsOf(convention: DistinctConvention, { certificate }: DualRejection): string {
+  const prices = certificate.claim === 'primal_infeasible' ? "most LP solvers' Farkas duals" : 'shadow prices';
+  return {
+    moi: "MathOptInterface's multipliers",
+    shadow: prices === 'shadow prices' && certificate.compiled.sign < 0 ? 'shadow prices of a maximization' : prices,
+    gurobi: "Gurobi's and CBC's Farkas duals",
+    cvxpy: "CVXPY's duals",
+    casadi: "CasADi's multipliers",
+    ipopt: "Ipopt's multipliers",
+  }[convention];
+}
+
+/** `advice` names the slip, which is all that can be said for sure where several conventions fit. */
+function conventionAdvice(fitting: readonly DistinctConvention[], advice: string, rejection: DualRejection): string {
+  const [first] = fitting;
+  if (first === 'moi')
+    return `They already had MathOptInterface's signs, which convention ${rejection.source.convention} turned. Set \`convention\` to "moi".`;
+  if (fitting.length === 1)
+    return `${advice} Or set \`convention\` to "${first}", since they have the signs of ${signsOf(first, rejection)}.`;
+  const choices = fitting.map((name) => `"${name}" for ${signsOf(name, rejection)}`).join(', ');
+  return `${advice} Or set \`convention\`, since several fit: ${choices}.`;
 }
 
 /** A repair of signs. Where a convention would make it, the advice is to send that; otherwise it is `advice`. */
@@ -67,11 +83,12 @@ function signRepair(
       const read = readAs(name, rejection);
       return read !== undefined && sameMultipliers(read, given);
     };
-    const convention = conventionsToOffer(rejection).find(fits);
-    if (!convention) return { message: `These multipliers pass ${finding}. ${advice}` };
+    const fitting = conventionsToOffer(rejection).filter(fits);
+    if (fitting.length === 0) return { message: `These multipliers pass ${finding}. ${advice}` };
+    const offered = fitting[0] === 'moi' ? fitting.slice(0, 1) : fitting;
     return {
-      message: `These multipliers pass ${finding}. ${conventionAdvice(convention, rejection)}`,
-      remedies: [{ label: `Use the convention ${convention}`, convention }],
+      message: `These multipliers pass ${finding}. ${conventionAdvice(fitting, advice, rejection)}`,
+      remedies: offered.map((convention) => ({ label: `Use the convention ${convention}`, convention })),
     };
   };
   return { code, certificate, describe };
@@ -126,11 +143,39 @@ export function* inequalitySign(rejection: DualRejection): Iterable<Repair> {
   }
 }
 
+/** A solver may take a cone's multiplier from the polar cone, and still give rows theirs; or the reverse. */
+export function* coneSign(rejection: DualRejection): Iterable<Repair> {
+  const { model } = rejection.certificate.compiled;
+  if (model.setIndex.every((index) => index === ROW_SET)) return;
+  const isOfCone = (row: number): boolean => model.setIndex[constraintOfRow(model, row)] !== ROW_SET;
+  yield signRepair(
+    rejection,
+    'dual_sign',
+    negateRows(rejection.given, isOfCone),
+    'when those of the cones alone are negated',
+    "The solver seems to give a cone's multiplier in the polar cone, the negative of the dual cone: negate those only.",
+  );
+  yield signRepair(
+    rejection,
+    'dual_sign',
+    negateRows(rejection.given, (row) => !isOfCone(row)),
+    'when all but those of the cones are negated',
+    'The rows follow the opposite sign convention, and the cones do not: negate those of the rows only.',
+  );
+}
+
 /** CVXPY's signs differ from the others' on two kinds of row at once, so no one slip above covers them. */
 export function* otherConvention(rejection: DualRejection): Iterable<Repair> {
   for (const convention of conventionsToOffer(rejection)) {
     if ((convention === 'cvxpy') === (rejection.source.convention === 'cvxpy')) continue;
     const given = readAs(convention, rejection);
-    if (given) yield signRepair(rejection, 'dual_sign', given, 'under another convention', '');
+    if (given)
+      yield signRepair(
+        rejection,
+        'dual_sign',
+        given,
+        'under another convention',
+        'Only some kinds of row have the wrong sign.',
+      );
   }
 }

@@ -8,6 +8,7 @@ import { largestMagnitude } from '../../../linalg/scaling.js';
 import { signedLeastSquares, type SignedSystem } from '../../../linalg/signed-least-squares.js';
 import { BARE, ROW_SET } from '../../../model/model.js';
 import { setOf } from '../../../sets/of-model.js';
+import { asSent } from '../../candidate/as-sent.js';
 import { noMultipliers } from '../../candidate/candidate.js';
 import type { Certificate } from '../../certificate.js';
 import { type CompiledModel, lagrangianWeights } from '../../compiled.js';
@@ -103,6 +104,19 @@ function withFit(
   return { ...certificate, multipliers: { given, plan: planInference(compiled, given, context.fork()), senderSign } };
 }
 
+function describeFit(rejection: DualRejection, fit: Certificate): ReturnType<Repair['describe']> {
+  const { given, source, loaded, written } = rejection;
+  const areZero = [given.y, given.z].every((vector) => !vector?.some((value) => value !== 0));
+  const cause = areZero
+    ? 'Those that were sent are all 0, so the solver may have computed none: ask it for duals, or turn off its presolve.'
+    : 'Check that they are in the order of the rows, and come from the same solve of the same model.';
+  const found = judge({ ...fit, context: fit.context.fork() }).dual?.y;
+  return {
+    message: `x is optimal: it passes with other multipliers, which were found from the active rows and checked. So the fault is in the multipliers alone. ${cause}`,
+    ...(found && asSent(found, rejection, source, loaded, written)),
+  };
+}
+
 export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget): Iterable<Repair> {
   const { certificate } = rejection;
   const { compiled, claim, x, settings } = certificate;
@@ -119,9 +133,6 @@ export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget):
   const active = findActiveRows(compiled, primal, Math.max(NEARLY_ACTIVE, gap));
   const { gradient } = weightedGradient(compiled.model, lagrangianWeights(compiled), x);
   const { unit, ...system } = systemOf(compiled, active, gradient, allowedGap);
-  const message =
-    'x is optimal: it passes with other multipliers, which were found from the active rows and checked. So the fault ' +
-    'is in the multipliers alone. See that they are in the order of the rows, and come from the same solve of the same model.';
   for (const { u, residual } of signedLeastSquares(system, budget)) {
     if (!(largestMagnitude(residual) <= NEARLY_STATIONARY * stationarity)) continue;
     const fit = withFit(
@@ -129,6 +140,6 @@ export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget):
       active,
       u.map((value, k) => unit[k] * value),
     );
-    yield { code: 'wrong_multipliers', certificate: fit, describe: () => ({ message }) };
+    yield { code: 'wrong_multipliers', certificate: fit, describe: () => describeFit(rejection, fit) };
   }
 }
