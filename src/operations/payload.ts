@@ -16,7 +16,7 @@ import { TextSource } from '../text/text-source.js';
 import type { Job, Part } from './job.js';
 import { type Operation, OPERATIONS } from './table.js';
 
-const FILES = new Set(['model', 'solution', 'proof']);
+const FILES = new Set(['model', 'solution', 'duals', 'proof']);
 /** A part of one of these names overrides the same field inside an uploaded JSON file. Other fields may come once. */
 const SETTINGS = new Set(['claim', 'convention', 'objective', 'status', 'options', 'to']);
 const ANSWER_FIELDS = ['x', 'y', 'z', 'solution', 'claim', 'status', 'candidates'];
@@ -92,6 +92,13 @@ function withSense(model: unknown, sense: string): unknown {
   throw new Problem('invalid_request', 'This form of model has no sense to set.', { pointer: '/sense' });
 }
 
+function withDuals(solution: unknown, duals: unknown): JsonObject {
+  if (isObject(solution) && solution.duals !== undefined) throw givenTwice('duals');
+  if (isObject(solution)) return { ...solution, duals };
+  const detail = "A duals file goes with a solver's own solution file. In a JSON answer, give the duals as y.";
+  throw new Problem('invalid_request', detail, { pointer: '/duals' });
+}
+
 /** A file that holds a request to verify is, where only a model is needed, that model. */
 function withoutAnswer(fields: JsonObject, context: Context): JsonObject {
   if (!ANSWER_FIELDS.some((name) => name in fields)) return fields;
@@ -125,6 +132,7 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
   const readFile = (part: Part, text: TextSource): JsonObject => {
     const { name, filename } = part;
     if (name === 'proof') return readProofFile(text, part, context);
+    if (name === 'duals') return { duals: text };
     if (name === 'solution') return readSolutionFile(text, filename, solutionFormat, context);
     const fields = readModelFile(operation, text, filename, modelFormat, context);
     return operation.ignoresAnswer ? withoutAnswer(fields, context) : fields;
@@ -141,6 +149,8 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
     if (fields.has(name) && !SETTINGS.has(name)) throw givenTwice(name);
     fields.set(name, isObject(earlier) && isObject(value) ? { ...earlier, ...value } : value);
   }
+  if (fields.has('duals')) fields.set('solution', withDuals(fields.get('solution'), fields.get('duals')));
+  fields.delete('duals');
   if (sense !== undefined && fields.has('model')) fields.set('model', withSense(fields.get('model'), sense));
   return Object.fromEntries(fields);
 }
