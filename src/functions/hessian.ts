@@ -36,13 +36,12 @@ function expressionEntries(
 ): SymmetricEntries | undefined {
   const { tape, context } = home;
   const point = at ? new ExpressionPoint(tape, at, context, isFixed) : home;
-  const list = new HessianList(point);
+  const list = new HessianList(point, MOST_ENTRIES + ENTRIES_PER_NODE * tape.operator.length);
   for (let k = 0; terms !== 'none' && k < tape.rows.length; k++) {
     const row = tape.rows[k];
     if (weights[row] === 0) continue;
     const weight = Number.isNaN(point.valueOf(row)) ? NaN : weights[row];
-    list.addRow(row, weight, terms === 'quadratic');
-    if (list.length > MOST_ENTRIES + ENTRIES_PER_NODE * tape.operator.length) return undefined;
+    if (!list.addRow(row, weight, terms === 'quadratic')) return undefined;
   }
   return list.entries;
 }
