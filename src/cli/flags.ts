@@ -133,6 +133,7 @@ export function addVerifyFlags(command: Command): Command {
     .addOption(
       choiceFlag('--integers <mode>', options.integers, 'what a dual claim about an integer model is judged on'),
     )
+    .addOption(choiceFlag('--multipliers <source>', options.multipliers, 'estimate judges optimality from x alone'))
     .addOption(choiceFlag('--missing <mode>', options.missing, 'how to read names that the answer lacks'))
     .addOption(
       choiceFlag('--solution-format <format>', solutionFormat, "the solution's format, if it is not to be detected"),
@@ -165,7 +166,7 @@ export function requestFields({ modelFormat, sense, options: given }: SourceFlag
 
 export function verifyFields(flags: VerifyFlags, furtherOptions: JsonObject = {}): JsonObject {
   const { claim, convention, objective, status, solutionFormat } = flags;
-  const { tolerance, measure, digits, dimacs, details, integers, missing } = flags;
-  const options = { tolerance, measure, digits, dimacs, details, integers, missing, ...furtherOptions };
+  const { tolerance, measure, digits, dimacs, details, integers, missing, multipliers } = flags;
+  const options = { tolerance, measure, digits, dimacs, details, integers, missing, multipliers, ...furtherOptions };
   return { claim, convention, objective, status, solutionFormat, ...requestFields(flags, options) };
 }
