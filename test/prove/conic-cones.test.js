@@ -1,4 +1,4 @@
-// The laws that Newton's method needs of each cone, and the linear algebra under it.
+// The properties that Newton's method needs of each cone, and the linear algebra under it.
 import t from 'tap';
 import { Context } from '#src/base/context.js';
 import { rational } from '#src/exact/rational.js';
@@ -49,17 +49,24 @@ for (const [name, cone] of Object.entries(CONES)) {
     const random = seeded(1);
     const broken = new Set();
     const law = (text, holds) => holds || broken.add(text);
-    law('the centre is its own shadow', isNear(cone.shadow('primal', cone.centre), cone.centre));
+    law('the centre is its own negative gradient', isNear(cone.negativeGradient('primal', cone.centre), cone.centre));
     for (let round = 0; round < 50; round++) {
       const [s, y] = [pointInside(random, cone, 'primal'), pointInside(random, cone, 'dual')];
-      const shadow = cone.shadow('primal', s);
-      law('the sides are dual', dot(s, y) > 0 && cone.contains('dual', shadow));
-      law('a centred pair has the product ν', Math.abs(dot(s, shadow) - cone.degree) < 1e-7);
-      law('the two shadows are inverse', isNear(cone.shadow('primal', cone.shadow('dual', y)), y));
+      const conjugate = cone.negativeGradient('primal', s);
+      law('the sides are dual', dot(s, y) > 0 && cone.contains('dual', conjugate));
+      law('a centred pair has the product ν', Math.abs(dot(s, conjugate) - cone.degree) < 1e-7);
+      law(
+        'the two gradients are inverse',
+        isNear(cone.negativeGradient('primal', cone.negativeGradient('dual', y)), y),
+      );
       law('H s = y', isNear(scaled(cone, s, y, s), y));
       const step = s.map((entry) => 1e-9 * entry * random.normal());
-      const change = addMultiple(shadow.slice(), -1, cone.shadow('primal', addMultiple(s.slice(), 1, step)));
-      law('at the centre H is the Hessian', isNear(scaled(cone, s, shadow, step), change, 1e-3));
+      const change = addMultiple(
+        conjugate.slice(),
+        -1,
+        cone.negativeGradient('primal', addMultiple(s.slice(), 1, step)),
+      );
+      law('at the centre H is the Hessian', isNear(scaled(cone, s, conjugate, step), change, 1e-3));
     }
     t.same([...broken], []);
   });
@@ -80,7 +87,7 @@ t.test("A H A' is the same for sparse and for full rows, from either side", asyn
   for (const side of ['primal', 'dual']) {
     const operator = cone.scaling(side, s, y);
     const expected = rows.flatMap((row, i) => rows.slice(0, i + 1).map((other) => dot(other, operator.apply(row))));
-    t.ok(isNear(operator.congruence(matrix, deadline.check), expected, 1e-12), side);
+    t.ok(isNear(operator.congruence(matrix, deadline), expected, 1e-12), side);
   }
 });
 
@@ -129,7 +136,7 @@ t.test('an exact correction stays small where its pivots would magnify it by 1e3
     return {
       column: { index: entries.map(([row]) => row), value: entries.map(([, value]) => value) },
       denominator,
-      room: 1,
+      scale: 1,
     };
   });
   const target = { numerators: range(count).map(() => 1n), denominator };

@@ -1,84 +1,108 @@
 // Says what stopped a proof, and what would help.
-import { formatFigure } from '../../base/wording.js';
+import { flags } from '../../base/arrays.js';
+import { formatFigure, listSome, quote } from '../../base/wording.js';
+import { constraintDegree, degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { type Model, variableName } from '../../model/model.js';
 import type { Side } from './cones/cone.js';
-import type { Results } from './results.js';
-import type { Seeker } from './seeker.js';
+import type { Incumbents } from './incumbents.js';
+
+/** What a search met on its way. */
+export interface Diagnosis {
+  /** The sides on which it found no strictly feasible point. */
+  readonly noInterior: readonly Side[];
+  /** Whether the last multipliers left the Lagrangian nonconvex. */
+  readonly isIndefinite?: boolean;
+  /** Whether points deep inside the cones left them when the equations were made exact. */
+  readonly isNearlyDependent?: boolean;
+}
 
 const SOUGHT = {
   point: { primal: 'point that meets the constraints exactly', dual: 'multipliers that are exactly dual feasible' },
-  ray: { primal: 'direction that is exactly a ray', dual: 'multipliers that are exactly a Farkas ray' },
+  ray: { primal: 'exact unbounded ray', dual: 'exact Farkas ray' },
 };
 
-const NO_ROOM = {
+const STATE_EQUATIONS =
+  'If the constraints imply an equation, state it and use a smaller cone; or loosen them a little.';
+const NO_INTERIOR = {
   point: {
-    primal:
-      'No point seems to lie strictly inside the cones: the model is infeasible, or only just feasible. If ' +
-      'constraints imply an equation, state it and make the cone smaller; or loosen them a little.',
-    dual:
-      'No multipliers seem to lie strictly inside the dual cones: the model is unbounded, or x can run off at almost ' +
-      'no cost. Bounds on the variables would help.',
+    primal: `No point seems to lie strictly inside the cones: the model is infeasible, or only just feasible. ${STATE_EQUATIONS}`,
+    dual: 'No multipliers seem to lie strictly inside the dual cones: the model is unbounded, or x can grow at almost no cost.',
   },
   ray: {
-    primal: 'There seems to be none with room inside the cones: the model is bounded, or only just unbounded.',
-    dual: 'There seem to be none with room inside the dual cones: the model is feasible, or only just infeasible.',
+    primal: 'None seems to lie strictly inside the cones: the model is bounded, or only just unbounded.',
+    dual: 'None seems to lie strictly inside the dual cones: the model is feasible, or only just infeasible.',
   },
 };
-
 const NEARLY_DEPENDENT =
-  'Some equations seem to depend on the others to within rounding but not exactly, so that they say more than the ' +
-  'solver saw. Drop those, or make them exact.';
+  'Some equations seem to depend on the others to within rounding but not exactly, so that they restrict x more than ' +
+  'the solver saw. Drop those, or make them exact.';
 
-/** Why a side has no witness. */
-export function explainMiss(results: Results, seeker: Seeker, side: Side): void {
-  const { task, rays } = results;
-  const { quadratic } = task.exact.rows;
+/** The advice to bound the variables that lack a bound. If none does, the dual is sure to have an interior. */
+function adviseBounds(model: Model): string | undefined {
+  const sides = flags(model.variables.length);
+  model.lower.forEach((lower, row) => {
+    const variable = singletonVariable(model, row);
+    if (variable < 0) return;
+    const [ofLower, ofUpper] = singletonCoefficient(model, row) > 0 ? [1, 2] : [2, 1];
+    sides[variable] |= (lower > -Infinity ? ofLower : 0) | (model.upper[row] < Infinity ? ofUpper : 0);
+  });
+  const unbounded = [...sides.keys()].filter((variable) => sides[variable] !== 3);
+  const names = listSome(unbounded, (variable) => quote(variableName(model, variable)));
+  return names ? `Lower and upper bounds on ${names} would help.` : undefined;
+}
+
+/** Says why a side has no witness. */
+export function explainMiss({ task, rays }: Incumbents, side: Side, diagnosis: Diagnosis): void {
+  const { model } = task;
   const kind = rays ? 'ray' : 'point';
   const missing = `The search found no ${SOUGHT[kind][side]}.`;
-  const isQuadraticEquation = (_: number, row: number): boolean =>
-    task.model.lower[row] === task.model.upper[row] && quadratic.rowStart[row] < quadratic.rowStart[row + 1];
-  if (side === 'dual' && seeker.isIndefinite) {
-    const advice =
-      quadratic.value.length === 0
-        ? 'The objective is not convex (concave, to maximize), so multipliers give no bound. If it is meant to be, ' +
-          'add a little to the diagonal of Q.'
-        : 'No multipliers were found that make the Lagrangian convex, and only those give a bound. If a quadratic ' +
-          'row stands for a second-order cone, write it as that cone.';
+  const hasQuadraticRows = constraintDegree(model) > 1;
+  const isQuadraticEquation = (lower: number, row: number): boolean =>
+    lower === model.upper[row] && degreeOf(model, row) > 1;
+  const remedy = side === 'dual' && !rays ? adviseBounds(model) : '';
+  if (side === 'dual' && diagnosis.isIndefinite) {
+    const advice = hasQuadraticRows
+      ? 'No multipliers were found that make the Lagrangian convex, and only those give a bound. If a quadratic ' +
+        'constraint stands for a second-order cone, write it as that cone.'
+      : 'The objective is not convex (or, in a maximization, not concave), so multipliers give no bound. If it is ' +
+        'meant to be, move the diagonal of Q slightly.';
     task.obstacle('not_convex', advice);
-  } else if (rays && quadratic.value.length > 0) {
-    const advice = 'No ray can use a quadratic constraint. If those are convex, write them as second-order cones.';
+  } else if (rays && hasQuadraticRows) {
+    const advice = 'A ray cannot use a quadratic constraint. If those are convex, write them as second-order cones.';
     task.obstacle('not_convex', `${missing} ${advice}`);
-  } else if (side === 'primal' && !rays && task.model.lower.some(isQuadraticEquation)) {
+  } else if (side === 'primal' && !rays && model.lower.some(isQuadraticEquation)) {
     const advice = 'A quadratic equation may have no rational solution. If an inequality would do, write that.';
     task.obstacle('no_interior', `${missing} ${advice}`);
-  } else if (seeker.lacksInterior[side]) {
-    task.obstacle('no_interior', `${missing} ${NO_ROOM[kind][side]}`);
-  } else if (seeker.isNearlyDependent) {
+  } else if (diagnosis.noInterior.includes(side) && remedy !== undefined) {
+    task.obstacle('no_interior', `${missing} ${NO_INTERIOR[kind][side]} ${remedy}`.trimEnd());
+  } else if (diagnosis.isNearlyDependent) {
     task.obstacle('no_interior', `${missing} ${NEARLY_DEPENDENT}`);
   } else {
-    const advice = 'Solve again with tighter tolerances, or scale the model so that its numbers are of one size.';
-    task.obstacle('no_interior', `${missing} Rounding left too little room inside the cones. ${advice}`);
+    const advice = 'Solve again with tighter tolerances, or scale the model so that its numbers are of similar size.';
+    task.obstacle('no_interior', `${missing} Rounding errors pushed its candidates out of the cones. ${advice}`);
   }
 }
 
-/** Why two bounds do not decide the claim. */
-export function explainWidth({ task, width, isQuadratic }: Results, seeker: Seeker): void {
-  const apart = `The bounds are ${formatFigure(width)} apart`;
+/** Says why two bounds do not decide the claim. */
+export function explainWidth({ task, width, isQuadratic }: Incumbents, diagnosis: Diagnosis): void {
+  const apart = `The bounds on the optimum are ${formatFigure(width)} apart`;
   if (!task.target) {
-    task.obstacle('bounds_too_wide', `${apart}, and without x they must meet. Send x, to have its value judged.`);
+    task.obstacle('bounds_too_wide', `${apart}. Send x, and its value will be compared with them.`);
     return;
   }
-  let advice = 'Solve again with tighter tolerances, or ask for less with the option tolerance.';
-  if (seeker.lacksInterior.primal || seeker.lacksInterior.dual) {
+  const bounds = adviseBounds(task.model);
+  let advice = 'Solve again with tighter tolerances, or raise the option `tolerance`.';
+  if (diagnosis.noInterior.length > 0 && bounds) {
     advice =
       'The model or its dual has no point strictly inside the cones. So there may be a duality gap, or an optimum ' +
-      'that is only approached as x grows. Bounds on the variables would help.';
-  } else if (seeker.isNearlyDependent) {
+      `that is only approached as x grows. ${bounds}`;
+  } else if (diagnosis.noInterior.includes('primal')) {
+    advice = `No point seems to lie strictly inside the cones. ${STATE_EQUATIONS}`;
+  } else if (diagnosis.isNearlyDependent) {
     advice = NEARLY_DEPENDENT;
   } else if (isQuadratic && width > 100 * task.target.within) {
     advice = 'If the model is not convex, x may be only a local optimum, or the Lagrangian dual may fall short.';
   }
-  task.obstacle(
-    'bounds_too_wide',
-    `${apart}, and both must be within ${formatFigure(task.target.within)} of the claimed value. ${advice}`,
-  );
+  const needed = `both must be within ${formatFigure(task.target.within)} of the claimed value`;
+  task.obstacle('bounds_too_wide', `${apart}, and ${needed}. ${advice}`);
 }

@@ -7,10 +7,10 @@ import { log2 } from './magnitude.js';
 import { columnCost, isFixed, type LinearProgram } from './program.js';
 import { canMove, Vertex, type Violation } from './vertex.js';
 
-/** A variable that limits a step to `room / rate`. */
+/** A variable that limits a step to `distance / rate`. */
 interface Limit {
   readonly variable: number;
-  readonly room: bigint;
+  readonly distance: bigint;
   readonly rate: bigint;
 }
 
@@ -77,11 +77,11 @@ const scatter = (count: number): number => Math.imul(count * count + count, 0x9e
 /** The first of the tightest limits. There is one, since the program has an optimum. */
 function tightest(limits: Limit[]): Limit {
   // Products of long integers are dear, so logarithms rule out most.
-  const sizes = limits.map(({ room, rate }) => log2(room) - log2(rate));
+  const sizes = limits.map(({ distance, rate }) => log2(distance) - log2(rate));
   const least = sizes.reduce((a, b) => Math.min(a, b));
   return limits
     .filter((_, k) => sizes[k] <= least + 1e-6)
-    .reduce((best, limit) => (limit.room * best.rate < best.room * limit.rate ? limit : best));
+    .reduce((best, limit) => (limit.distance * best.rate < best.distance * limit.rate ? limit : best));
 }
 
 function primalPivot({ basis, values }: Vertex, { variable: entering, amount }: Violation): Pivot {
@@ -92,20 +92,23 @@ function primalPivot({ basis, values }: Vertex, { variable: entering, amount }: 
   const limits = edge.flatMap((rate, variable) => {
     const bound = (rate > 0n ? upper : lower)[variable];
     if (rate === 0n || bound === undefined) return [];
-    return { variable, room: abs(bound * values.denominator - values.numerators[variable]), rate: abs(rate) };
+    return { variable, distance: abs(bound * values.denominator - values.numerators[variable]), rate: abs(rate) };
   });
-  const { variable: leaving, room } = tightest(limits);
-  return { basis: basis.pivot(entering, leaving, edge[leaving] > 0n ? AT_UPPER : AT_LOWER), degenerate: room === 0n };
+  const { variable: leaving, distance } = tightest(limits);
+  return {
+    basis: basis.pivot(entering, leaving, edge[leaving] > 0n ? AT_UPPER : AT_LOWER),
+    degenerate: distance === 0n,
+  };
 }
 
 function dualPivot({ basis, reducedCosts }: Vertex, { variable: leaving, amount }: Violation): Pivot {
   const row = basis.tableauRow(leaving).numerators;
   const limits = row.flatMap((rate, variable) => {
     if (rate === 0n || !canMove(basis, variable, rate > 0n === amount < 0n)) return [];
-    return { variable, room: abs(reducedCosts.numerators[variable]), rate: abs(rate) };
+    return { variable, distance: abs(reducedCosts.numerators[variable]), rate: abs(rate) };
   });
-  const { variable: entering, room } = tightest(limits);
-  return { basis: basis.pivot(entering, leaving, amount > 0n ? AT_UPPER : AT_LOWER), degenerate: room === 0n };
+  const { variable: entering, distance } = tightest(limits);
+  return { basis: basis.pivot(entering, leaving, amount > 0n ? AT_UPPER : AT_LOWER), degenerate: distance === 0n };
 }
 
 /** Costs near the true ones for which the basis is dual feasible, and slightly scattered, so that ties are rare. */

@@ -71,7 +71,7 @@ function solveDual(basis: Basis, cost: readonly bigint[]): { costs: ExactVector;
   return { costs, violations };
 }
 
-/** Whether a variable that is not basic has room to rise, or to fall. */
+/** Whether a variable that is not basic can rise, or fall, within its bounds. */
 export function canMove({ program, status }: Basis, variable: number, rising: boolean): boolean {
   return status[variable] !== (rising ? AT_UPPER : AT_LOWER) && !isFixed(program, variable);
 }

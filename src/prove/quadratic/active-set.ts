@@ -49,8 +49,8 @@ export class ActiveSetSearch {
    * Solutions of the linear conditions, until one is complementary or the rounds run out. Unless they are known to have
    * one, it gives up where floating point finds none.
    *
-   * After the first corrections it follows Frank and Wolfe, who minimize the gap over these conditions by a linear
-   * program a step. Every other round tries the active set of the best point so far, which tends to end it early.
+   * After the first corrections it follows Frank and Wolfe, who minimize the gap over these conditions with one linear
+   * program per step. Every other round tries the active set of the best point so far, which tends to end it early.
    */
   *solutions(isSolvable: boolean): Generator<ExactVector> {
     let estimate = this.estimateOfAnswer();

@@ -1,4 +1,5 @@
 // Slacks and multipliers in floating point, and the prices that they suggest for the next linear program.
+import { dot } from '../../linalg/vectors.js';
 
 /** A number for each pair's slack and for its multiplier, as if the largest coefficient of its row were about 1. */
 export interface PairValues {
@@ -9,8 +10,6 @@ export interface PairValues {
 const LEAST_PRICE = 2 ** -14;
 const PRICE_BITS = 10;
 
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, entry, k) => sum + entry * b[k], 0);
-
 /** A price has a few bits, which keeps the exact costs short. */
 function shortened(price: number): number {
   const held = Math.min(price, 2 ** 200);
@@ -19,10 +18,10 @@ function shortened(price: number): number {
 }
 
 export function guessActive({ slack, multiplier }: PairValues): boolean[] {
-  return Array.from(slack, (room, k) => room < multiplier[k]);
+  return Array.from(slack, (own, k) => own < multiplier[k]);
 }
 
-/** The guess with each pair turned whose priced member a solution has not brought to 0. */
+/** Flips the guess for each pair whose priced member is still positive in the solution that was found. */
 export function correctActive(active: readonly boolean[], found: PairValues): boolean[] {
   return active.map((was, k) => ((was ? found.slack : found.multiplier)[k] > 0 ? !was : was));
 }

@@ -68,24 +68,24 @@ async function settleFeasibility(task: SearchTask): Promise<boolean> {
 }
 
 /** `settled`: the optimum is found, or there is no more to be had. `bounded`: there are bounds, which do not meet. */
-type Progress = 'settled' | 'bounded' | 'nothing';
+type Status = 'settled' | 'bounded' | 'nothing';
 
-function approachOptimum(task: SearchTask, solver: FloatSolver, isSolvable: boolean): Progress {
+function approachOptimum(task: SearchTask, solver: FloatSolver, isSolvable: boolean): Status {
   const kkt = new KktSystem(task.exact);
   const search = new ActiveSetSearch(kkt, solver, task);
-  let progress: Progress = 'nothing';
+  let status: Status = 'nothing';
   for (const solution of search.solutions(isSolvable)) {
     const [primal, dual] = kkt.witnesses(solution);
     task.submit(primal);
     if (!attemptDual(task, dual) || kkt.isComplementary(solution)) return 'settled';
-    progress = 'bounded';
+    status = 'bounded';
   }
-  return progress;
+  return status;
 }
 
-async function searchExactly(task: SearchTask): Promise<Progress> {
-  const progress = await withSolver(task, (solver) => approachOptimum(task, solver, false));
-  if (progress !== 'nothing') return progress;
+async function searchExactly(task: SearchTask): Promise<Status> {
+  const status = await withSolver(task, (solver) => approachOptimum(task, solver, false));
+  if (status !== 'nothing') return status;
   return (await settleFeasibility(task))
     ? withSolver(task, (solver) => approachOptimum(task, solver, true))
     : 'settled';

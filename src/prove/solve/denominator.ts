@@ -30,9 +30,9 @@ function randomWeights(size: number, seed: number): Int32Array {
 
 /** The fraction with this residue whose numerator has at most `bits` bits, if it is short enough to believe. */
 function reconstruct(residue: bigint, modulus: bigint, bits: number): [bigint, bigint] | undefined {
-  const room = bitLength(modulus) - SPARE_BITS;
+  const mostBits = bitLength(modulus) - SPARE_BITS;
   for (const [numerator, , denominator] of euclid(modulus, abs(residue) % modulus, bits)) {
-    if (denominator !== 0n && bitLength(numerator) + bitLength(denominator) < room)
+    if (denominator !== 0n && bitLength(numerator) + bitLength(denominator) < mostBits)
       return [numerator, abs(denominator)];
   }
   return undefined;

@@ -1,9 +1,14 @@
 // What the search asks of a cone. Every set of a model is written in these few (see program/sets.ts). Vectors pair by
 // the plain dot product, and F is the cone's logarithmic barrier.
+import type { Deadline } from '../../../base/deadline.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
 
 /** `primal` is the cone, which holds a constraint's value s. `dual` is its dual, which holds the multiplier y. */
 export type Side = 'primal' | 'dual';
+
+export const SIDES: readonly Side[] = ['primal', 'dual'];
+
+export type BySide<T> = Record<Side, T>;
 
 export const opposite = (side: Side): Side => (side === 'primal' ? 'dual' : 'primal');
 
@@ -19,20 +24,20 @@ export type Face = readonly { readonly cone?: Cone; readonly rows: readonly Comb
 interface ConeBase {
   /** ν, for which `F(t s) = F(s) − ν log t`. */
   readonly degree: number;
-  /** The point e with `e = −∇F(e)`, deep inside both sides. A step inward is a step along it. */
+  /** The point e with `e = −∇F(e)`, deep inside both sides. A warm start shifts a point along it. */
   readonly centre: Float64Array;
   /** Whether a point is strictly inside. */
   contains(side: Side, point: Float64Array): boolean;
-  /** The point of the other side that makes a centred pair with this one, at μ = 1: `−∇F(s)` or `−∇F*(y)`. */
-  shadow(side: Side, point: Float64Array): Float64Array;
+  /** `−∇F(s)`, or on the dual side `−∇F*(y)`. With the given point it makes a pair on the central path, at μ = 1. */
+  negativeGradient(side: Side, point: Float64Array): Float64Array;
   /**
    * The face of `side` that is orthogonal to `exposing`, a point of the other side whose parts below `noise` are 0.
    * It is undefined if no simple fractions describe it.
    */
-  face(side: Side, exposing: Float64Array, noise: number): Face | undefined;
+  face(side: Side, exposing: Float64Array, noise: number, deadline: Deadline): Face | undefined;
 }
 
-/** A cone of few entries. Newton's method moves a pair by `Δy + H Δs = μ shadow(s) − y`, where `H s = y`. */
+/** A cone of few entries. Newton's method moves a pair by `Δy + H Δs = −μ ∇F(s) − y`, where `H s = y`. */
 export interface SmallCone extends ConeBase {
   readonly factorRows: number;
   /** The rows of an R with `H = R'R`. Forming H itself would lose its small eigenvalues. */
@@ -40,16 +45,16 @@ export interface SmallCone extends ConeBase {
 }
 
 export interface Operator {
-  /** The shadow of the point that the operator starts from. */
-  readonly shadow: Float64Array;
+  /** The barrier's negative gradient, on the side that the operator starts from. */
+  readonly negativeGradient: Float64Array;
   apply(vector: Float64Array): Float64Array;
   /** `A H A'`, packed. */
-  congruence(matrix: SparseMatrix, checkTime: () => void): Float64Array;
+  congruence(matrix: SparseMatrix, deadline: Deadline): Float64Array;
 }
 
 /** A cone whose H is too large to write down. */
 export interface LargeCone extends ConeBase {
-  /** From the primal side, H. From the dual side, the H of `Δs + H Δy = μ shadow(y) − s`. */
+  /** From the primal side, H. From the dual side, the H of `Δs + H Δy = −μ ∇F*(y) − s`. */
   scaling(from: Side, s: Float64Array, y: Float64Array): Operator;
 }
 

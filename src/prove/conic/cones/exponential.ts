@@ -57,7 +57,7 @@ export const EXPONENTIAL: SmallCone = {
   factorRows: 4,
   contains: (side, point) =>
     point[2] > 0 && (side === 'primal' ? point[1] > 0 && psiOf(point) > 0 : point[0] < 0 && dualMargin(point) > 0),
-  shadow: (side, point) => copyFloats(side === 'primal' ? negatedGradient(point) : preimage(point)),
+  negativeGradient: (side, point) => copyFloats(side === 'primal' ? negatedGradient(point) : preimage(point)),
   scalingFactor: (s, y) => secantScaling(EXPONENTIAL, hessianRows(s), s, y),
   face: (side, exposing, noise) => faceOfRays(EXPONENTIAL, side, RAYS[side], exposing, noise),
 };

@@ -37,7 +37,7 @@ function hessianFactor(w: Float64Array): Float64Array {
   return factor;
 }
 
-/** Nesterov and Todd's scaling: the Hessian at the point midway between s and the shadow of y. */
+/** Nesterov and Todd's scaling: the Hessian at the point midway between s and −∇F*(y). */
 function scalingFactor(s: Float64Array, y: Float64Array): Float64Array {
   const [primal, dual] = [Math.sqrt(determinant('primal', s)), Math.sqrt(determinant('dual', y))];
   const w = addMultiple(reflect('dual', y, 1 / dual), 1 / primal, s);
@@ -51,7 +51,7 @@ export function lorentzCone(dimension: number): SmallCone {
     centre: floats(dimension).fill(1, 0, 2),
     factorRows: dimension,
     contains: (side, point) => point[0] > 0 && determinant(side, point) > 2 * Number.EPSILON * point[0] * point[1],
-    shadow: (side, point) => reflect(side, point, 1 / determinant(side, point)),
+    negativeGradient: (side, point) => reflect(side, point, 1 / determinant(side, point)),
     scalingFactor,
     face(side, exposing, noise) {
       const ray = simpleRay(reflect(opposite(side), exposing, 1));

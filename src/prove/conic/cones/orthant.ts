@@ -10,7 +10,7 @@ export const HALF_LINE: SmallCone = {
   centre: Float64Array.of(1),
   factorRows: 1,
   contains: (_, point) => point[0] > 0,
-  shadow: (_, point) => copyFloats([1 / point[0]]),
+  negativeGradient: (_, point) => copyFloats([1 / point[0]]),
   scalingFactor: (s, y) => copyFloats([Math.sqrt(y[0] / s[0])]),
   face: (side, exposing, noise) => faceOfRays(HALF_LINE, side, [], exposing, noise),
 };

@@ -5,7 +5,7 @@ import type { Side, SmallCone } from './cone.js';
 import { faceOfRays, simpleRay } from './orthant.js';
 import { secantScaling } from './secant-scaling.js';
 
-/** A dual point with this logarithm of φ/|z| has the shadow of one with z = 0, to rounding. */
+/** A dual point with this logarithm of φ/|z| has the same gradient as one with z = 0, to rounding. */
 const LARGEST_MARGIN = 20;
 
 export function powerCone(exponent: Rational): SmallCone {
@@ -62,7 +62,7 @@ export function powerCone(exponent: Rational): SmallCone {
     centre: copyFloats([Math.sqrt(1 + alpha), Math.sqrt(1 + beta), 0]),
     factorRows: 5,
     contains: (side, point) => point[0] > 0 && point[1] > 0 && bound(side, point) > Math.abs(point[2]),
-    shadow: (side, point) => copyFloats(side === 'primal' ? negatedGradient(point) : preimage(point)),
+    negativeGradient: (side, point) => copyFloats(side === 'primal' ? negatedGradient(point) : preimage(point)),
     scalingFactor: (s, y) => secantScaling(cone, hessianRows(s), s, y),
     face: (side, exposing, noise) => faceOfRays(cone, side, rays(exposing, noise), exposing, noise),
   };

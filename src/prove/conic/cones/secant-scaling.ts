@@ -1,5 +1,5 @@
 // The scaling of a cone that is not self-dual (Tunçel; Dahl and Andersen): μ∇²F(s), with two BFGS updates so that it
-// takes s to y, and the shadow of y to the shadow of s.
+// takes s to y, and ∇F*(y) to ∇F(s).
 import { copyFloats, floats } from '../../../base/arrays.js';
 import { addMultiple, dot } from '../../../linalg/vectors.js';
 import type { SmallCone } from './cone.js';
@@ -28,8 +28,8 @@ export function secantScaling(
   const mu = dot(s, y) / cone.degree;
   const factor = copyFloats(hessianRows.flat().map((entry) => entry * Math.sqrt(mu)));
   update(factor, s, y);
-  const primalOffset = addMultiple(copyFloats(s), -mu, cone.shadow('dual', y));
-  const dualOffset = addMultiple(copyFloats(y), -mu, cone.shadow('primal', s));
+  const primalOffset = addMultiple(copyFloats(s), -mu, cone.negativeGradient('dual', y));
+  const dualOffset = addMultiple(copyFloats(y), -mu, cone.negativeGradient('primal', s));
   if (dot(primalOffset, dualOffset) > CENTRED * mu) update(factor, primalOffset, dualOffset);
   return factor;
 }

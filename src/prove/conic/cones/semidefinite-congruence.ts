@@ -1,6 +1,7 @@
 // The matrix of traces ⟨F_i, L F_j R⟩ for sparse symmetric F, which is most of the work in a semidefinite step. As
 // Fujisawa, Kojima and Nakata do, it takes the fullest F first, and forms L F R whole only where that pays.
 import { floats, ints } from '../../../base/arrays.js';
+import type { Deadline } from '../../../base/deadline.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
 import { triangleIndex, triangleSize } from '../../../linalg/triangle.js';
 import { productWithTranspose } from '../../../linalg/dense-factors.js';
@@ -17,7 +18,7 @@ interface Entries {
   readonly first: Int32Array;
   readonly second: Int32Array;
   readonly value: Float64Array;
-  /** Scratch, an entry a row of F. */
+  /** Workspace, with one entry per row of F. */
   readonly slot: Int32Array;
 }
 
@@ -118,7 +119,7 @@ export function congruence(
   matrix: SparseMatrix,
   offDiagonal: number,
   factors: Factors,
-  checkTime: () => void,
+  deadline: Deadline,
 ): Float64Array {
   const { rowCount, rowStart } = matrix;
   const lengthOf = (row: number): number => rowStart[row + 1] - rowStart[row];
@@ -126,7 +127,7 @@ export function congruence(
   const entries = entriesOf(matrix, order, offDiagonal, factors.size);
   const [result, traces] = [floats(triangleSize(rowCount)), floats(rowCount)];
   for (let place = 0; place < rowCount && lengthOf(order[place]) > 0; place++) {
-    checkTime();
+    deadline.check();
     const parts = split(entries, place, factors);
     const [depth, entriesLeft] = [parts[2], entries.value.length - entries.start[place]];
     if (2 * entriesLeft * (depth - 1) > factors.size ** 2 * (2 + depth / KERNEL_SPEEDUP)) {

@@ -1,6 +1,7 @@
 // A face of the PSD cone is the matrices with a given null space, which is the range of the matrix that exposes it.
 // In reduced echelon form a basis of that space is unique, so if the space is rational, its entries are.
 import { floats } from '../../../base/arrays.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { lcm } from '../../../exact/integers.js';
 import type { ExactVector } from '../../../exact/rational.js';
 import { largestMagnitude, unscale } from '../../../linalg/scaling.js';
@@ -11,10 +12,11 @@ import { snapClosest } from '../fractions.js';
 import type { Combination, Cone, Face, Side } from './cone.js';
 
 /** Rows that span the range of a PSD matrix: those of Cholesky's method with pivoting, until the rest is noise. */
-function rangeOf(matrix: Float64Array, size: number, noise: number): Float64Array {
+function rangeOf(matrix: Float64Array, size: number, noise: number, deadline: Deadline): Float64Array {
   const diagonal = floats(size).map((_, k) => matrix[k * (size + 1)]);
   const factor: Float64Array[] = [];
   for (let largest = Math.max(...diagonal); largest > noise && factor.length < size; largest = Math.max(...diagonal)) {
+    deadline.check();
     const pivot = diagonal.indexOf(largest);
     const rest = matrix.slice(pivot * size, (pivot + 1) * size);
     for (const row of factor) addMultiple(rest, -row[pivot], row);
@@ -28,10 +30,16 @@ function rangeOf(matrix: Float64Array, size: number, noise: number): Float64Arra
 }
 
 /** Gauss-Jordan elimination. Each pivot is in the last column that has an entry of `threshold` times the largest. */
-function reduce(spanning: Float64Array, size: number, threshold: number): Map<number, Float64Array> {
+function reduce(
+  spanning: Float64Array,
+  size: number,
+  threshold: number,
+  deadline: Deadline,
+): Map<number, Float64Array> {
   const rows = Array.from({ length: spanning.length / size }, (_, k) => spanning.slice(k * size, (k + 1) * size));
   const reduced = new Map<number, Float64Array>();
   for (const own of rows) {
+    deadline.check();
     const largest = largestMagnitude(own);
     const pivot = own.findLastIndex((entry) => Math.abs(entry) >= threshold * largest);
     unscale(own, own[pivot]);
@@ -45,13 +53,18 @@ function reduce(spanning: Float64Array, size: number, threshold: number): Map<nu
  * A basis of the range in simple fractions, by pivot. Pivots in the matrix's own order follow the model's structure,
  * and so tend to give a sparse basis of integers. The largest pivots give the most accurate one.
  */
-function simpleBasis(matrix: Float64Array, size: number, noise: number): [number[], ExactVector[]] | undefined {
-  const rough = rangeOf(matrix, size, noise);
+function simpleBasis(
+  matrix: Float64Array,
+  size: number,
+  noise: number,
+  deadline: Deadline,
+): [number[], ExactVector[]] | undefined {
+  const rough = rangeOf(matrix, size, noise, deadline);
   if (rough.length === 0) return undefined;
   // One step of the power method takes most of the noise out.
   const spanning = productWithTranspose(rough, matrix, size);
   for (const threshold of [0.05, 1]) {
-    const reduced = reduce(spanning, size, threshold);
+    const reduced = reduce(spanning, size, threshold, deadline);
     const basis: ExactVector[] = [];
     for (const row of reduced.values()) {
       const vector = snapClosest(row, Math.sqrt(noise));
@@ -80,8 +93,9 @@ export function semidefiniteFace(
   size: number,
   noise: number,
   coneOf: (size: number) => Cone,
+  deadline: Deadline,
 ): Face | undefined {
-  const found = simpleBasis(exposing, size, noise);
+  const found = simpleBasis(exposing, size, noise, deadline);
   if (!found) return undefined;
   const [pivots, basis] = found;
   const others = Array.from({ length: size }, (_, k) => k).filter((k) => !pivots.includes(k));

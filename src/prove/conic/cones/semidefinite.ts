@@ -52,14 +52,14 @@ export function semidefiniteCone(size: number): LargeCone {
   return {
     degree: size,
     centre,
-    // With a little to spare, so that the factor can be had again and inverted.
+    // The diagonal is reduced slightly, so that a point which passes can surely be factored and inverted later.
     contains: (side, point) => factorOf(side, point, 1 - 8 * Number.EPSILON) !== undefined,
-    shadow: (side, point) => toVector(opposite(side), inverseOf(side, point)),
+    negativeGradient: (side, point) => toVector(opposite(side), inverseOf(side, point)),
     scaling(from, s, y) {
       const to = opposite(from);
       const [left, right] = [toMatrix(to, from === 'primal' ? y : s), inverseOf(from, from === 'primal' ? s : y)];
       return {
-        shadow: toVector(to, right),
+        negativeGradient: toVector(to, right),
         apply(vector) {
           if (vector.every((entry) => entry === 0)) return floats(vector.length);
           return toVector(
@@ -67,10 +67,10 @@ export function semidefiniteCone(size: number): LargeCone {
             productWithTranspose(left, productWithTranspose(right, toMatrix(from, vector), size), size),
           );
         },
-        congruence: (matrix, checkTime) => congruence(matrix, 1 / WEIGHT[from], { left, right, size }, checkTime),
+        congruence: (matrix, deadline) => congruence(matrix, 1 / WEIGHT[from], { left, right, size }, deadline),
       };
     },
-    face: (side, exposing, noise) =>
-      semidefiniteFace(side, toMatrix(opposite(side), exposing), size, noise, semidefiniteCone),
+    face: (side, exposing, noise, deadline) =>
+      semidefiniteFace(side, toMatrix(opposite(side), exposing), size, noise, semidefiniteCone, deadline),
   };
 }

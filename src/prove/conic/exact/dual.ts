@@ -18,9 +18,9 @@ interface Pair {
 
 /** A multiplier is rounded to this share of the largest in its cone. */
 const STEP = 2 ** -56;
-/** A multiplier of at least this size has room for any correction. */
+/** A multiplier of at least this size can take any correction and stay in its cone. */
 const AMPLE = 1e-9;
-/** With this share of its room, a multiplier is moved only where nothing else will do. */
+/** With its scale reduced by this factor, a multiplier is moved only where nothing else will do. */
 const RELUCTANCE = 1e-4;
 /** In bits. */
 const LONGEST_SOLUTION = 100_000;
@@ -70,20 +70,20 @@ function hessianColumns({ rows, program }: ScaledProblem, z: ExactVector): Spars
   return columns.map((column, variable) => (column && !program.fixed.has(variable) ? column.total() : NOTHING));
 }
 
-/** One exact Newton step. `rooms` says how far each z may move, and is 0 for one that must not. */
-function correct(problem: ScaledProblem, pair: Pair, rooms: Float64Array, task: SearchTask): Pair | undefined {
+/** One exact Newton step. `scales` says how far each z may move, and is 0 for one that must not. */
+function correct(problem: ScaledProblem, pair: Pair, scales: Float64Array, task: SearchTask): Pair | undefined {
   const { z, x } = pair;
   const residuals = stationarity(problem, pair);
   if (residuals.every((residual) => residual === 0n)) return pair;
   const multipliers = problem.rows.map((row, k) => ({
-    column: rooms[k] > 0 ? scaledGradient(row, x) : NOTHING,
+    column: scales[k] > 0 ? scaledGradient(row, x) : NOTHING,
     denominator: z.denominator,
-    room: rooms[k],
+    scale: scales[k],
   }));
   const variables = hessianColumns(problem, z).map((column, j) => ({
     column,
     denominator: x.denominator,
-    room: problem.columnUnit[j],
+    scale: problem.columnUnit[j],
   }));
   const target = { numerators: residuals, denominator: z.denominator * x.denominator };
   const changes = smallSolution([...multipliers, ...variables], target, task);
@@ -99,20 +99,20 @@ function correct(problem: ScaledProblem, pair: Pair, rooms: Float64Array, task: 
  * The residual is bilinear in x and the multipliers of quadratic rows, so those are held still. Where that leaves an
  * equation unmet, as it does for the t of `x'x ≤ t`, a step in all unknowns first finds values for them that do.
  */
-function makeStationary(problem: ScaledProblem, pair: Pair, rooms: Float64Array, task: SearchTask): Pair | undefined {
+function makeStationary(problem: ScaledProblem, pair: Pair, scales: Float64Array, task: SearchTask): Pair | undefined {
   const quadraticRows = new Set(problem.products.map(({ row }) => row).filter((row) => row !== problem.objectiveRow));
-  const roomsWith = (share: number): Float64Array =>
-    rooms.map((room, row) => (quadraticRows.has(row) ? share * room : room));
-  const plain = correct(problem, pair, roomsWith(0), task);
+  const scalesWith = (share: number): Float64Array =>
+    scales.map((scale, row) => (quadraticRows.has(row) ? share * scale : scale));
+  const plain = correct(problem, pair, scalesWith(0), task);
   if (plain || quadraticRows.size === 0) return plain;
-  const joint = correct(problem, pair, roomsWith(RELUCTANCE), task);
+  const joint = correct(problem, pair, scalesWith(RELUCTANCE), task);
   if (!joint) return undefined;
   const held = new Map([...quadraticRows].map((row) => [row, reduce(entryOf(joint.z, row))]));
   const z = withEntries(pair.z, held);
   // These multipliers go into every entry of H, and the solution is as many times longer as H has rows.
   if ((bitLength(z.denominator) - bitLength(pair.z.denominator)) * pair.x.numerators.length > LONGEST_SOLUTION)
     return undefined;
-  return correct(problem, { z, x: pair.x }, roomsWith(0), task);
+  return correct(problem, { z, x: pair.x }, scalesWith(0), task);
 }
 
 /** Whether the exact multipliers look to be inside their cones. The checker has the last word. */
@@ -148,8 +148,8 @@ export function exactMultipliers(
 ): { y: ExactVector; x: ExactVector } | undefined {
   const z = roundedMultipliers(problem, guess.y);
   const x = problem.products.length > 0 ? roundedPoint(problem, guess.x) : { numerators: [], denominator: 1n };
-  const rooms = byCone(problem, guess.y, (size, isFree) => (isFree ? 1 : Math.min(1, size / AMPLE)));
-  const pair = z && x && makeStationary(problem, { z, x }, rooms, task);
+  const scales = byCone(problem, guess.y, (size, isFree) => (isFree ? 1 : Math.min(1, size / AMPLE)));
+  const pair = z && x && makeStationary(problem, { z, x }, scales, task);
   return pair && looksInside(problem, pair.z)
     ? { y: modelMultipliers(problem, pair.z, weights), x: pair.x }
     : undefined;

@@ -51,7 +51,7 @@ function clear(
     });
   });
   const { denominator } = point;
-  const unknowns = columns.map((column, j) => ({ column, denominator, room: problem.columnUnit[j] }));
+  const unknowns = columns.map((column, j) => ({ column, denominator, scale: problem.columnUnit[j] }));
   const changes = smallSolution(unknowns, { numerators: residuals, denominator: denominator ** 2n }, task);
   return changes && withChanges(point, changes);
 }

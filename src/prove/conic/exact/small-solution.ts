@@ -20,15 +20,15 @@ export interface Unknown {
   readonly column: SparseIntegers;
   readonly denominator: bigint;
   /** The size of an ordinary change in the fraction. */
-  readonly room: number;
+  readonly scale: number;
 }
 
-/** A change of this share of an unknown's room, or of this many times the right side, does no harm. */
+/** A change of this share of an unknown's scale, or of this many times the right side, does no harm. */
 const HARMLESS = 1e-14;
 const HARMLESS_GROWTH = 100;
 
 class Equations {
-  /** In doubles, with each unknown in units of its room, and each equation divided by its entry of `sizes`. */
+  /** In doubles, with each unknown in units of its scale, and each equation divided by its entry of `sizes`. */
   private readonly matrix: SparseMatrix;
   private readonly sizes: Float64Array;
   private readonly unknowns: readonly Unknown[];
@@ -45,7 +45,7 @@ class Equations {
       if (unknown.column.value.length === 0) return;
       const divisor = denominator / unknown.denominator;
       column.set(unknown.column.index, rowStart[k]);
-      unknown.column.value.forEach((entry, at) => (value[rowStart[k] + at] = quotient(entry, divisor) * unknown.room));
+      unknown.column.value.forEach((entry, at) => (value[rowStart[k] + at] = quotient(entry, divisor) * unknown.scale));
     });
     column.forEach((row, k) => (this.sizes[row] = Math.max(this.sizes[row], Math.abs(value[k]))));
     column.forEach((row, k) => (value[k] /= this.sizes[row]));
@@ -58,11 +58,11 @@ class Equations {
     return this.sizes.map((size, row) => quotient(numerators[row], divisor) / size);
   }
 
-  /** The largest change, as a share of its unknown's room. */
+  /** The largest change, as a share of its unknown's scale. */
   sizeOf({ numerators, denominator }: ExactVector): number {
     return this.unknowns.reduce((most, unknown, k) => {
       if (numerators[k] === 0n) return most;
-      return Math.max(most, Math.abs(quotient(numerators[k], denominator * unknown.denominator)) / unknown.room);
+      return Math.max(most, Math.abs(quotient(numerators[k], denominator * unknown.denominator)) / unknown.scale);
     }, 0);
   }
 
@@ -116,8 +116,8 @@ class Equations {
       const shares = solver.solve(whole).subarray(0, columnCount);
       const step = Number.EPSILON * largestMagnitude(shares);
       const changes = roundToSteps(
-        shares.map((share, k) => share * unknowns[k].room),
-        shares.map((_, k) => step * unknowns[k].room),
+        shares.map((share, k) => share * unknowns[k].scale),
+        shares.map((_, k) => step * unknowns[k].scale),
       );
       return (
         changes && { ...changes, numerators: changes.numerators.map((change, k) => change * unknowns[k].denominator) }

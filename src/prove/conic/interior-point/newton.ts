@@ -13,7 +13,7 @@ export interface Point extends Guess {
   readonly s: Float64Array;
 }
 
-/** `∇f₀ − J'y`, an entry a variable, and `f(x) − s`, an entry a row. */
+/** `∇f₀ − J'y`, with one entry per variable, and `f(x) − s`, with one per row. */
 export interface Residuals {
   readonly dual: Float64Array;
   readonly primal: Float64Array;
@@ -22,7 +22,7 @@ export interface Residuals {
 const MOST_REFINEMENTS = 30;
 /** Refinement ends after this many steps that together do not halve the residuals. */
 const PATIENCE = 5;
-/** A point has room of about μ inside its cones, so a residual of this share of μ does no harm. */
+/** An iterate is about μ from the boundary of its cones, so a residual of this share of μ does no harm. */
 const HARMLESS = 1e-6;
 const LARGEST_HARMLESS = 1e-14;
 const IDENTITY = Float64Array.of(1);
@@ -45,7 +45,7 @@ export class NewtonSystem {
   private readonly task: SearchTask;
   private readonly structure: Structure;
   private readonly solver: KktSolver;
-  /** Scratch: where a variable stands among those of one block. */
+  /** Workspace: where a variable stands among those of one block. */
   private readonly slot: Int32Array;
   private point: Point;
   private jacobian: SparseMatrix;
@@ -86,7 +86,7 @@ export class NewtonSystem {
     const byVariable = large.some(({ touching }) => touching) ? transpose(coupling) : coupling;
     const cliques = large.map((block, k) => {
       const matrix = block.touching ? this.touchingRows(block, block.touching, byVariable) : this.variableRows(block);
-      const dense = this.operators[k].congruence(matrix, () => this.task.deadline.check());
+      const dense = this.operators[k].congruence(matrix, this.task.deadline);
       return block.touching ? addMultiple(floats(dense.length), -1, dense) : dense;
     });
     this.solver.factorize(entries, cliques, this.task.deadline);
@@ -214,21 +214,21 @@ export class NewtonSystem {
     const { small, large, coupling } = this.structure;
     const { factors, operators, point } = this;
     const [x, s, y] = [floats(dual.length), floats(primal.length), floats(primal.length)];
-    const aim = (change: Float64Array, from: Float64Array, start: number, shadow: () => Float64Array): void => {
-      if (mu !== undefined) shadow().forEach((entry, k) => (change[start + k] = mu * entry - from[start + k]));
+    const aim = (change: Float64Array, from: Float64Array, start: number, gradient: () => Float64Array): void => {
+      if (mu !== undefined) gradient().forEach((entry, k) => (change[start + k] = mu * entry - from[start + k]));
     };
 
     // First the step with every unknown of the factorization at 0, and what it leaves of the equations.
     const right = floats(coupling.rowCount + x.length);
     small.forEach(({ cone, start, end, node }, block) => {
-      if (cone) aim(y, point.y, start, () => cone.shadow('primal', point.s.subarray(start, end)));
+      if (cone) aim(y, point.y, start, () => cone.negativeGradient('primal', point.s.subarray(start, end)));
       for (let at = 0, unknown = node; at < factors[block].length; unknown++) {
         for (let row = start; row < end; row++) right[unknown] -= factors[block][at++] * primal[row];
       }
     });
     large.forEach(({ start, end, touching }, k) => {
-      if (touching) return aim(s, point.s, start, () => operators[k].shadow);
-      aim(y, point.y, start, () => operators[k].shadow);
+      if (touching) return aim(s, point.s, start, () => operators[k].negativeGradient);
+      aim(y, point.y, start, () => operators[k].negativeGradient);
       addMultiple(y.subarray(start, end), -1, operators[k].apply(primal.subarray(start, end)));
     });
     const left = addTransposed(this.jacobian, y, 1, addMultiple(right.subarray(coupling.rowCount), -1, dual));

@@ -1,5 +1,6 @@
 // A program in doubles, scaled by powers of two so that its coefficients and the guesses at s and y are about 1.
 import { floats, ints } from '../../../base/arrays.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { toDouble } from '../../../exact/rational.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { addProduct, type SparseMatrix } from '../../../linalg/sparse.js';
@@ -43,6 +44,7 @@ function typical(sizes: Iterable<number>): number {
 
 export class ScaledProblem {
   readonly program: Program;
+  readonly deadline: Deadline;
   /** The constraints' rows, and last the objective. */
   readonly rows: readonly Row[];
   readonly blocks: readonly Block[];
@@ -56,7 +58,8 @@ export class ScaledProblem {
   readonly rowUnit: Float64Array;
   readonly guess: Guess;
 
-  constructor(program: Program) {
+  constructor(program: Program, deadline: Deadline) {
+    this.deadline = deadline;
     this.program = program;
     this.rows = [...program.pieces.flatMap(({ rows }) => rows), program.objective];
     let start = 0;
@@ -149,6 +152,7 @@ export class ScaledProblem {
 
   /** Multiplies the units. The rows of a cone must share their factor. */
   private rescale(columnFactor: Float64Array, blockFactor: number[], objectiveFactor: number): void {
+    this.deadline.check();
     const { rowStart, column, value } = this.matrix;
     const rowFactor = floats(this.rows.length).fill(objectiveFactor);
     this.blocks.forEach(({ start, end }, k) => rowFactor.fill(blockFactor[k], start, end));
@@ -227,7 +231,7 @@ export class ScaledProblem {
     const seen = Math.max(typical(slacks), smallConstant) || Infinity;
     const pointSize = Math.min(typical(guess.x.filter((_, j) => used[j] > 0 && !this.program.fixed.has(j))), 4 * seen);
     const size = powerOfTwo(Math.max(pointSize, smallConstant / 100) || smallConstant);
-    // A bound that is far away gets a unit of its own, or it would set everyone's.
+    // A bound that is far away gets a unit of its own, or it would set that of all rows.
     const blockFactors = slacks.map((slack) => Math.max(size, slack > 0 ? powerOfTwo(slack) : 0));
     this.rescale(floats(guess.x.length).fill(size), blockFactors, 1);
 

@@ -1,6 +1,6 @@
 // Which unknowns the Newton system has. With J the Jacobian and P the Hessian of the Lagrangian, a step solves
 //
-//     P Δx − J'Δy = −(dual residual),    Δs − J Δx = primal residual,    Δy + H Δs = μ shadow(s) − y.
+//     P Δx − J'Δy = −(dual residual),    Δs − J Δx = primal residual,    Δy + H Δs = −μ ∇F(s) − y.
 //
 // A small cone keeps `u = R Δs` as unknowns, and an equation keeps `u = −Δy`. A large cone is eliminated, and adds the
 // dense J'H J among its variables. But where its entries are variables of their own, as in a solver's primal form,
@@ -28,7 +28,7 @@ export interface LargeBlock extends Block {
 export interface Structure {
   readonly small: readonly SmallBlock[];
   readonly large: readonly LargeBlock[];
-  /** The pattern of `G = R J`, a row for each u. Variable j is the node after all u, and j more. */
+  /** The pattern of `G = R J`, a row for each u. The variables' nodes follow those of all u. */
   readonly coupling: SparseMatrix;
   /** 1 for a variable that is eliminated with its cone. */
   readonly eliminated: Uint8Array;
@@ -79,7 +79,7 @@ function eliminate({ matrix, products }: ScaledProblem, large: LargeBlock[], cou
   return eliminated;
 }
 
-/** The single entries are, in order: the diagonal, G but for eliminated variables, and P, a term a product. */
+/** The single entries are, in order: the diagonal, G but for eliminated variables, and P, one term per product. */
 function patternOf(
   problem: ScaledProblem,
   { small, large, coupling, eliminated }: Omit<Structure, 'pattern'>,

@@ -1,6 +1,7 @@
-// Facial reduction. Where every feasible point of one side lies on the boundary of the cones, no step inward keeps the
-// equations. Those points lie in a face, inside which there is room again.
+// Facial reduction. Where every feasible point of one side lies on the boundary of the cones, no shift into the cones
+// keeps the equations. Those points lie in a face, relative to which there is an interior again.
 import { floats, ints } from '../../../base/arrays.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { addProduct } from '../../../linalg/sparse.js';
 import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
@@ -11,7 +12,7 @@ import { combine } from './row.js';
 const MOST_ITERATIONS = 200;
 
 /** The multipliers of `rows` that come nearest to making up y, by conjugate gradients on the least squares. */
-function shareOut(y: ArrayLike<number>, rows: readonly Combination[]): Float64Array {
+function shareOut(y: ArrayLike<number>, rows: readonly Combination[], deadline: Deadline): Float64Array {
   const rowStart = ints(rows.length + 1);
   rows.forEach((row, k) => (rowStart[k + 1] = rowStart[k] + row.length));
   const [column, value] = [ints(rowStart[rows.length]), floats(rowStart[rows.length])];
@@ -31,6 +32,7 @@ function shareOut(y: ArrayLike<number>, rows: readonly Combination[]): Float64Ar
   let direction = gather(left);
   const first = dot(direction, direction);
   for (let count = 0, squares = first; count < MOST_ITERATIONS && squares > 1e-28 * first; count++) {
+    deadline.check();
     const image = addTransposed(matrix, direction, 1, floats(left.length));
     const length = squares / dot(image, image);
     addMultiple(shares, length, direction);
@@ -42,14 +44,18 @@ function shareOut(y: ArrayLike<number>, rows: readonly Combination[]): Float64Ar
   return shares;
 }
 
-function addFace(piece: Piece, face: Face, builder: ProgramBuilder): void {
+function addFace(piece: Piece, face: Face, builder: ProgramBuilder, deadline: Deadline): void {
   const shares = shareOut(
     piece.y,
     face.flatMap(({ rows }) => rows),
+    deadline,
   );
   let at = 0;
   for (const { cone, rows: combinations } of face) {
-    const rows = combinations.map((terms) => combine(terms.map(([entry, multiple]) => [piece.rows[entry], multiple])));
+    const rows = combinations.map((terms, k) => {
+      if (k % 256 === 0) deadline.check();
+      return combine(terms.map(([entry, multiple]) => [piece.rows[entry], multiple]));
+    });
     const y = shares.subarray(at, (at += rows.length));
     if (!cone) rows.forEach((row, k) => builder.equation(row, y[k]));
     else if (rows.length === 1) builder.inequality(rows[0], y[0]);
@@ -58,7 +64,7 @@ function addFace(piece: Piece, face: Face, builder: ProgramBuilder): void {
 }
 
 /**
- * The program with `side` held to the face that is orthogonal to `exposing`, which has an entry a row. Its parts below
+ * The program with `side` held to the face that is orthogonal to `exposing`, which has one entry per row. Its parts below
  * `noise` count as 0. It is undefined if that is no proper face, or none that simple fractions describe.
  */
 export function restrictToFace(
@@ -66,6 +72,7 @@ export function restrictToFace(
   side: Side,
   exposing: Float64Array,
   noise: number,
+  deadline: Deadline,
 ): Program | undefined {
   const builder = new ProgramBuilder(program.x);
   let [start, isProper] = [0, false];
@@ -75,9 +82,9 @@ export function restrictToFace(
       builder.pieces.push(piece);
       continue;
     }
-    const face = piece.cone.face(side, part, noise);
+    const face = piece.cone.face(side, part, noise, deadline);
     if (!face) return undefined;
-    addFace(piece, face, builder);
+    addFace(piece, face, builder, deadline);
     isProper = true;
   }
   return isProper ? { ...program, pieces: builder.pieces } : undefined;

@@ -2,25 +2,14 @@ import { floats } from '../../../base/arrays.js';
 import { Problem } from '../../../base/problem.js';
 import type { ExactModel } from '../../../exact/model.js';
 import { compare, type Rational, rational } from '../../../exact/rational.js';
-import { addProduct, halfQuadraticForm } from '../../../linalg/sparse.js';
-import type { Model } from '../../../model/model.js';
+import { FunctionValues } from '../../../functions/values.js';
 import type { SearchTask } from '../../search.js';
 import { type Program, ProgramBuilder } from './program.js';
 import { constantRow, minus, modelRow, NOTHING, type Row, times } from './row.js';
 import { RULES } from './sets.js';
 
-/** About what the program, its image in doubles and a walk's points take. */
+/** The memory of the exact program, its copy in doubles and the iterates, per row and per term. */
 const [ROW_BYTES, TERM_BYTES] = [1500, 100];
-
-/** Each row's value at x, or with `direction` only its linear part. */
-export function rowValues({ matrix, quadratic, constant }: Model, x: Float64Array, direction = false): Float64Array {
-  const { rowStart } = quadratic;
-  const values = constant.map((b, row) =>
-    direction ? 0 : b + halfQuadraticForm(quadratic, rowStart[row], rowStart[row + 1], x),
-  );
-  addProduct(matrix, x, values);
-  return values;
-}
 
 function addBounds(exact: ExactModel, index: number, y: number, builder: ProgramBuilder): void {
   const [lower, upper] = [exact.lower[index], exact.upper[index]];
@@ -37,7 +26,7 @@ export function programOf({ model, exact, claim, ...task }: SearchTask, weights:
   task.context.reserve(ROW_BYTES * weights.length + TERM_BYTES * terms, 'The search for a conic proof');
   const x = task.x ?? floats(exact.variables.length);
   const y = weights.map((weight, row) => weight * (task.y?.[row] ?? 0));
-  const s = rowValues(model, x, claim === 'dual_infeasible');
+  const s = new FunctionValues(model, x, claim === 'dual_infeasible' ? 'direction' : 'point').values;
   const builder = new ProgramBuilder(x);
   const fixed = new Map<number, Rational>();
   exact.sets.forEach((set, constraint) => {

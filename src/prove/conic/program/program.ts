@@ -21,7 +21,7 @@ export interface Program {
   readonly fixed: ReadonlyMap<number, Rational>;
 }
 
-/** The program with other guesses. y has an entry a row. */
+/** The program with other guesses. y has one entry per row. */
 export function withGuess(program: Program, { x, y }: { x: Float64Array; y: Float64Array }): Program {
   let start = 0;
   const pieces = program.pieces.map((piece) => ({ ...piece, y: y.subarray(start, (start += piece.rows.length)) }));

@@ -38,7 +38,7 @@ export function farkasProgram({ pieces, x }: Program, negligible: number): Progr
   };
 }
 
-/** Its primal side is the directions in which the objective falls for ever. There are none with quadratic constraints. */
+/** Its primal side is the unbounded rays. There are none with quadratic constraints. */
 export function directionProgram({ objective, pieces, x }: Program): Program | undefined {
   if (pieces.some(hasProducts)) return undefined;
   const { linear, products, denominator } = objective;

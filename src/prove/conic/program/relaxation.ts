@@ -1,6 +1,6 @@
 // Shor's relaxation: each product x_i x_j becomes a variable X_ij, with [1, x'; x, X] PSD. Its dual is the Lagrangian
-// dual, and the multiplier of that matrix holds H. So a walk on it keeps H strictly PSD, where a walk on the program
-// itself ends with a singular H (the hard case of a trust region) or an indefinite one (a local optimum).
+// dual, and the multiplier of that matrix holds H. So its iterates keep H positive definite, where those of the
+// program itself end with a singular H (the hard case of a trust region) or an indefinite one (a local optimum).
 import { floats } from '../../../base/arrays.js';
 import { rational } from '../../../exact/rational.js';
 import { Components } from '../../../linalg/components.js';

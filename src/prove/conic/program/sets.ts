@@ -21,7 +21,7 @@ type Rule = (constraint: Constraint, builder: ProgramBuilder) => void;
 
 /** A longer second-order cone is cut into parts of this many entries, which keeps the Newton system sparse. */
 const PART = 8;
-/** Nearer to 1/√2 than a double is. The room inside the cone takes up the difference. */
+/** Nearer to 1/√2 than a double is. A point strictly inside the cone stays inside despite the difference. */
 const ROOT_HALF = rational(93222358n, 131836323n);
 
 const squares = (values: readonly number[]): number => values.reduce((sum, value) => sum + value * value, 0);

@@ -1,47 +1,47 @@
-// Three sources of a vector that exposes a face: a probe, the solver's own answer, and an optimum.
+// Three sources of a vector that exposes a face of the cones: phase one, the solver's own answer, and an optimum.
 import { floats } from '../../base/arrays.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { addMultiple } from '../../linalg/vectors.js';
-import type { Side } from './cones/cone.js';
-import { type BySide, slacksAt } from './interior-point/path.js';
+import type { BySide, Side } from './cones/cone.js';
+import { slacksAt } from './interior-point/iterate.js';
 import type { Guess, ScaledProblem } from './interior-point/problem.js';
 import { restrictToFace } from './program/faces.js';
 import { type Program, withGuess } from './program/program.js';
 
 /** Of an exposing vector's largest entry, the shares below which its parts are taken for 0, in the order tried. */
-const PROBE_NOISE = [1e-3, 1e-6, 1e-1];
-/** A solver stops long before a probe does. */
+const PHASE_ONE_NOISE = [1e-3, 1e-6, 1e-1];
+/** A solver stops long before phase one does, so its exposing vector is noisier. */
 const ANSWER_NOISE = [3e-2, 1e-2, 1e-3];
-/** A side has run far off if it is this many times the size of the data that it has to make up for. */
-const FAR_OFF = 30;
+/** A side counts as diverging if it is this many times larger than the data of its equations. */
+const DIVERGING = 30;
 const OPTIMUM_NOISE = 1e-3;
 
 export function exposedFace(
   problem: ScaledProblem,
   side: Side,
   exposing: Float64Array,
-  levels = PROBE_NOISE,
+  levels = PHASE_ONE_NOISE,
 ): Program | undefined {
   let size = 0;
   for (const { cone, start, end } of problem.blocks)
     if (cone) size = Math.max(size, largestMagnitude(exposing, start, end));
   const direction = addMultiple(floats(exposing.length), 1 / size, exposing);
   for (const noise of levels) {
-    const face = restrictToFace(problem.program, side, direction, noise);
+    const face = restrictToFace(problem.program, side, direction, noise, problem.deadline);
     if (face) return face;
   }
   return undefined;
 }
 
-/** Where one side of a matrix cone has no interior, a solver's other side has run far off, and may show the face. */
+/** Where one side of a matrix cone has no interior, a solver's other side diverges, along a direction that may expose the face. */
 export function evidentFace(problem: ScaledProblem, side: Side): Program | undefined {
   const { guess, blocks, matrix, constant, objectiveRow } = problem;
   const exposing = side === 'primal' ? guess.y.slice() : slacksAt(problem, guess.x);
   for (const { cone, start, end } of blocks) if (!cone || !('scaling' in cone)) exposing.fill(0, start, end);
   const data =
     side === 'primal' ? matrix.value.subarray(matrix.rowStart[objectiveRow]) : constant.subarray(0, objectiveRow);
-  const isFarOff = largestMagnitude(exposing, 0, objectiveRow) > FAR_OFF * largestMagnitude(data);
-  return isFarOff ? exposedFace(problem, side, exposing, ANSWER_NOISE) : undefined;
+  const isDiverging = largestMagnitude(exposing, 0, objectiveRow) > DIVERGING * largestMagnitude(data);
+  return isDiverging ? exposedFace(problem, side, exposing, ANSWER_NOISE) : undefined;
 }
 
 /**
@@ -57,7 +57,7 @@ export function optimalFaces(problem: ScaledProblem, optimum: Guess): BySide<Pro
   const isEmpty = (vector: Float64Array): boolean =>
     problem.blocks.every(({ cone, start, end }) => !cone || largestMagnitude(vector, start, end) <= OPTIMUM_NOISE);
   const faceOf = (side: Side, exposing: Float64Array): Program | undefined =>
-    isEmpty(exposing) ? program : restrictToFace(program, side, exposing, OPTIMUM_NOISE);
+    isEmpty(exposing) ? program : restrictToFace(program, side, exposing, OPTIMUM_NOISE, problem.deadline);
   const primal = faceOf('primal', y);
   const dual = primal && faceOf('dual', s);
   return primal && dual && { primal, dual };

@@ -1,8 +1,15 @@
-// Hands witnesses to the checker, and keeps track of what it has accepted.
+// Hands witnesses to the checker, and keeps the best that it has accepted on each side.
 import type { Witness } from '../../exact/model.js';
 import { compare, type ExactVector, type Rational, toDouble } from '../../exact/rational.js';
+import { modelDegree } from '../../functions/degree.js';
+import { rowWeights } from '../../sets/of-model.js';
+import { setsOf } from '../../sets/registry.js';
+import type { ModelSet } from '../../sets/set.js';
 import type { SearchTask } from '../search.js';
 import type { Side } from './cones/cone.js';
+import { exactMultipliers } from './exact/dual.js';
+import { exactPoint, looksInside } from './exact/primal.js';
+import type { Guess, ScaledProblem } from './interior-point/problem.js';
 
 /** A witness of the primal side needs only x. One of the dual side needs y, and x if anything is quadratic. */
 export interface Vectors {
@@ -13,27 +20,45 @@ export interface Vectors {
 /** Bounds this near each other, relative to their size, are not worth more work unless the verdict needs it. */
 const NARROW = 5e-7;
 const FAIR = 1e-4;
-/** A walk aims at this share of the width that would do, which leaves room for the answer's own error. */
+/** The target gap is this share of the width that would do, since the answer has an error of its own. */
 const AIM = 0.05;
 
-export class Results {
+export class Incumbents {
   readonly task: SearchTask;
   /** Whether the witnesses are rays. */
   readonly rays: boolean;
   readonly isQuadratic: boolean;
+  readonly sets: readonly ModelSet[];
+  /** The diagonal of W, the weight of each row in its cone's scalar product. */
+  readonly weights: Float64Array;
+  /** The readings of the answer that have been checked. */
+  readonly readings = new Set<string>();
   /** The last witness of each side that the checker has accepted. */
   readonly accepted: Partial<Record<Side, Vectors>> = {};
-  lower?: Rational;
-  upper?: Rational;
+  private lower?: Rational;
+  private upper?: Rational;
 
   constructor(task: SearchTask, rays: boolean) {
-    const { objective, rows } = task.exact;
     this.task = task;
     this.rays = rays;
-    this.isQuadratic = objective.quadratic.value.length + rows.quadratic.value.length > 0;
+    this.isQuadratic = modelDegree(task.model) > 1;
+    this.sets = setsOf(task.model, task.context);
+    this.weights = rowWeights(task.model, this.sets);
   }
 
-  /** x may go on past the model's variables. */
+  /** Makes one side of a scaled guess exact, and has it checked. It is `inexact` if it never reached the checker. */
+  offerRounded(problem: ScaledProblem, side: Side, guess: Guess): 'accepted' | 'refused' | 'inexact' {
+    this.task.progress('Making the equations hold exactly');
+    const x = side === 'primal' ? exactPoint(problem, guess.x, this.task) : undefined;
+    const vectors =
+      side === 'dual'
+        ? exactMultipliers(problem, guess, this.weights, this.task)
+        : x && looksInside(problem, x) && { x };
+    if (!vectors) return 'inexact';
+    return this.offer(side, vectors) ? 'accepted' : 'refused';
+  }
+
+  /** Whether the checker accepts a witness. x may end in variables that the search has added. */
   offer(side: Side, { x: whole, y }: Vectors): boolean {
     const x = { ...whole, numerators: whole.numerators.slice(0, this.task.exact.variables.length) };
     let witness: Witness;
@@ -91,7 +116,7 @@ export class Results {
 
   /** Whether the bounds are as near as was aimed at, and the claimed value lies just at the edge of its tolerance. */
   get isNearMiss(): boolean {
-    return this.isUndecided && this.width <= 4 * this.goal(this.bound('primal'));
+    return this.isUndecided && this.width <= 4 * this.targetGap(this.bound('primal'));
   }
 
   /** One side's best bound, in the sign of a minimization, or NaN. */
@@ -105,7 +130,7 @@ export class Results {
    * The duality gap to aim at, where the objective, as minimized, has about this value. Once the dual's bound is
    * final, a gap far below the distance to that bound gains nothing.
    */
-  goal(objective: number, isDualFinal = false): number {
+  targetGap(objective: number, isDualFinal = false): number {
     const narrow = AIM * Math.min(2 * NARROW * (1 + Math.abs(objective)), this.task.target?.within || Infinity);
     return Math.max(narrow, isDualFinal ? 2 * AIM * (objective - this.bound('dual')) : 0);
   }

@@ -1,19 +1,17 @@
-// A primal-dual pair that stays strictly inside the cones, and Newton's steps on it. After a whole step on one side,
+// A primal-dual iterate, which stays strictly inside the cones, and its Newton steps. After a full step on one side,
 // that side meets its equations too, which is what a witness needs.
 import { floats } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
-import type { Side } from '../cones/cone.js';
+import type { BySide, Side } from '../cones/cone.js';
 import type { NewtonSystem, Point, Residuals } from './newton.js';
 import type { Block, Guess, ScaledProblem } from './problem.js';
-
-export type BySide<T> = Record<Side, T>;
-
-export const SIDES: readonly Side[] = ['primal', 'dual'];
 
 /** A step goes this share of the way to the boundary. */
 const BOUNDARY_SHARE = 0.9;
 const SHORTEST_STEP = 1e-6;
+/** Testing whether a point is in a cone of more entries than this takes far longer than reading the clock. */
+const LARGE_BLOCK = 1000;
 
 function moved(
   { start, end }: Block,
@@ -27,11 +25,12 @@ function moved(
   return point;
 }
 
-/** About how far along the centres a vector must go to be inside: 0 if it is, and infinite if that is hopeless. */
-export function violation({ blocks }: ScaledProblem, side: Side, vector: Float64Array): number {
+/** About the shift that puts a vector inside the cones: 0 if it is, and infinite if that is hopeless. */
+export function violation({ blocks, deadline }: ScaledProblem, side: Side, vector: Float64Array): number {
   let shift = 0;
   for (const block of blocks) {
     while (block.cone && !block.cone.contains(side, moved(block, vector, shift, block.cone.centre, 0))) {
+      deadline.check();
       shift = Math.max(1e-14, 4 * shift);
       if (shift > 1e20) return Infinity;
     }
@@ -39,8 +38,8 @@ export function violation({ blocks }: ScaledProblem, side: Side, vector: Float64
   return shift;
 }
 
-/** `vector + shift · e` in each cone. */
-export function stepInward({ blocks }: ScaledProblem, vector: Float64Array, shift: number): Float64Array {
+/** `vector + shift · e`, where e is each cone's centre. */
+export function shifted({ blocks }: ScaledProblem, vector: Float64Array, shift: number): Float64Array {
   const result = vector.slice();
   for (const { cone, start, end } of blocks) if (cone) addMultiple(result.subarray(start, end), shift, cone.centre);
   return result;
@@ -61,11 +60,19 @@ export function residualsAt(problem: ScaledProblem, { x, y }: Guess, s: Float64A
 }
 
 /** The longest step, up to 1, that keeps its distance from the boundary. */
-function stepLength({ blocks }: ScaledProblem, side: Side, vector: Float64Array, direction: Float64Array): number {
+function stepLength(
+  { blocks, deadline }: ScaledProblem,
+  side: Side,
+  vector: Float64Array,
+  direction: Float64Array,
+): number {
   let reach = 1 / BOUNDARY_SHARE;
   for (const block of blocks) {
     const { cone } = block;
-    const holds = (length: number): boolean => !cone || cone.contains(side, moved(block, vector, length, direction));
+    const holds = (length: number): boolean => {
+      if (block.end - block.start > LARGE_BLOCK) deadline.check();
+      return !cone || cone.contains(side, moved(block, vector, length, direction));
+    };
     if (holds(reach)) continue;
     let outside = reach;
     for (let share = 0.88; !holds((reach = outside * share)); share *= share) {
@@ -81,7 +88,7 @@ function stepLength({ blocks }: ScaledProblem, side: Side, vector: Float64Array,
   return reach === 1 / BOUNDARY_SHARE ? 1 : reach * BOUNDARY_SHARE;
 }
 
-export class Path {
+export class Iterate {
   point: Point;
   residuals: Residuals;
   /** How far each side went along the last direction. */
@@ -107,8 +114,8 @@ export class Path {
     return largestMagnitude(this.residuals[side]);
   }
 
-  /** Aims at the centre for `gap`, and at removing the given share of each residual. */
-  advance(gap: number, shares: BySide<number>, damping = 0): void {
+  /** Steps towards the point of the central path with this `gap`, removing the given share of each residual. */
+  step(gap: number, shares: BySide<number>, damping = 0): void {
     const { problem, point, residuals } = this;
     this.lastErrors = { primal: this.error('primal'), dual: this.error('dual') };
     this.system.factorizeAt(point, damping);
