@@ -1844,6 +1844,13 @@ components:
       properties:
         valid:
           type: boolean
+        sense:
+          description: Of the model, if the proof is valid.
+          type: string
+          enum:
+            - min
+            - max
+            - feasibility
         summary:
           type: string
         primalFeasible:

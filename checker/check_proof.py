@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks dualcert proof files of format 1, with Python's standard library alone.
+"""Checks dualcert proof files of formats 1 and 2, with Python's standard library alone.
 
     python3 check_proof.py PROOF.json...
 
@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
-from operator import mul
+from operator import lt, mul
 from typing import Any
 
 Vector = Sequence[Fraction]
@@ -29,7 +29,7 @@ ZERO, ONE = Fraction(0), Fraction(1)
 
 
 class Refusal(Exception):
-    """The file is no proof of format 1. The arguments are a code and a cause."""
+    """The file is no proof. The arguments are a code and a cause."""
 
 
 class Fault(Exception):
@@ -405,6 +405,138 @@ def check_direction(model: Model, x: list[int]) -> None:
     require(model.sigma * model.objective.linear(x) < 0, "the ray gains nothing")
 
 
+# Derivations. A line is Σ a_j x_j ≥ rhs for the sense 1, = for 0, and ≤ for −1.
+
+
+@dataclass
+class Line:
+    a: dict[int, Fraction]
+    sense: int
+    rhs: Fraction
+    assumptions: frozenset[int] = frozenset()
+
+    def is_contradiction(self) -> bool:
+        return not self.a and (self.sense * self.rhs > 0 if self.sense else self.rhs != 0)
+
+    def implies(self, other: Line) -> bool:
+        as_tight = self.rhs == other.rhs or other.sense * (self.rhs - other.rhs) > 0
+        return self.is_contradiction() or (self.sense in (0, other.sense) and as_tight and self.a == other.a)
+
+
+@dataclass
+class Step:
+    rule: str
+    line: Line
+    #: The lines that it names, with their multipliers for lin and rnd.
+    named: list[tuple[int, Fraction]]
+    bounds: list[int] | None = None
+
+
+#: For a variable and a side, 1 for lower and −1 for upper: the tightest bound, and the assumptions of its line.
+Bounds = dict[tuple[int, int], tuple[Fraction, frozenset[int]]]
+
+
+def note_bound(bounds: Bounds, line: Line, rivals: Bounds) -> None:
+    for j, c in line.a.items() if len(line.a) == 1 else ():
+        for side in (line.sense if c > 0 else -line.sense,) if line.sense else (1, -1):
+            known = bounds.get((j, side)) or rivals.get((j, side))
+            if not known or side * (line.rhs / c - known[0]) > 0:
+                bounds[j, side] = line.rhs / c, line.assumptions
+
+
+class Derivation:
+    def __init__(self, model: Model) -> None:
+        self.lines: list[Line | None] = []
+        self.bounds: Bounds = {}
+        self.integers: set[int] = set()
+        for c in model.constraints:
+            for row in c.rows:
+                if c.kind in INTEGRALITY and not row.q and not row.b and list(row.a.values()) == [1]:
+                    self.integers.update(row.a)
+                sides = (ZERO, ONE) if c.kind == "ZeroOne" else (row.lower, row.upper)
+                for sense, side in zip((1, -1), sides):
+                    self.add(None if side is None or row.q else Line(row.a, sense, side - row.b))
+
+    def add(self, line: Line | None) -> None:
+        self.lines.append(line)
+        if line and not line.assumptions:
+            note_bound(self.bounds, line, {})
+
+    def at(self, index: int) -> Line:
+        line = self.lines[index] if 0 <= index < len(self.lines) else None
+        if line is None:
+            raise Fault(f"there is no line {index} before it")
+        return line
+
+    def is_integral(self, line: Line) -> bool:
+        return all(j in self.integers and c.denominator == 1 for j, c in line.a.items())
+
+    def unite(self, step: Step) -> frozenset[int]:
+        (i, _), (k, _), (j, _), (m, _) = step.named
+        down, up = sorted((self.at(k), self.at(m)), key=lambda line: line.sense)
+        is_split = (down.sense, up.sense) == (-1, 1) and down.a == up.a and up.rhs == down.rhs + 1
+        require(is_split and down.rhs.denominator == 1 and self.is_integral(down), "its branches leave a gap")
+        require(self.at(i).implies(step.line) and self.at(j).implies(step.line), "a branch does not imply it")
+        return (self.at(i).assumptions - {k}) | (self.at(j).assumptions - {m})
+
+    def combine(self, step: Step) -> frozenset[int]:
+        total, goal = Line({}, 0, ZERO), step.line
+        for line, multiplier in [(self.at(index), multiplier) for index, multiplier in step.named]:
+            if not multiplier:
+                continue
+            sense = line.sense if multiplier > 0 else -line.sense
+            require(sense * total.sense >= 0, "it adds inequalities of opposite senses")
+            total.sense = total.sense or sense
+            total.rhs += multiplier * line.rhs
+            total.assumptions |= line.assumptions
+            for j, c in line.a.items():
+                total.a[j] = total.a.get(j, ZERO) + multiplier * c
+        total.a = {j: c for j, c in total.a.items() if c}
+        if total.is_contradiction():
+            return total.assumptions
+        require(total.sense in (0, goal.sense), "its sum has another sense")
+
+        listed: Bounds = {}
+        for index in step.bounds or ():
+            note_bound(listed, self.at(index), self.bounds)
+        for j in total.a.keys() | goal.a.keys():
+            excess = total.a.get(j, ZERO) - goal.a.get(j, ZERO)
+            if not excess:
+                continue
+            key = j, -goal.sense if excess > 0 else goal.sense
+            bound = None if step.bounds is None else listed.get(key) or self.bounds.get(key)
+            if bound is None:
+                raise Fault(f"its sum has another coefficient for variable {j}, and no bound covers that")
+            total.rhs -= excess * bound[0]
+            total.assumptions |= bound[1]
+        if step.rule == "rnd":
+            require(self.is_integral(goal), "it rounds what need not be an integer")
+            total.rhs = Fraction(goal.sense * math.ceil(goal.sense * total.rhs)) if goal.sense else total.rhs
+        require(Line(goal.a, goal.sense, total.rhs).implies(goal), "its sum does not imply it")
+        return total.assumptions
+
+
+def check_derivation(model: Model, steps: list[Step]) -> Fraction | None:
+    """The bound that the steps show, or None for infeasibility."""
+    derivation = Derivation(model)
+    for position, step in enumerate(steps):
+        try:
+            if step.rule == "asm":
+                step.line.assumptions = frozenset([len(derivation.lines)])
+            else:
+                step.line.assumptions = derivation.unite(step) if step.rule == "uns" else derivation.combine(step)
+        except Fault as fault:
+            raise Fault(f"step {position}: {fault}") from None
+        derivation.add(step.line)
+    free = [line for line in derivation.lines if line and not line.assumptions]
+    if any(line.is_contradiction() for line in free):
+        return None
+    sigma, objective = model.sigma, model.objective
+    sides = [sigma * line.rhs for line in [*free, Line({}, 0, ZERO)] if line.sense != -sigma and line.a == objective.a]
+    require(sides and not objective.q, "no line that is free of assumptions bounds the objective")
+    return sigma * max(sides) + objective.b
+
+
 # Reading the file
 
 NUMBER = re.compile(r"([+-]?)(?:([0-9]+)/([0-9]+)|(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?)")
@@ -556,6 +688,48 @@ def read_model(given: Any) -> Model:
     return Model(len(names), -1 if sense == "max" else 1, rows[0], constraints, all_rows)
 
 
+SENSES = {">=": 1, "=": 0, "<=": -1}
+SUM_KEYS = {"multipliers", "denominator", "bounds"}
+STEP_KEYS = {"asm": set(), "uns": {"lines"}, "lin": SUM_KEYS, "rnd": SUM_KEYS}
+
+
+def indices(items: list[Any]) -> list[int]:
+    is_whole = all(type(item) is int or (type(item) is float and item.is_integer()) for item in items)
+    insist(is_whole, "invalid_request", "an index is no whole number")
+    return [int(item) for item in items]
+
+
+def pairs_of(items: list[Any]) -> list[tuple[int, Fraction]]:
+    insist(len(items) % 2 == 0, "invalid_request", "a list of pairs has an odd length")
+    return list(zip(indices(items[::2]), map(number, items[1::2])))
+
+
+def read_step(given: Any, model: Model) -> Step:
+    rule, sense = get(given, "rule", str), get(given, "sense", str)
+    insist(rule in STEP_KEYS and sense in SENSES, "invalid_request", "a step's rule or sense is unknown")
+    insist(given.keys() <= {"rule", "terms", "sense", "rhs", *STEP_KEYS[rule]}, "invalid_request", "a step's keys")
+    a = model.objective.a
+    if given.get("terms") != "objective":
+        terms = pairs_of(get(given, "terms", list))
+        ends = [-1, *(j for j, _ in terms), model.size]
+        a = dict(terms)
+        insist(all(a.values()) and all(map(lt, ends, ends[1:])), "invalid_request", "a step's terms are not in order")
+    line = Line(a, SENSES[sense], number(given.get("rhs")))
+    if rule in ("asm", "uns"):
+        named = indices(get(given, "lines", list)) if rule == "uns" else []
+        insist(rule == "asm" or len(named) == 4, "invalid_request", "a union does not name 4 lines")
+        return Step(rule, line, [(index, ONE) for index in named])
+    divisor = number(given.get("denominator", "1"))
+    insist(divisor > 0, "invalid_request", "a denominator is not positive")
+    multipliers = [(index, value / divisor) for index, value in pairs_of(get(given, "multipliers", list))]
+    return Step(rule, line, multipliers, indices(get(given, "bounds", list)) if "bounds" in given else None)
+
+
+def read_derivation(given: Any, model: Model) -> list[Step]:
+    insist(given.keys() == {"claim", "steps"}, "invalid_request", "a derivation's keys are not claim and steps")
+    return [read_step(step, model) for step in get(given, "steps", list)]
+
+
 def read_witness(given: Any, model: Model) -> tuple[str, list[int], list[int], int]:
     """Its claim, and x and y as integers over one denominator."""
     claim = get(given, "claim", str)
@@ -666,10 +840,15 @@ def check_proof(file: Any) -> dict[str, Any]:
     reply: dict[str, Any] = {}
     if isinstance(file, dict) and isinstance(file.get("proof"), dict) and not {"model", "witnesses"} & file.keys():
         reply, file = file, file["proof"]
-    insist(get(file, "proof", (int, float)) == 1, "invalid_request", "the format is not 1")
-    insist(file.keys() == {"proof", "model", "witnesses"}, "invalid_request", "the keys are not those of format 1")
+    insist(get(file, "proof", (int, float)) in (1, 2), "invalid_request", "the format is not 1 or 2")
+    insist(file.keys() == {"proof", "model", "witnesses"}, "invalid_request", "the keys are not those of a proof")
     model = read_model(file["model"])
-    witnesses = [read_witness(witness, model) for witness in get(file, "witnesses", list)]
+    witnesses = [
+        read_derivation(witness, model)
+        if file["proof"] == 2 and get(witness, "claim", str) == "derivation"
+        else read_witness(witness, model)
+        for witness in get(file, "witnesses", list)
+    ]
 
     nothing: dict[str, Any] = {"valid": False, **dict.fromkeys(["primalFeasible", "dualFeasible", "lower", "upper"])}
     ignored = [f"{pointer} is no part of the model" for pointer in islice(ignored_keys(file["model"]), 20)]
@@ -677,9 +856,16 @@ def check_proof(file: Any) -> dict[str, Any]:
         nothing["warnings"] = ignored
     facts: dict[str, Any] = {**nothing, "valid": True}
     reached, bounds = [], []
-    for position, (claim, x, y, d) in enumerate(witnesses):
+    for position, witness in enumerate(witnesses):
+        claim, x, y, d = ("derivation", [], [], 1) if isinstance(witness, list) else witness
         try:
-            if claim == "primal_feasible":
+            if isinstance(witness, list):
+                bound = check_derivation(model, witness)
+                if bound is not None:
+                    bounds.append(bound)
+                    continue
+                claim = "primal_infeasible"
+            elif claim == "primal_feasible":
                 reached.append(check_point(model, x, d))
             elif claim == "dual_feasible":
                 bounds.append(check_bound(model, x, y, d))
@@ -693,6 +879,8 @@ def check_proof(file: Any) -> dict[str, Any]:
     if not witnesses:
         return {**nothing, "fault": "there is no witness"}
 
+    if bounds and reached:
+        facts["dualFeasible"] = True
     lowers, uppers = (bounds, reached) if model.sigma > 0 else (reached, bounds)
     if lowers:
         facts["lower"] = double_at_most(max(lowers))

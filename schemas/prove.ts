@@ -185,6 +185,9 @@ export type ProofFault = Static<typeof ProofFault>;
 export const CheckProofReply = Type.Object(
   {
     valid: Type.Boolean(),
+    sense: Type.Optional(
+      Choice(['min', 'max', 'feasibility'], { description: 'Of the model, if the proof is valid.' }),
+    ),
     summary: Type.String(),
     ...ProvedFacts.properties,
     fault: Type.Optional(ProofFault),

@@ -98,7 +98,13 @@ function replyTo(checked: Checked, given: GivenModel | undefined, context: Conte
     describeScope(given?.isRelaxed ? 'relaxation' : 'model', checked.facts, checked.sense),
     context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
   ];
-  return { valid: true, summary: summary.filter(Boolean).join(' '), ...publishFacts(checked), ...ending };
+  return {
+    valid: true,
+    sense: checked.sense,
+    summary: summary.filter(Boolean).join(' '),
+    ...publishFacts(checked),
+    ...ending,
+  };
 }
 
 export function runCheckProof(input: unknown, context: Context, caller = unattended()): CheckProofReply {

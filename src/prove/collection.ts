@@ -7,7 +7,7 @@ import { checkWitnesses, type Conclusion, conclude } from '../checker/check.js';
 import { readProof } from '../checker/read/proof.js';
 import { findDifference } from '../checker/same-model.js';
 import { isWellFormed } from '../checker/witnesses.js';
-import type { AnyWitness, ExactModel, Facts } from '../exact/model.js';
+import type { AnyWitness, ExactModel, Facts, Witness } from '../exact/model.js';
 import { compare } from '../exact/rational.js';
 import { describeFault, withinLimits } from './checking.js';
 import { TOO_LARGE_TO_CHECK } from './search.js';
@@ -19,7 +19,7 @@ interface Entry {
   readonly shown?: Facts;
 }
 
-const CLAIMS = ['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible', 'derivation'] as const;
+const CLAIMS = ['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible'] as const;
 
 function isWorse(a: Facts, b: Facts): boolean {
   if (a.primalFeasible === false || b.primalFeasible === false) return a.primalFeasible !== false;
@@ -73,12 +73,12 @@ export class Collection {
     throw new Problem('too_large', detail);
   }
 
-  submit(witness: AnyWitness): void {
+  submit(witness: Witness): void {
     if (!this.best.has(witness.claim) && isWellFormed(this.model, witness)) this.best.set(witness.claim, { witness });
     else this.warnIfRefused(witness, this.attempt(witness).fault);
   }
 
-  attempt(witness: AnyWitness): Facts & { fault?: string } {
+  attempt(witness: Witness): Facts & { fault?: string } {
     const shown = this.check(witness);
     if (typeof shown === 'string') return { fault: shown };
     const rival = this.confirm(witness.claim);

@@ -2,11 +2,9 @@
 import type { Obstacle, ProveOptions, ProveReply } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
-import { Problem } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
 import { formatFigure, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
-import type { ExactModel } from '../exact/model.js';
 import { type ExactVector, subtract, toDouble } from '../exact/rational.js';
 import { constraintOfRow, constraintPhrase, type Model, variableName } from '../model/model.js';
 import type { Answer } from './answer.js';
@@ -15,39 +13,10 @@ import { Collection } from './collection.js';
 import { conflictOf, conflictOfSides } from './conflict.js';
 import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model.js';
 import { namePoint } from './found-point.js';
-import { writeVipr } from './linear/vipr.js';
-import { estimateFileBytes, writeProofFile } from './proof-file.js';
+import { concludeWithProof } from './proof-output.js';
 import { runSearch } from './run-search.js';
 import { summarize } from './summary.js';
 import { type ClaimedValue, claimedValues, judge, valueAtPoint, withExactPoint, withStatusSettled } from './verdict.js';
-
-/** The checker's conclusion, with the proof that was asked for. A proof file is checked as it is returned. */
-async function finish(
-  collection: Collection,
-  { exact, model }: { exact: ExactModel; model: Model },
-  format: ProveOptions['proof'],
-  context: Context,
-): Promise<Conclusion & { proof?: ProveReply['proof'] }> {
-  const leaveOut = (reason: string): void =>
-    context.warn('no_proof', `The reply holds no proof. ${reason}`, { pointer: '/options/proof' });
-  if (format === 'json') {
-    try {
-      context.checkLimit('replyBytes', estimateFileBytes(exact, collection.witnesses), 'It');
-      const checked = collection.concludeFrom((witnesses) => writeProofFile(exact, model, witnesses));
-      if (checked) return { ...checked, proof: checked.file };
-      leaveOut('No witness was found.');
-    } catch (error) {
-      if (!(error instanceof Problem && error.code === 'too_large')) throw error;
-      leaveOut(error.message);
-    }
-  }
-  const conclusion = collection.conclude();
-  if (format !== 'vipr') return conclusion;
-  const vipr = writeVipr(exact, collection.witnesses, conclusion.facts);
-  if ('text' in vipr) return { ...conclusion, proof: { format, text: vipr.text } };
-  leaveOut(vipr.reason);
-  return conclusion;
-}
 
 /** What stands in the way of a claim, where the search has named nothing. */
 function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, context: Context): Obstacle {
@@ -167,6 +136,12 @@ export async function prove(
   // A JSON proof is checked as it is written, so a draft would check it twice. That is worth it only if time is short.
   const isShortOfTime = control.deadline.secondsLeft() < (performance.now() - searchStart) / 1000;
   if (options.proof === 'vipr' || (writesProof && isShortOfTime)) draft();
-  const { proof, ...conclusion } = await finish(collection, { exact, model }, options.proof, context);
+  const { proof, ...conclusion } = concludeWithProof(
+    collection,
+    { exact, model },
+    options.proof,
+    control.deadline,
+    context,
+  );
   return replyFrom(conclusion, context, found, { ...(report && { report }), ...(proof && { proof }) });
 }

@@ -32,12 +32,12 @@ export function integerProgramOf(model: ExactModel): IntegerProgram {
   return { integers, direction: model.sense === 'max' ? -1 : 1, objective: formOf(model.objective, 0), constraints };
 }
 
-/** Checks the steps in turn, and frees each line after its last use. `onStep` may listen to how a step is completed. */
+/** Checks the steps in turn, and frees each line after its last use. */
 export function replay(
   program: IntegerProgram,
   steps: readonly Step[],
   support: Support,
-  onStep?: (step: number) => CoverListener,
+  listener?: { onCover: CoverListener; onStep(step: Step): void },
 ): Derivation {
   const first = program.constraints.length;
   const lastUse = Int32Array.from(steps.keys());
@@ -49,10 +49,11 @@ export function replay(
   const derivation = new Derivation(program, support);
   steps.forEach((step, k) => {
     try {
-      derivation.derive(step, onStep?.(k));
+      derivation.derive(step, listener?.onCover);
     } catch (error) {
       throw error instanceof Fault ? new Fault(error.message, { ...error.place, step: k }) : error;
     }
+    listener?.onStep(step);
     const release = (earlier: number): void => {
       if (lastUse[earlier] === k) derivation.lines.forget(first + earlier);
     };
