@@ -20,6 +20,7 @@ export interface ReportFlags {
   readonly html?: string;
   readonly csv?: string;
   readonly proof?: string;
+  readonly point?: string;
 }
 
 export type OutputFlags = ReportFlags & { readonly output?: string; readonly map?: string };
@@ -59,7 +60,7 @@ export function printWarnings(warnings: readonly Warning[]): void {
 }
 
 /** The flags that name an output. */
-const OUTPUT_FLAGS = ['output', 'map', 'junit', 'html', 'csv', 'proof'] as const;
+const OUTPUT_FLAGS = ['output', 'map', 'junit', 'html', 'csv', 'proof', 'point'] as const;
 
 /** Refuses outputs that would destroy an input or each other, or cannot be written. Inputs come with their names: `['model', path]`. */
 export function checkOutputs(inputs: readonly (readonly [string, string | undefined])[], flags: OutputFlags): void {
@@ -89,6 +90,6 @@ export async function writeReportFiles(flags: ReportFlags, cases: readonly Case[
 }
 
 /** Whether a file takes standard output, which then holds nothing else. */
-export function fileTakesOutput({ junit, html, csv, proof }: ReportFlags): boolean {
-  return [junit, html, csv, proof].includes('-');
+export function fileTakesOutput({ junit, html, csv, proof, point }: ReportFlags): boolean {
+  return [junit, html, csv, proof, point].includes('-');
 }

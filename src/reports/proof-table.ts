@@ -2,7 +2,8 @@
 import type { CheckProofReply, ProvedFacts, ProveReply } from '../../schemas/prove.js';
 import { boundText } from '../prove/bound-text.js';
 import { warningLine } from './phrases.js';
-import { alignColumns, conflictTable, ENTRIES_SHOWN, joinParagraphs } from './table.js';
+import { nonzerosOf } from './point.js';
+import { alignColumns, conflictTable, ENTRIES_SHOWN, firstEntries, joinParagraphs } from './table.js';
 
 const LONGEST_FRACTION = 70;
 
@@ -29,11 +30,12 @@ function factTable({ primalFeasible, dualFeasible, lower, upper, optimum }: Prov
 
 /** The summary, what stood in the way, what is certain, and what `verify` makes of the answer if there was one. */
 export function proofParagraphs(reply: ProveReply): string[][] {
-  const { summary, obstacles, warnings, conflict = [], report } = reply;
+  const { summary, obstacles, warnings, conflict = [], point, report } = reply;
   return [
     [summary, ...obstacles.map(({ code, message }) => `Obstacle (${code}): ${message}`), ...warnings.map(warningLine)],
     factTable(reply),
     conflictTable(conflict, report?.constraints ? Infinity : ENTRIES_SHOWN),
+    firstEntries(['nonzero in the point', 'value'], point ? nonzerosOf(point) : [], ENTRIES_SHOWN, (entry) => entry),
     report
       ? [
           `The answer, within tolerances. ${report.summary}`,

@@ -5,7 +5,7 @@ import { type Child, elementMaker } from './elements.js';
 import { claimHeadline, type Headline, headlineOf, showClaimed } from './headline.js';
 import type { Surface } from './plots.js';
 import { banner, factsView, type Offer, remark, reportView, warningsView } from './report-view.js';
-import { conflictView } from './rows-view.js';
+import { conflictView, pointView } from './rows-view.js';
 
 const LONGEST_FRACTION = 80;
 
@@ -51,6 +51,7 @@ export function proofView(
     warningsView(make, reply.warnings, offer),
     factsView(make, provedFacts(reply)),
     conflictView(make, reply.conflict),
+    pointView(make, reply.point),
     answer,
   );
 }

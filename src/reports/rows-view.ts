@@ -1,8 +1,11 @@
 // A report's lists: slacks and prices, values, and what a ray is made of.
+import type { FoundPoint } from '../../schemas/prove.js';
 import type { ConflictEntry, Report } from '../../schemas/report.js';
 import { count } from '../base/wording.js';
 import { type Child, type Column, type MakeElement, table } from './elements.js';
 import { showFigure } from './phrases.js';
+import { nonzerosOf } from './point.js';
+import { hasMultipliers } from './table.js';
 
 const MOST_UNFOLDED = 10;
 const MOST_ROWS = 1000;
@@ -35,16 +38,32 @@ function listingView<Entry>(make: MakeElement, { title, note, entries, columns, 
 }
 
 export function conflictView(make: MakeElement, conflict: readonly ConflictEntry[] = []): Child {
+  const isSum = hasMultipliers(conflict);
   return listingView(make, {
     title: 'The conflict',
-    note: 'Multiplied by these numbers and added up, the constraints contradict each other.',
+    note: isSum
+      ? 'Multiplied by these numbers and added up, the constraints contradict each other.'
+      : 'No point meets all of these constraints, as branching on the integers shows.',
     entries: conflict,
-    columns: [['Constraint', 'name'], ['Bound'], ['Multiplier', 'figure']],
+    columns: [['Constraint', 'name'], ['Bound'], ...(isSum ? [['Multiplier', 'figure'] satisfies Column] : [])],
     cells: ({ name, row, bound, multiplier }) => [
       [name, row !== undefined && make('span.aside', `row ${row}`)],
       bound,
-      show(multiplier),
+      ...(isSum ? [show(multiplier)] : []),
     ],
+  });
+}
+
+export function pointView(make: MakeElement, point?: FoundPoint): Child {
+  return listingView(make, {
+    title: 'The best point found',
+    note: 'It is exactly feasible. Variables that are not listed are 0.',
+    entries: point ? nonzerosOf(point) : [],
+    columns: [
+      ['Variable', 'name'],
+      ['Value', 'figure'],
+    ],
+    cells: (entry) => entry,
   });
 }
 

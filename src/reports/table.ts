@@ -52,7 +52,7 @@ function checkTable(report: Report): string[] {
   return alignColumns(['check', 'result', 'absolute', 'relative', 'must be', 'worst'], rows);
 }
 
-function firstEntries<Entry>(
+export function firstEntries<Entry>(
   headings: Cells,
   entries: readonly Entry[],
   most: number,
@@ -63,9 +63,15 @@ function firstEntries<Entry>(
   return entries.length > most ? [...lines, `and ${entries.length - most} more, which --json lists`] : lines;
 }
 
+/** A conflict that was proved by branching has none. */
+export const hasMultipliers = (conflict: readonly ConflictEntry[]): boolean =>
+  conflict.some(({ multiplier }) => multiplier !== null);
+
 export function conflictTable(conflict: readonly ConflictEntry[], most: number): string[] {
-  const cells = (entry: ConflictEntry): Cells => [withRow(entry), entry.bound ?? '', showValue(entry.multiplier)];
-  return firstEntries(['in conflict', 'bound', 'multiplier'], conflict, most, cells);
+  const columns = hasMultipliers(conflict) ? 3 : 2;
+  const cells = (entry: ConflictEntry): Cells =>
+    [withRow(entry), entry.bound ?? '', showValue(entry.multiplier)].slice(0, columns);
+  return firstEntries(['in conflict', 'bound', 'multiplier'].slice(0, columns), conflict, most, cells);
 }
 
 function detailTables({ constraints = [], variables = [] }: Report): string[][] {

@@ -1,6 +1,7 @@
 // The two commands of exact proofs.
 import type { Command } from 'commander';
-import { CheckProofOptions, type CheckProofReply } from '../../../schemas/prove.js';
+import { CheckProofOptions, type CheckProofReply, type FoundPoint } from '../../../schemas/prove.js';
+import { solutionFileOf } from '../../reports/point.js';
 import { renderProofCheck } from '../../reports/proof-table.js';
 import { runAlone } from '../backend.js';
 import { caseName, checkFiles, presentCase } from '../check-files.js';
@@ -20,16 +21,27 @@ import {
 } from '../flags.js';
 import { print, printJson, printNote, writeOutput } from '../output.js';
 
+async function writePoint(path: string, point: FoundPoint | undefined): Promise<void> {
+  const text = point && solutionFileOf(point);
+  if (text) return writeOutput(path, text);
+  const reason = point
+    ? 'a variable has a name that a solution file cannot hold. The point is in the output of --json'
+    : 'the reply has none. It has one for a feasible integer model, if the claim is refuted or no x was given';
+  printNote(`dualcert: No point is written to ${path}, since ${reason}.`);
+}
+
 async function prove(model: string, solution: string | undefined, flags: ProveFlags): Promise<void> {
   const { numbers, seconds, proof: path } = flags;
   const wantsVipr = path?.toLowerCase().endsWith('.vipr') || flags.options?.proof === 'vipr';
   const fields = verifyFields(flags, { numbers, seconds, proof: path && (wantsVipr ? 'vipr' : 'json') });
   const job = { operation: 'prove', inputs: { model, solution, duals: flags.duals }, fields } as const;
   const entry = await checkFiles(caseName(model), () => runAlone(job, flags.url));
-  if (path === undefined || !('obstacles' in entry)) return presentCase(entry, flags);
+  if (!('obstacles' in entry)) return presentCase(entry, flags);
 
   const { proof, ...rest } = entry;
-  await presentCase(rest, flags);
+  await presentCase(path === undefined ? entry : rest, flags);
+  if (flags.point !== undefined) await writePoint(flags.point, entry.point);
+  if (path === undefined) return;
   if (proof) await writeOutput(path, 'text' in proof ? proof.text : `${JSON.stringify(proof)}\n`);
   else printNote(`dualcert: There is no proof to write to ${path}.`);
 }
@@ -43,7 +55,8 @@ export function addProveCommand(program: Command): void {
     )
     .argument('<model>', 'a model file or a whole JSON request; - is standard input')
     .argument('[solution]', "a solver's answer to start from, which a linear model does not need")
-    .option('--proof <file>', 'write the proof there: as VIPR if the name ends in .vipr, and else as JSON');
+    .option('--proof <file>', 'write the proof there: as VIPR if the name ends in .vipr, and else as JSON')
+    .option('--point <file>', "write an integer model's best point there, as a solution file");
   addVerifyFlags(addAnswerFlags(addProveFlags(command))).action(prove);
 }
 
