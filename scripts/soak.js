@@ -1,8 +1,11 @@
-// Sends a mix of good, bad and huge requests to a real server on loopback, checks every reply, and checks that memory
-// ends level. Usage: npm run soak -- [SECONDS]
+// Sends a mix of good, bad and huge requests and proofs to a real server on loopback, checks every reply, and checks that memory
+// ends level and never passes a container's. Usage: npm run soak -- [SECONDS] [MEMORY]
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { boundedSum, form, padded, slowRequest, SMALL } from '../test/server/requests.js';
+import { byteSize } from '#src/base/settings.js';
+import { readConfig } from '#src/server/config.js';
+import { boundedSum, endlessProof, form, padded, slowRequest, SMALL, subscribe } from '../test/server/requests.js';
 import { startServer, until } from '../test/support/server.js';
 
 const MIB = 2 ** 20;
@@ -14,8 +17,9 @@ const WARM_UP_PASSES = 3;
 const GROWTH_ALLOWED = 1.1;
 
 const seconds = Number(process.argv[2] ?? 120);
-if (!(seconds > 0 && seconds <= 86_400)) {
-  console.error('Usage: npm run soak -- [SECONDS]');
+const memoryBytes = byteSize(1024 * MIB).parse(process.argv[3] ?? '2GiB');
+if (!(seconds > 0 && seconds <= 86_400 && memoryBytes)) {
+  console.error('Usage: npm run soak -- [SECONDS] [MEMORY, at least 1GiB]');
   process.exit(2);
 }
 
@@ -24,6 +28,8 @@ const medium = boundedSum(2000);
 const huge = bytes(boundedSum(150_000));
 const sdpa = (side) => ({ model: { format: 'sdpa', text: `1\n1\n${side}\n1\n1 1 1 2 1\n` }, x: [1] });
 const upload = form({ model: new File([gzipSync(bytes(medium.model))], 'm.mof.json.gz'), x: JSON.stringify(medium.x) });
+
+const endless = (seconds) => ({ model: { text: endlessProof() }, options: { seconds } });
 
 const verdict = (wanted) => (reply) => reply.json?.verdict === wanted;
 const refusal = (wanted) => (reply) => reply.json?.code === wanted && reply.json.status === reply.status;
@@ -61,6 +67,30 @@ const KINDS = [
     isRight: refusal('too_large'),
   },
   { name: 'over the body limit', weight: 1, body: Buffer.from(padded(65 * MIB)), isRight: refusal('too_large') },
+  {
+    name: 'proof',
+    weight: 3,
+    path: '/v1/prove',
+    body: bytes({ ...medium, options: { proof: 'json' } }),
+    isRight: ({ json }) => json?.optimum === '2000',
+  },
+  {
+    name: 'search, as events',
+    weight: 1,
+    path: '/v1/prove',
+    body: endless(0.5),
+    accept: 'text/event-stream',
+    isRight: ({ text }) => /^event: progress[^]*event: result\ndata: {"verdict":"unproved"/.test(text),
+  },
+  {
+    name: 'abandoned search',
+    weight: 1,
+    path: '/v1/prove',
+    body: endless(1000),
+    accept: 'text/event-stream',
+    patienceMs: 1500,
+    isRight: () => false,
+  },
   { name: 'abandoned', weight: 1, body: slowRequest(), patienceMs: 500, isRight: () => false },
 ];
 
@@ -71,8 +101,15 @@ const MIX = KINDS.flatMap((kind, offset) =>
   .sort((a, b) => a.at - b.at)
   .map(({ kind }) => kind);
 
+const { workers, workerHeapBytes, limits } = readConfig({}, { cpus: 2, memoryBytes });
 const server = await startServer(
-  { DUALCERT_MAX_BODY_BYTES: '64MiB', DUALCERT_QUEUE_BYTES: '64MiB' },
+  {
+    DUALCERT_WORKERS: workers,
+    DUALCERT_WORKER_HEAP_BYTES: workerHeapBytes,
+    DUALCERT_MAX_MEMORY_BYTES: limits.memoryBytes,
+    DUALCERT_MAX_BODY_BYTES: '64MiB',
+    DUALCERT_QUEUE_BYTES: '64MiB',
+  },
   { keepLogs: false },
 );
 const tally = Object.fromEntries(KINDS.map(({ name }) => [name, { right: 0, wrong: 0, retried: 0 }]));
@@ -122,10 +159,22 @@ const patient = MIX.filter(({ patienceMs }) => patienceMs === undefined);
 for (let pass = 0; pass < WARM_UP_PASSES; pass++) await load(patient, 0);
 const isLevel = [await staysLevel('Workers kept', patient), await staysLevel('Workers replaced', MIX)].every(Boolean);
 
+const peakBytes = 1024 * /^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'))[1];
+
+// Every worker gets a search, and two more wait.
+const searches = [];
+for (let k = 0; k < workers + 2; k++) searches.push(await subscribe(`${server.url}/v1/prove`, endless(1000)));
+await until(() => searches.slice(0, workers).every(({ events }) => events.some(({ data }) => data.nodes > 0)));
 const exitCode = await server.stop();
+tally.shutdown = { right: 0, wrong: 0, retried: 0 };
+for (const [k, { last }] of searches.entries()) {
+  const { data } = await last;
+  tally.shutdown[(k < workers ? data?.verdict === 'unproved' : data?.status === 503) ? 'right' : 'wrong']++;
+}
+
 const wrong = Object.values(tally).reduce((sum, counts) => sum + counts.wrong, 0);
 console.table(tally);
 console.log(
-  `${sent} requests, ${wrong} wrong. Memory is ${isLevel ? 'level' : 'GROWING'}. The server exited ${exitCode}.`,
+  `${sent} requests, ${wrong} wrong. Memory is ${isLevel ? 'level' : 'GROWING'}, with a peak of ${Math.round(peakBytes / MIB)} MiB. The server exited ${exitCode}.`,
 );
-process.exitCode = wrong === 0 && isLevel && exitCode === 0 ? 0 : 1;
+process.exitCode = wrong === 0 && isLevel && peakBytes <= memoryBytes && exitCode === 0 ? 0 : 1;

@@ -5,7 +5,7 @@ import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import t from 'tap';
-import { boundedSum, head, isProblem, openConnection, SMALL } from '../server/requests.js';
+import { boundedSum, endlessProof, head, isProblem, openConnection, SMALL } from '../server/requests.js';
 import { dualcert } from '../support/cli.js';
 import { call, freePort, post, startServer, until } from '../support/server.js';
 
@@ -25,10 +25,11 @@ for (let k = 0; k < MODELS; k++) {
   writeFileSync(join(suite, `m${k}.solution.json`), JSON.stringify({ x: k < WRONG_ANSWERS ? x.with(k, 0) : x, y }));
 }
 
-async function startNginx(t, replicas) {
+async function startNginx(t, replicas, readTimeout = '600s') {
   const address = `127.0.0.1:${await freePort()}`;
   const site = readFileSync(new URL('../../deploy/nginx.conf', import.meta.url), 'utf8')
     .replace('listen 8080', `listen ${address}`)
+    .replace('proxy_read_timeout 600s', `proxy_read_timeout ${readTimeout}`)
     .replaceAll(/replica-(\d):3000/g, (_, number) => new URL(replicas[number - 1].url).host);
   const folders = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
   const file = join(scratch, 'nginx.conf');
@@ -43,13 +44,55 @@ async function startNginx(t, replicas) {
   return { url };
 }
 
+async function startReplicas(t) {
+  const replicas = await Promise.all([1, 2].map(() => startServer({ DUALCERT_WORKERS: '1' })));
+  t.teardown(() => Promise.all(replicas.map((replica) => replica.stop())));
+  return replicas;
+}
+
+const SEARCHES = 4;
+const [READ_TIMEOUT, SEARCH_SECONDS] = ['3s', '5'];
+const proofs = join(scratch, 'proofs');
+mkdirSync(proofs);
+for (let k = 0; k < SEARCHES; k++) writeFileSync(join(proofs, `endless${k}.lp`), endlessProof());
+writeFileSync(join(proofs, 'sum.mof.json'), JSON.stringify(SMALL.model));
+
+for (const signal of ['SIGTERM', 'SIGKILL']) {
+  t.test(`searches outlast nginx's read timeout, and ${signal} to one replica loses none`, async (t) => {
+    const [stopped, survivor] = await startReplicas(t);
+    const nginx = await startNginx(t, [stopped, survivor], READ_TIMEOUT);
+    const running = dualcert(['suite', proofs, '--prove', '--seconds', SEARCH_SECONDS, '--url', nginx.url, '--json']);
+    await until(async () => (await stopped.metric('dualcert_queue_depth')) > 0);
+    await stopped.stop(signal);
+
+    const { counts, reports } = JSON.parse((await running).stdout);
+    t.has(counts, { proved: 1, unproved: SEARCHES, error: 0 });
+    const ranInFull = reports.filter(({ obstacles }) => /after 5 s\. Raise the option/.test(obstacles?.[0]?.message));
+    t.equal(ranInFull.length, SEARCHES, 'no result is the partial one from the replica that was stopped');
+  });
+}
+
+t.test('a plain request that times out in nginx is not sent to the other replica', async (t) => {
+  const replicas = await startReplicas(t);
+  const nginx = await startNginx(t, replicas, READ_TIMEOUT);
+  isProblem(
+    t,
+    await post(`${nginx.url}/v1/prove`, { model: { text: endlessProof() } }),
+    422,
+    'timeout',
+    /proxy_read_timeout/,
+  );
+  const total = async (name) => (await replicas[0].metric(name)) + (await replicas[1].metric(name));
+  await until(async () => (await total('dualcert_workers_busy')) === 0);
+  t.equal(await total('dualcert_requests_total{route="/v1/prove",status="499"}'), 1);
+});
+
 const answeredBy = (replica) =>
   replica.logs.filter(({ route, status }) => route === '/v1/verify' && status === 200).length;
 
 for (const signal of ['SIGTERM', 'SIGKILL']) {
   t.test(`${signal} to one replica in the middle of a suite loses no result`, async (t) => {
-    const [stopped, survivor] = await Promise.all([1, 2].map(() => startServer({ DUALCERT_WORKERS: '1' })));
-    t.teardown(() => Promise.all([stopped.stop(), survivor.stop()]));
+    const [stopped, survivor] = await startReplicas(t);
     const nginx = await startNginx(t, [stopped, survivor]);
 
     // The command sends a failed request again. This client never does, so it shows what nginx itself saves.
