@@ -15,6 +15,7 @@ const LAYERS = [
   'src/operations/',
   'src/reports/',
   'src/prove/',
+  'src/sensitivity/',
   'src/solver/',
   'src/verify/',
   'src/dualize/',

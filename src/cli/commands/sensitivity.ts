@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import type { SensitivityReply } from '../../../schemas/sensitivity.js';
+import { renderSensitivity, renderSensitivityCsv } from '../../reports/sensitivity-table.js';
+import { runAlone } from '../backend.js';
+import { EXIT } from '../exit.js';
+import { addAnswerFlags, addReadingFlags, addSecondsFlag, type ProveFlags, verifyFields } from '../flags.js';
+import { fileTakesOutput, print, printJson, writeOutput } from '../output.js';
+
+interface SensitivityFlags extends ProveFlags {
+  readonly row?: string[];
+  readonly variable?: string[];
+}
+
+async function run(model: string, solution: string | undefined, flags: SensitivityFlags): Promise<void> {
+  // Naming anything asks for just what is named.
+  const chosen = (flags.row ?? flags.variable) && { rows: flags.row ?? [], variables: flags.variable ?? [] };
+  const fields = verifyFields(flags, { ...chosen, seconds: flags.seconds });
+  const job = { operation: 'sensitivity', inputs: { model, solution, duals: flags.duals }, fields } as const;
+  const reply = (await runAlone(job, flags.url)).reply as SensitivityReply;
+  if (flags.json) printJson(reply);
+  else if (!fileTakesOutput(flags)) print(renderSensitivity(reply));
+  if (flags.csv !== undefined) await writeOutput(flags.csv, renderSensitivityCsv(reply));
+  if (reply.warnings.some(({ code }) => code === 'time' || code === 'rates_left_out'))
+    process.exitCode = EXIT.inconclusive;
+}
+
+const collect = (name: string, earlier: string[] = []): string[] => [...earlier, name];
+
+export function addSensitivityCommand(program: Command): void {
+  const command = program
+    .command('sensitivity')
+    .summary('say whether the prices are unique, and how far they hold')
+    .description(
+      'Finds the rate of the optimum on each side of every bound and cost. Exits 0 if it finds them all, ' +
+        '2 if some are left out, and 3 on bad input.',
+    )
+    .argument('<model>', 'a model file or a whole JSON request; - is standard input')
+    .argument('[solution]', "a solver's answer, whose prices are shown too; a linear model does not need one")
+    .option('--row <name>', 'analyze only the named constraints and variables; may be repeated', collect)
+    .option('--variable <name>', 'the same, for a variable', collect)
+    .option('--csv <file>', 'also write the tables as CSV');
+  addReadingFlags(addAnswerFlags(addSecondsFlag(command, 'the analysis'))).action(run);
+}
