@@ -870,6 +870,183 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/ProblemDocument"
+  /v1/sensitivity:
+    post:
+      operationId: sensitivity
+      summary: Say whether the prices are unique, and how far they hold
+      description: Gives the one-sided derivatives of the optimal value in each bound and each cost. They do not depend on the
+        solver, or on which optimal answer is sent.
+      tags:
+        - Models
+      security:
+        - {}
+        - token: []
+      requestBody:
+        required: true
+        description: "JSON, or an upload with a part for each field. Either may be sent with `Content-Encoding: gzip`."
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SensitivityRequest"
+            examples:
+              linear:
+                summary: A linear model needs no answer
+                value:
+                  model:
+                    format: lp
+                    text: |-
+                      Maximize
+                       profit: 3 doors + 5 windows
+                      Subject To
+                       frames: doors <= 4
+                       glass: 2 windows <= 12
+                       assembly: 3 doors + 2 windows <= 18
+                      End
+          multipart/form-data:
+            schema:
+              $ref: "#/components/schemas/SensitivityUpload"
+      responses:
+        "200":
+          description: OK
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SensitivityReply"
+            text/event-stream:
+              schema:
+                description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
+                  `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
+                  place of the stream."
+                x-itemSchema:
+                  anyOf:
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: progress
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/Progress"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: result
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/SensitivityReply"
+                    - type: object
+                      required:
+                        - event
+                        - data
+                      properties:
+                        event:
+                          const: problem
+                          type: string
+                        data:
+                          $ref: "#/components/schemas/ProblemDocument"
+                type: string
+        "400":
+          description: "Bad Request: `invalid_json`, `invalid_request`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "401":
+          description: "Unauthorized: `unauthorized`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "405":
+          description: "Method Not Allowed: `method_not_allowed`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "408":
+          description: "Request Timeout: `request_timeout`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "413":
+          description: "Payload Too Large: `too_large`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "415":
+          description: "Unsupported Media Type: `unsupported_media_type`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "422":
+          description: "Unprocessable Entity: `invalid_model`, `invalid_candidate`, `unsupported`, `timeout`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "429":
+          description: "Too Many Requests: `rate_limited`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+            Retry-After:
+              $ref: "#/components/headers/RetryAfter"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "500":
+          description: "Internal Server Error: `worker_failed`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
+        "503":
+          description: "Service Unavailable: `overloaded`."
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/RequestId"
+            Retry-After:
+              $ref: "#/components/headers/RetryAfter"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/ProblemDocument"
   /v1/dualize:
     post:
       operationId: dualize
@@ -2240,7 +2417,8 @@ components:
             - type: number
             - type: "null"
         price:
-          description: "For a scalar row: the optimum's change for one more unit of its bound."
+          description: "For a scalar row: the answer's shadow price. At a degenerate optimum it is one of many; see
+            /v1/sensitivity."
           anyOf:
             - type: number
             - type: "null"
@@ -4840,6 +5018,54 @@ components:
           anyOf:
             - type: number
             - type: "null"
+    RowSensitivity:
+      title: RowSensitivity
+      description: As a row's bounds move, the two rates are the ends of its optimal prices.
+      type: object
+      required:
+        - constraint
+        - name
+        - lower
+        - upper
+        - unique
+        - increase
+        - decrease
+      properties:
+        constraint:
+          type: integer
+        name:
+          type: string
+        row:
+          description: The row within a vector constraint.
+          type: integer
+        lower:
+          description: The row's lower bound, or null if it has none.
+          anyOf:
+            - type: number
+            - type: "null"
+        upper:
+          description: The row's upper bound, or null if it has none.
+          anyOf:
+            - type: number
+            - type: "null"
+        price:
+          description: The shadow price in the answer that was sent.
+          anyOf:
+            - type: number
+            - type: "null"
+        unique:
+          description: Whether both sides exist and have the same rate.
+          type: boolean
+        increase:
+          description: For a move up. It is null if every such move leaves the model with no optimum.
+          anyOf:
+            - $ref: "#/components/schemas/SensitivitySide"
+            - type: "null"
+        decrease:
+          description: For a move down. It is null if every such move leaves the model with no optimum.
+          anyOf:
+            - $ref: "#/components/schemas/SensitivitySide"
+            - type: "null"
     ScsCone:
       title: ScsCone
       type: object
@@ -4911,6 +5137,493 @@ components:
           $ref: "#/components/schemas/Vector"
         cone:
           $ref: "#/components/schemas/ScsCone"
+    SensitivityOptions:
+      type: object
+      properties:
+        tolerance:
+          description: One tolerance, or one for any check by name. The default is 1e-6.
+          anyOf:
+            - minimum: 0
+              type: number
+            - $ref: "#/components/schemas/Tolerances"
+        measure:
+          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
+            `normwise` has one per check, as first-order solvers do.
+          type: string
+          enum:
+            - relative
+            - absolute
+            - normwise
+        digits:
+          minimum: 4
+          description: The significant digits to which the answer was printed. Some solution files imply a number.
+          type: integer
+        dimacs:
+          description: Adds the six DIMACS errors of an affine conic model to the report.
+          type: boolean
+        details:
+          description: "`all` adds every constraint and variable to the report."
+          type: string
+          enum:
+            - worst
+            - all
+        integers:
+          description: What a dual claim about an integer model is judged on.
+          type: string
+          enum:
+            - relax
+            - fix
+        multipliers:
+          description: "`estimate` judges optimality from x alone, with multipliers that are fitted by least squares."
+          type: string
+          enum:
+            - given
+            - estimate
+        missing:
+          description: "`zero` reads names absent from x or y as 0."
+          type: string
+          enum:
+            - error
+            - zero
+        rows:
+          description: The names of the constraints to analyze. By default, all.
+          type: array
+          items:
+            type: string
+        variables:
+          description: The names of the variables to analyze. By default, all.
+          type: array
+          items:
+            type: string
+        seconds:
+          minimum: 0
+          description: Time for the analysis. By default, what the request has.
+          type: number
+      additionalProperties: false
+      title: SensitivityOptions
+    SensitivityReply:
+      title: SensitivityReply
+      type: object
+      required:
+        - summary
+        - scope
+        - sense
+        - objective
+        - pricesUnique
+        - solutionUnique
+        - rows
+        - variables
+        - warnings
+        - version
+      properties:
+        summary:
+          type: string
+        scope:
+          description: What the verdict is about.
+          type: string
+          enum:
+            - model
+            - relaxation
+            - fixed
+        sense:
+          description: The sense of the model that was analyzed.
+          type: string
+          enum:
+            - min
+            - max
+            - feasibility
+        objective:
+          description: The optimal value. It is null if the time ran out before the model was solved.
+          anyOf:
+            - type: number
+            - type: "null"
+        pricesUnique:
+          description: Whether each row that was asked for has a unique price. It is null if not settled.
+          anyOf:
+            - type: boolean
+            - type: "null"
+        solutionUnique:
+          description: Whether each variable that was asked for has a unique optimal value. It is null if not settled.
+          anyOf:
+            - type: boolean
+            - type: "null"
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/RowSensitivity"
+        variables:
+          type: array
+          items:
+            $ref: "#/components/schemas/VariableSensitivity"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+        version:
+          type: string
+    SensitivityRequest:
+      additionalProperties: false
+      title: SensitivityRequest
+      description: As for verify, with no claim. A linear model needs no answer.
+      type: object
+      required:
+        - model
+      properties:
+        model:
+          $ref: "#/components/schemas/ModelInput"
+        x:
+          description: "The point or ray: an array in variable order, or an object by name."
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: object
+              additionalProperties:
+                anyOf:
+                  - type: number
+                  - type: "null"
+            - type: "null"
+        "y":
+          description: "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix
+            constraint's may be n × n."
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - type: number
+                  - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - anyOf:
+                            - type: number
+                            - type: "null"
+                        - type: array
+                          items:
+                            anyOf:
+                              - type: number
+                              - type: "null"
+            - type: object
+              additionalProperties:
+                anyOf:
+                  - type: number
+                  - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - anyOf:
+                            - type: number
+                            - type: "null"
+                        - type: array
+                          items:
+                            anyOf:
+                              - type: number
+                              - type: "null"
+            - type: "null"
+        z:
+          description: Reduced costs, one a variable; in a solver's form, that solver's z.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: object
+              additionalProperties:
+                anyOf:
+                  - type: number
+                  - type: "null"
+            - type: "null"
+        zl:
+          description: In the cvxopt form, its solver's zl.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        zq:
+          description: In the cvxopt form, its solver's zq.
+          anyOf:
+            - type: array
+              items:
+                type: array
+                items:
+                  anyOf:
+                    - anyOf:
+                        - type: number
+                        - type: "null"
+                    - type: array
+                      items:
+                        anyOf:
+                          - type: number
+                          - type: "null"
+            - type: "null"
+        zs:
+          description: In the cvxopt form, its solver's zs.
+          anyOf:
+            - type: array
+              items:
+                type: array
+                items:
+                  anyOf:
+                    - anyOf:
+                        - type: number
+                        - type: "null"
+                    - type: array
+                      items:
+                        anyOf:
+                          - type: number
+                          - type: "null"
+            - type: "null"
+        s:
+          description: In the scs, clarabel, ecos and cvxopt forms, the solver's slack, which is not read.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        prim_inf_cert:
+          description: In the osqp form, the ray that takes the place of y under primal_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        dual_inf_cert:
+          description: In the osqp form, the ray that takes the place of x under dual_infeasible.
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - anyOf:
+                      - type: number
+                      - type: "null"
+                  - type: array
+                    items:
+                      anyOf:
+                        - type: number
+                        - type: "null"
+            - type: "null"
+        status:
+          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
+            claim reported follows it.
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+        objective:
+          description: The value that the solver reported.
+          type: number
+        convention:
+          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          type: string
+          enum:
+            - moi
+            - highs
+            - cplex
+            - glpk
+            - gurobi
+            - mosek
+            - cbc
+            - shadow
+            - cvxpy
+            - ampl
+            - casadi
+            - ipopt
+        solution:
+          $ref: "#/components/schemas/SolutionFile"
+        options:
+          $ref: "#/components/schemas/SensitivityOptions"
+    SensitivitySide:
+      title: SensitivitySide
+      type: object
+      required:
+        - rate
+      properties:
+        rate:
+          description: The derivative of the optimal value on this side.
+          type: number
+        limit:
+          description: How far the move may go at this rate, or null for no end. A quadratic objective has none.
+          anyOf:
+            - type: number
+            - type: "null"
+    SensitivityUpload:
+      title: SensitivityUpload
+      type: object
+      required:
+        - model
+      properties:
+        model:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        x:
+          type: string
+          description: JSON for `x`, or a file of it.
+          examples:
+            - ""
+        "y":
+          type: string
+          description: JSON for `y`, or a file of it.
+          examples:
+            - ""
+        z:
+          type: string
+          description: JSON for `z`, or a file of it.
+          examples:
+            - ""
+        zl:
+          type: string
+          description: JSON for `zl`, or a file of it.
+          examples:
+            - ""
+        zq:
+          type: string
+          description: JSON for `zq`, or a file of it.
+          examples:
+            - ""
+        zs:
+          type: string
+          description: JSON for `zs`, or a file of it.
+          examples:
+            - ""
+        s:
+          type: string
+          description: JSON for `s`, or a file of it.
+          examples:
+            - ""
+        prim_inf_cert:
+          type: string
+          description: JSON for `prim_inf_cert`, or a file of it.
+          examples:
+            - ""
+        dual_inf_cert:
+          type: string
+          description: JSON for `dual_inf_cert`, or a file of it.
+          examples:
+            - ""
+        status:
+          type: string
+          description: JSON for `status`, or a file of it.
+          examples:
+            - ""
+        objective:
+          type: string
+          description: JSON for `objective`, or a file of it.
+          examples:
+            - ""
+        convention:
+          type: string
+          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          enum:
+            - ""
+            - moi
+            - highs
+            - cplex
+            - glpk
+            - gurobi
+            - mosek
+            - cbc
+            - shadow
+            - cvxpy
+            - ampl
+            - casadi
+            - ipopt
+          examples:
+            - ""
+        solution:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        options:
+          type: string
+          description: JSON for `options`, or a file of it.
+          examples:
+            - ""
+        modelFormat:
+          type: string
+          description: The model's format, if it is not to be detected.
+          enum:
+            - ""
+            - mof
+            - mps
+            - lp
+            - cbf
+            - sdpa
+          examples:
+            - ""
+        sense:
+          type: string
+          description: Overrides the file's, as a solver's command line can.
+          enum:
+            - ""
+            - min
+            - max
+          examples:
+            - ""
+        duals:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        solutionFormat:
+          type: string
+          description: The solution's format, if it is not to be detected.
+          enum:
+            - ""
+            - highs
+            - glpk
+            - csdp
+            - cplex
+            - mosek
+            - gurobi
+            - scip
+            - soplex
+            - cbc
+            - xpress
+            - sdpa
+            - table
+          examples:
+            - ""
+      additionalProperties: false
     SetDescription:
       title: SetDescription
       description: A MathOptFormat set; see GET /v1/sets.
@@ -5076,6 +5789,38 @@ components:
           description: The signed residual r_j.
           anyOf:
             - type: number
+            - type: "null"
+    VariableSensitivity:
+      title: VariableSensitivity
+      description: As a variable's cost moves, the two rates are the ends of its optimal values.
+      type: object
+      required:
+        - variable
+        - name
+        - cost
+        - unique
+        - increase
+        - decrease
+      properties:
+        variable:
+          type: integer
+        name:
+          type: string
+        cost:
+          description: The variable's linear coefficient in the objective.
+          type: number
+        unique:
+          description: Whether both sides exist and have the same rate.
+          type: boolean
+        increase:
+          description: For a move up. It is null if every such move leaves the model with no optimum.
+          anyOf:
+            - $ref: "#/components/schemas/SensitivitySide"
+            - type: "null"
+        decrease:
+          description: For a move down. It is null if every such move leaves the model with no optimum.
+          anyOf:
+            - $ref: "#/components/schemas/SensitivitySide"
             - type: "null"
     Vector:
       title: Vector

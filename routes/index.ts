@@ -7,6 +7,7 @@ import { dualize } from './dualize.js';
 import { health, readiness } from './health.js';
 import { metrics } from './metrics.js';
 import { prove } from './prove.js';
+import { sensitivity } from './sensitivity.js';
 import { sets } from './sets.js';
 import { verify } from './verify.js';
 
@@ -16,6 +17,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   batch,
   prove,
   checkProof,
+  sensitivity,
   dualize,
   convert,
   coneCheck,

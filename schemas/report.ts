@@ -105,7 +105,11 @@ export const ConstraintDetail = Type.Object(
     value: Type.Optional(Values),
     multiplier: Type.Optional(Values),
     slack: Type.Optional(Figure('For a scalar row: the distance inside its nearest bound, negative if violated.')),
-    price: Type.Optional(Figure("For a scalar row: the optimum's change for one more unit of its bound.")),
+    price: Type.Optional(
+      Figure(
+        "For a scalar row: the answer's shadow price. At a degenerate optimum it is one of many; see /v1/sensitivity.",
+      ),
+    ),
     residuals: Type.Partial(
       Type.Object({ primalFeasibility: Residual, dualCone: Residual, complementarity: Residual }),
     ),

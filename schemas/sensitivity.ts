@@ -18,7 +18,11 @@ export type SensitivityOptions = Static<typeof SensitivityOptions>;
 
 export const SensitivityRequest = Type.Object(
   { model: ModelInput, ...Type.Omit(Candidate, ['claim']).properties, options: Type.Optional(SensitivityOptions) },
-  { ...CLOSED, title: 'SensitivityRequest', description: 'As for verify, with no claim. A linear model needs no answer.' },
+  {
+    ...CLOSED,
+    title: 'SensitivityRequest',
+    description: 'As for verify, with no claim. A linear model needs no answer.',
+  },
 );
 export type SensitivityRequest = Static<typeof SensitivityRequest>;
 

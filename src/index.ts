@@ -7,6 +7,7 @@ import type { FileFormatName } from '../schemas/model.js';
 import type { MofDocument } from '../schemas/mof.js';
 import type { CheckProofReply, CheckProofRequest, ProveReply, ProveRequest } from '../schemas/prove.js';
 import type { Report } from '../schemas/report.js';
+import type { SensitivityReply, SensitivityRequest } from '../schemas/sensitivity.js';
 import type { ConeCheckReply, ConeCheckRequest } from '../schemas/sets.js';
 import type { VerifyRequest } from '../schemas/verify.js';
 import { Context } from './base/context.js';
@@ -17,6 +18,7 @@ import { runCheckProof } from './operations/check-proof.js';
 import { convertReply } from './operations/convert.js';
 import { dualizeReply } from './operations/dualize.js';
 import { runProve } from './operations/prove.js';
+import { runSensitivity } from './operations/sensitivity.js';
 import { runVerify } from './operations/verify.js';
 import { type ModelReply, replyBytes } from './operations/write-model.js';
 import type { AppOptions } from './server/config.js';
@@ -37,6 +39,13 @@ export type {
 } from '../schemas/prove.js';
 export type { CheckProofReply, CheckProofRequest, ProveReply, ProveRequest };
 export type { Check, CheckName, Diagnosis, Verdict, Violation } from '../schemas/report.js';
+export type {
+  RowSensitivity,
+  SensitivityOptions,
+  SensitivitySide,
+  VariableSensitivity,
+} from '../schemas/sensitivity.js';
+export type { SensitivityReply, SensitivityRequest };
 export type { SetsReply } from '../schemas/sets.js';
 export type { Candidate, Claim, Convention, VerifyOptions } from '../schemas/verify.js';
 export type { BatchReply, BatchRequest, ConeCheckReply, ConeCheckRequest, ConvertReply, ConvertRequest };
@@ -89,6 +98,11 @@ export async function prove(request: ProveRequest, limits?: Partial<Limits>): Pr
 /** Checks a proof file, and with `model` that it is about that model. */
 export function checkProof(request: CheckProofRequest, limits?: Partial<Limits>): CheckProofReply {
   return runCheckProof(request, contextWith(limits));
+}
+
+/** Finds the rate of the optimum on each side of every bound and cost, and how far it holds. It runs on the calling thread. */
+export async function sensitivity(request: SensitivityRequest, limits?: Partial<Limits>): Promise<SensitivityReply> {
+  return runSensitivity(request, contextWith(limits));
 }
 
 /** Writes a model's dual, with a map from its variables and constraints to the model's. */

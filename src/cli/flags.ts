@@ -100,18 +100,12 @@ export function addAnswerFlags(command: Command): Command {
 export const addHtmlFlag = (command: Command): Command =>
   command.option('--html <file>', 'also write a self-contained HTML report');
 
-export function addVerifyFlags(command: Command): Command {
+/** How a model and an answer are read, and what the answer is held to. */
+export function addReadingFlags(command: Command): Command {
   const options = VerifyOptions.properties;
   const { solutionFormat } = FileFields.properties;
   const tolerance = `for all checks (default ${DEFAULT_TOLERANCE.toExponential()}), or as CHECK=NUMBER for one; may be repeated`;
   command
-    .addOption(
-      choiceFlag(
-        '--claim <claim>',
-        RequestedClaim,
-        'what is to be shown; by default, all that the answer can, and with reported, all that its status asserts',
-      ),
-    )
     .addOption(
       inAnyCase(choiceFlag('--convention <name>', Convention, 'whose signs the y and z of a JSON answer have')),
     )
@@ -122,6 +116,27 @@ export function addVerifyFlags(command: Command): Command {
       'the significant digits to which the answer was printed',
       wholeNumber(options.digits.minimum ?? 1),
     )
+    .addOption(
+      choiceFlag('--integers <mode>', options.integers, 'what a dual claim about an integer model is judged on'),
+    )
+    .addOption(choiceFlag('--missing <mode>', options.missing, 'how to read names that the answer lacks'))
+    .addOption(
+      choiceFlag('--solution-format <format>', solutionFormat, "the solution's format, if it is not to be detected"),
+    )
+    .option('--json', 'print JSON');
+  return addSourceFlags(addOptionsFlag(command));
+}
+
+export function addVerifyFlags(command: Command): Command {
+  const options = VerifyOptions.properties;
+  command
+    .addOption(
+      choiceFlag(
+        '--claim <claim>',
+        RequestedClaim,
+        'what is to be shown; by default, all that the answer can, and with reported, all that its status asserts',
+      ),
+    )
     .option('--dimacs', 'add the six DIMACS errors')
     .addOption(
       choiceFlag(
@@ -130,17 +145,9 @@ export function addVerifyFlags(command: Command): Command {
         'all adds every constraint and variable, with slacks and prices',
       ),
     )
-    .addOption(
-      choiceFlag('--integers <mode>', options.integers, 'what a dual claim about an integer model is judged on'),
-    )
     .addOption(choiceFlag('--multipliers <source>', options.multipliers, 'estimate judges optimality from x alone'))
-    .addOption(choiceFlag('--missing <mode>', options.missing, 'how to read names that the answer lacks'))
-    .addOption(
-      choiceFlag('--solution-format <format>', solutionFormat, "the solution's format, if it is not to be detected"),
-    )
-    .option('--json', 'print JSON')
     .option('--junit <file>', 'also write JUnit XML');
-  return addSourceFlags(addOptionsFlag(command));
+  return addReadingFlags(command);
 }
 
 export function addNumbersFlag(command: Command): Command {
@@ -149,13 +156,11 @@ export function addNumbersFlag(command: Command): Command {
   return command.addOption(choiceFlag('--numbers <meaning>', Numbers, meaning));
 }
 
-export function addProveFlags(command: Command): Command {
-  return addNumbersFlag(command).option(
-    '--seconds <number>',
-    'time for the search for a proof (default 120)',
-    nonNegative,
-  );
-}
+export const addSecondsFlag = (command: Command, work: string): Command =>
+  command.option('--seconds <number>', `time for ${work} (default 120)`, nonNegative);
+
+export const addProveFlags = (command: Command): Command =>
+  addSecondsFlag(addNumbersFlag(command), 'the search for a proof');
 
 /** The fields that the source flags give, with `--options` under those of `options` that are set. */
 export function requestFields({ modelFormat, sense, options: given }: SourceFlags, options: JsonObject): JsonObject {

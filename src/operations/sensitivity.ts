@@ -7,7 +7,11 @@ import { loadModel } from '../formats/registry.js';
 
 const checkRequest = validator(SensitivityRequest, 'invalid_request');
 
-export async function runSensitivity(input: unknown, context: Context, control = unattended()): Promise<SensitivityReply> {
+export async function runSensitivity(
+  input: unknown,
+  context: Context,
+  control = unattended(),
+): Promise<SensitivityReply> {
   refuseExchangedFields(input);
   const request = checkRequest(input);
   const loaded = loadModel(request.model, context);

@@ -51,6 +51,12 @@ const TABLE = {
     isExact: true,
     load: async () => (await import('./check-proof.js')).runCheckProof,
   },
+  sensitivity: {
+    path: 'sensitivity',
+    pace: 'search',
+    reply: 'json',
+    load: async () => (await import('./sensitivity.js')).runSensitivity,
+  },
   dualize: {
     path: 'dualize',
     pace: 'brief',

@@ -4,8 +4,9 @@ import { parse } from 'csv-parse/sync';
 import { type CheckName, Report } from '../../schemas/report.js';
 import { SolverStatus } from '../../schemas/status.js';
 import { Problem } from '../base/problem.js';
-import { printable, quote } from '../base/wording.js';
+import { quote } from '../base/wording.js';
 import { parseNumber } from '../text/number.js';
+import { joinCsv, textCell, unguard } from './csv-cells.js';
 
 const FORMAT = 'dualcert-suite-1';
 
@@ -59,15 +60,6 @@ export type Row = { readonly model: string; readonly result: Result } & Readonly
   >
 >;
 
-/** A spreadsheet runs a cell that starts like a formula, and some start a cell at each semicolon. An apostrophe prevents it. */
-const guard = (text: string): string => text.replace(/(^|;)(?=[\s"]*[=+\-@'])/g, "$1'");
-const unguard = (text: string): string => text.replace(/(^|;)'(?=[\s"]*[=+\-@'])/g, '$1');
-
-function textCell(text = ''): string {
-  const cell = guard(printable(text));
-  return /[",;]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-}
-
 export function renderCsv(rows: readonly Row[]): string {
   const lines = rows.map((row) => [
     FORMAT,
@@ -76,11 +68,7 @@ export function renderCsv(rows: readonly Row[]): string {
     ...[...REMARKS, ...LATER_TEXTS].map((column) => textCell(row[column])),
     ...LATER_FIGURES.map((column) => row[column] ?? ''),
   ]);
-  const text = [['format', ...TEXTS, ...FIGURES, ...REMARKS, ...LATER_TEXTS, ...LATER_FIGURES], ...lines]
-    .map((cells) => `${cells.join(',')}\n`)
-    .join('');
-  // Excel needs the mark to see UTF-8. Other readers may stumble on it, so ASCII goes without.
-  return /[^\0-\x7f]/.test(text) ? `\uFEFF${text}` : text;
+  return joinCsv([['format', ...TEXTS, ...FIGURES, ...REMARKS, ...LATER_TEXTS, ...LATER_FIGURES], ...lines]);
 }
 
 interface Line {

@@ -91,7 +91,7 @@ export function pricesView(make: MakeElement, report: Report): Child {
     listingView(make, {
       title: hasPrices ? 'Slacks and prices' : 'Slacks',
       note: hasPrices
-        ? `${slackNote} A price is the change in the optimum for one more unit of that bound.`
+        ? `${slackNote} A price is the rate at which the optimum changes with that bound, if it is unique. The sensitivity analysis tells.`
         : slackNote,
       entries: rows,
       columns: [['Constraint', 'name'], ['Slack', 'figure'], ...(hasPrices ? [['Price', 'figure'] as const] : [])],

@@ -7,7 +7,8 @@ import { alignColumns, joinParagraphs } from './table.js';
 
 const DIGITS = 7;
 
-const show = (value: number | null | undefined): string => (typeof value === 'number' ? formatFigure(value, DIGITS) : '');
+const show = (value: number | null | undefined): string =>
+  typeof value === 'number' ? formatFigure(value, DIGITS) : '';
 
 /** Those that are not unique come first, and each group keeps the model's order. */
 export const notUniqueFirst = <Entry extends Rates>(entries: readonly Entry[]): Entry[] =>
@@ -66,7 +67,9 @@ export function renderSensitivityCsv({ rows, variables }: SensitivityReply): str
     ...side(decrease),
   ];
   return joinCsv([
-    'kind,index,name,row,lower,upper,cost,price,unique,increaseRate,increaseLimit,decreaseRate,decreaseLimit'.split(','),
+    'kind,index,name,row,lower,upper,cost,price,unique,increaseRate,increaseLimit,decreaseRate,decreaseLimit'.split(
+      ',',
+    ),
     ...rows.map(({ constraint, name, row, lower, upper, price, ...rest }) => [
       ...['constraint', constraint, textCell(name), row ?? '', lower ?? '', upper ?? '', '', price ?? ''],
       ...rates(rest),

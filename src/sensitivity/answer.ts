@@ -67,7 +67,8 @@ export function readSubject(
 
   const hasPrices = source.multipliers && !source.whyFeasibilityOnly;
   if (!hasPrices && !point) {
-    const message = 'The rates of a linear model do not depend on x, so it is not used. Send y too, to see your prices.';
+    const message =
+      'The rates of a linear model do not depend on x, so it is not used. Send y too, to see your prices.';
     if (source.point) context.warn('unused_vector', message, { pointer: '/x' });
     return { scope, compiled };
   }

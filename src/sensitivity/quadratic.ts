@@ -71,7 +71,12 @@ function alongFlatDirections({ matrix, cost, lower, upper }: LinearRows, model: 
     if (i !== j) add(j, i, value);
   });
   const triplets = [Int32Array.from(rows), Int32Array.from(columns), Float64Array.from(values)] as const;
-  return { matrix: fromTriplets(rowCount + columnCount, columnCount, ...triplets), cost, lower: newLower, upper: newUpper };
+  return {
+    matrix: fromTriplets(rowCount + columnCount, columnCount, ...triplets),
+    cost,
+    lower: newLower,
+    upper: newUpper,
+  };
 }
 
 /** The linear program in the step. Its cost is A'y, so that the step 0 is exactly optimal although x is not. */
@@ -93,7 +98,9 @@ function linearize(work: Workspace, x: Float64Array): { rows: LinearRows; pair: 
     addProduct(transpose(rows.matrix), pair.y, cost);
     return { rows: { ...rows, cost }, pair };
   }
-  const fault = failed.includes('primalFeasibility') ? 'is not feasible' : 'is feasible, but no multipliers make it optimal';
+  const fault = failed.includes('primalFeasibility')
+    ? 'is not feasible'
+    : 'is feasible, but no multipliers make it optimal';
   const detail = `A model with a quadratic objective needs an optimal x. This one ${fault} within the tolerance.`;
   throw new Problem('invalid_candidate', `${detail} Use verify to see by how much it misses.`, { pointer: '/x' });
 }

@@ -31,13 +31,16 @@ export function summarize(reply: Omit<SensitivityReply, 'summary'>, asked: numbe
     sentences.push(`The price of ${quote(first.name)} is not unique: ${describeRates(first, sense === 'max')}.`);
     if (open.length > 1) sentences.push(`In all, ${open.length} of ${count(rows.length, 'row')} have no unique price.`);
   } else if (reply.pricesUnique && rows.length > 0) {
-    const subject = rows.length === 1 ? `The price of ${quote(rows[0].name)} is` : `The prices of all ${rows.length} rows are`;
+    const subject =
+      rows.length === 1 ? `The price of ${quote(rows[0].name)} is` : `The prices of all ${rows.length} rows are`;
     sentences.push(`${subject} unique.`);
   }
   const free = variables.filter(({ unique }) => !unique);
   if (free.length > 0) {
     const others = free.length > 1 ? ` and ${count(free.length - 1, 'other variable')}` : '';
-    sentences.push(`The solution is not unique: ${quote(free[0].name)}${others} can take other values at the same optimum.`);
+    sentences.push(
+      `The solution is not unique: ${quote(free[0].name)}${others} can take other values at the same optimum.`,
+    );
   } else if (reply.solutionUnique && variables.length > 0) {
     const subject = variables.length === 1 ? quote(variables[0].name) : `each of the ${variables.length} variables`;
     sentences.push(`The optimal value of ${subject} is unique.`);

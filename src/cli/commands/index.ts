@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { checkOutputs } from '../output.js';
 import { addCheckProofCommand, addProveCommand } from './prove.js';
+import { addSensitivityCommand } from './sensitivity.js';
 import { addServeCommand, type StartService } from './serve.js';
 import { addSuiteCommand } from './suite.js';
 import { addVerifyCommand } from './verify.js';
@@ -10,6 +11,7 @@ export function addCommands(program: Command, startService: StartService): Comma
   addVerifyCommand(program);
   addProveCommand(program);
   addCheckProofCommand(program);
+  addSensitivityCommand(program);
   addSuiteCommand(program);
   addDualizeCommand(program);
   addConvertCommand(program);

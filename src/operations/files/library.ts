@@ -3,6 +3,7 @@ import type { ConvertReply, ConvertRequest } from '../../../schemas/convert.js';
 import type { DualizeReply, DualizeRequest } from '../../../schemas/dualize.js';
 import type { CheckProofReply, CheckProofRequest, ProveReply, ProveRequest } from '../../../schemas/prove.js';
 import type { Report } from '../../../schemas/report.js';
+import type { SensitivityReply, SensitivityRequest } from '../../../schemas/sensitivity.js';
 import type { FileFields } from '../../../schemas/upload.js';
 import type { VerifyRequest } from '../../../schemas/verify.js';
 import { type FileInput, type FileOutput, type FileSettings, runOnFiles } from './streams.js';
@@ -13,6 +14,7 @@ type With<Request, Files> = Omit<Request, keyof Files> & Files;
 
 export type VerifyFileRequest = With<VerifyRequest, AnswerFields>;
 export type ProveFileRequest = With<ProveRequest, AnswerFields>;
+export type SensitivityFileRequest = With<SensitivityRequest, AnswerFields>;
 export type CheckProofFileRequest = With<CheckProofRequest, Partial<ModelFields> & { proof: FileInput }>;
 export type DualizeFileRequest = With<DualizeRequest, ModelFields & { output: FileOutput; map?: FileOutput }>;
 export type ConvertFileRequest = With<ConvertRequest, ModelFields & { output: FileOutput }>;
@@ -31,6 +33,14 @@ export async function proveFile(
   settings?: FileSettings,
 ): Promise<ProveReply> {
   return runOnFiles({ operation: 'prove', inputs: { model, solution }, fields }, settings);
+}
+
+/** `sensitivity`, with a path or a stream for the model and the solution. */
+export async function sensitivityFile(
+  { model, solution, ...fields }: SensitivityFileRequest,
+  settings?: FileSettings,
+): Promise<SensitivityReply> {
+  return runOnFiles({ operation: 'sensitivity', inputs: { model, solution }, fields }, settings);
 }
 
 /** `checkProof`, with a path or a stream for the proof and the model. */

@@ -1,5 +1,6 @@
 import type { ConstraintDetail, Report, VariableDetail } from '../../../schemas/report.js';
 import type { FunctionValues } from '../../functions/values.js';
+import { count } from '../../base/wording.js';
 import { constraintName, type Model, ROW_SET, variableName, VECTOR } from '../../model/model.js';
 import { setOf } from '../../sets/of-model.js';
 import type { Certificate } from '../certificate.js';
@@ -22,12 +23,29 @@ function estimateBytes({ constraints, variables, constant }: Model): number {
   return bytes;
 }
 
+/** More active rows than variables have dependent gradients, so other multipliers may serve as well. */
+function warnOfDegeneracy({ compiled, settings, context }: Certificate, details: readonly ConstraintDetail[]): void {
+  const isActive = ({ price, slack, value }: ConstraintDetail): boolean =>
+    price !== undefined &&
+    typeof slack === 'number' &&
+    Math.abs(slack) <= settings.tolerance.primalFeasibility * (1 + Math.abs(Number(value)));
+  const active = details.filter(isActive).length;
+  const variables = compiled.model.variables.length - compiled.parameters.size;
+  if (active <= variables) return;
+  context.warn(
+    'degenerate_prices',
+    `This point has ${count(active, 'active row')} and only ${count(variables, 'variable')}, so its prices may not be ` +
+      "unique, and one more unit may cost something else. Use sensitivity to find each price's range.",
+  );
+}
+
 /** Every constraint and variable, with its values and residuals. Multipliers have MathOptInterface's signs. */
 export function allDetails(
-  { compiled, context, x }: Certificate,
+  certificate: Certificate,
   evaluation: Evaluation,
   results: CheckResults,
 ): Pick<Report, 'constraints' | 'variables'> {
+  const { compiled, context, x } = certificate;
   const { model } = compiled;
   const { primal, dual, curvature, rayLength = 1 } = evaluation;
   context.checkLimit('replyBytes', estimateBytes(model), 'The report with all details', {
@@ -90,8 +108,10 @@ export function allDetails(
     ...(curvature && { stationarity: shown(curvature[variable]) }),
   });
 
+  const constraints = Array.from({ length: model.shape.length }, (_, constraint) => describeConstraint(constraint));
+  warnOfDegeneracy(certificate, constraints);
   return {
-    constraints: Array.from({ length: model.shape.length }, (_, constraint) => describeConstraint(constraint)),
+    constraints,
     variables: Array.from({ length: model.variables.length }, (_, variable) => describeVariable(variable)),
   };
 }

@@ -52,6 +52,7 @@ export function writeReport(
   const isOptimum = verdict === 'accepted' && (claim === 'optimal' || claim === 'locally_optimal');
   const offersNormwise = verdict === 'rejected' && passesNormwise(judgement);
   warnOfExceptions(judgement);
+  const details = settings.allDetails && allDetails(certificate, evaluation, results);
   return {
     verdict,
     claim,
@@ -76,7 +77,7 @@ export function writeReport(
     inferred: certificate.multipliers?.plan.inferred ?? 0,
     diagnoses,
     warnings: context.warnings,
-    ...(settings.allDetails && allDetails(certificate, evaluation, results)),
+    ...details,
     version: VERSION,
   };
 }
