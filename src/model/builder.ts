@@ -18,7 +18,7 @@ import {
   VECTOR,
 } from './model.js';
 import { Names } from './names.js';
-import { type Expressions, NO_NODE, TapeBuilder } from './tape.js';
+import { CONSTANT, type Expressions, NO_NODE, TapeBuilder, VARIABLE } from './tape.js';
 import { TermList } from './term-list.js';
 import { keepsDecimals, TermSum } from './term-sum.js';
 
@@ -243,8 +243,10 @@ export class ModelBuilder {
     return (this.tape ??= new TapeBuilder(variableCount, this.context, this.where));
   }
 
-  /** Adds a node of the tape to a row, which may have only one. */
-  setExpression(row: number, root: number): void {
+  /** Adds a node of the tape to a row, which may have only one. A constant or a lone variable keeps the row affine. */
+  addExpression(row: number, root: number, { operator, constant }: TapeBuilder): void {
+    if (operator[root] === CONSTANT) return this.addConstant(row, constant[root]);
+    if (operator[root] === VARIABLE) return this.addTerm(row, root, 1);
     if (row + 1 >= this.roots.length) this.roots = copyInts(this.roots, nextCapacity(row + 1));
     this.roots[row + 1] = root + 1;
   }

@@ -35,11 +35,15 @@ export interface Expressions extends Tape {
 const BYTES_PER_NODE = 72;
 const BYTES_PER_ARGUMENT = 16;
 
+/** Whole numbers below this power of two, such as exponents, get one node each. */
+const SMALL_CONSTANTS = 16;
+
 /** Appends nodes to a tape, within the limits. The reader vouches for the operators and their arguments. */
 export class TapeBuilder {
   length: number;
   operator = ints(0);
   constant = floats(0);
+  private readonly smallConstants = ints(SMALL_CONSTANTS);
   private argumentStart = ints(1);
   private argument = ints(0);
   private readonly variableCount: number;
@@ -55,8 +59,11 @@ export class TapeBuilder {
   }
 
   addConstant(value: number): number {
+    const isSmall = (value & (SMALL_CONSTANTS - 1)) === value;
+    if (isSmall && this.smallConstants[value] > 0) return this.smallConstants[value];
     const node = this.open(CONSTANT, 0);
     this.constant[node] = value;
+    if (isSmall) this.smallConstants[value] = node;
     return node;
   }
 
@@ -65,11 +72,6 @@ export class TapeBuilder {
     const node = this.open(operator, to - from);
     for (let k = from, at = this.argumentStart[node]; k < to; k++) this.argument[at++] = nodes[k];
     return node;
-  }
-
-  /** Takes back the last node, which nothing may use. */
-  removeLast(): void {
-    this.length--;
   }
 
   /** The expressions with these roots, or nothing if no row has one. */

@@ -1,6 +1,5 @@
 import type { JsonObject } from '../../base/json-values.js';
 import type { ModelBuilder } from '../../model/builder.js';
-import { CONSTANT, VARIABLE } from '../../model/tape.js';
 import type { Cursor } from './cursor.js';
 import { FUNCTION_KINDS, type FunctionKind, NONLINEAR_KINDS, TODAYS_KINDS } from './function-kinds.js';
 import { GraphReader } from './read-expression.js';
@@ -62,7 +61,6 @@ export class FunctionReader {
     }
   }
 
-  /** A row that is just a constant or a variable is affine. */
   private addExpressions(fields: JsonObject, { vector }: FunctionKind, firstRow: number, dimension: number): void {
     const { builder, terms } = this;
     const tape = builder.tapeFor(terms.variables.names.length);
@@ -71,9 +69,7 @@ export class FunctionReader {
       const root = vector
         ? graph.read((fields.rows as unknown[])[k], ['function', 'rows', k])
         : graph.read(fields.root, ['function', 'root']);
-      if (tape.operator[root] === CONSTANT) builder.addConstant(firstRow + k, tape.constant[root]);
-      else if (tape.operator[root] === VARIABLE) builder.addTerm(firstRow + k, root, 1);
-      else builder.setExpression(firstRow + k, root);
+      builder.addExpression(firstRow + k, root, tape);
     }
   }
 
