@@ -1,15 +1,24 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { type Static, type TOptional, type TString, Type } from '@sinclair/typebox';
 import { ArrayModel } from './arrays.js';
 import { CheckedByReader, Choice, CLOSED } from './common.js';
 import { MofDocument } from './mof.js';
 
+/** The formats of files that are written, and read. */
 export const FileFormatName = Choice(['mof', 'mps', 'lp', 'cbf', 'sdpa']);
 export type FileFormatName = Static<typeof FileFormatName>;
 
+/** The formats of files that are read. */
+export const ModelFormatName = Choice([...(FileFormatName.enum as FileFormatName[]), 'nl']);
+export type ModelFormatName = Static<typeof ModelFormatName>;
+
+const NameFile = (description: string): TOptional<TString> => Type.Optional(CheckedByReader(Type.String({ description })));
+
 export const ModelFile = Type.Object(
   {
-    format: Type.Optional(FileFormatName),
+    format: Type.Optional(ModelFormatName),
     text: CheckedByReader(Type.String()),
+    rows: NameFile("For an .nl model: the text of its .row file, which has the constraints' names."),
+    columns: NameFile("For an .nl model: the text of its .col file, which has the variables' names."),
     sense: Type.Optional(
       Choice(['min', 'max'], { description: "Overrides the file's, as a solver's command line can." }),
     ),

@@ -33,6 +33,7 @@ export const Convention = InAnyCase(
 export type Convention = Static<typeof Convention>;
 
 export const SolutionFormatName = Choice([
+  'ampl',
   'highs',
   'glpk',
   'csdp',

@@ -17,6 +17,7 @@ import { Problem } from '../base/problem.js';
 import { messageOf } from '../base/system-error.js';
 import { onFile } from '../operations/files/descriptors.js';
 import { mapFiles, STANDARD_INPUT } from '../operations/files/job.js';
+import { withNameFiles } from '../operations/files/name-files.js';
 import { removeTemporaries, temporary } from '../operations/files/staging.js';
 import { OPERATIONS } from '../operations/table.js';
 import type { Backend, CommandJob } from './backend.js';
@@ -26,7 +27,7 @@ import { Sender } from './sender.js';
 /** A request may have to be sent again and a pipe can be read only once, so it is copied into the folder `spool`. */
 async function toForm({ inputs, fields }: CommandJob, spool: () => string): Promise<FormData> {
   const form = new FormData();
-  for (const [name, input] of Object.entries(mapFiles(inputs, (path) => path))) {
+  for (const [name, input] of Object.entries(mapFiles(withNameFiles(inputs), (path) => path))) {
     const isPiped = input === STANDARD_INPUT;
     const isFile =
       !isPiped && onFile('read', input, () => accessSync(input, constants.R_OK) ?? statSync(input).isFile());

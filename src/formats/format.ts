@@ -64,6 +64,12 @@ export interface WrittenModel {
   readonly objectiveTransform?: { readonly scale: number; readonly offset: number };
 }
 
+/** The texts of AMPL's `.row` and `.col` files. */
+export interface NameFiles {
+  readonly rows?: TextSource;
+  readonly columns?: TextSource;
+}
+
 /** A model file. `read` points its errors at `/model/text` and a line. */
 export interface FileFormat {
   readonly name: string;
@@ -72,9 +78,11 @@ export interface FileFormat {
   /** Whether the start of a text shows this format and no other. It never throws. */
   recognizes(head: string): boolean;
   /** `senseIsGiven`: the request will override the sense, so there is no need to guess it. */
-  read(text: TextSource, context: Context, senseIsGiven?: boolean): LoadedModel;
+  read(text: TextSource, context: Context, senseIsGiven?: boolean, names?: NameFiles): LoadedModel;
+  /** Set if its names may come in files of their own. */
+  readonly takesNameFiles?: boolean;
   /** Throws `unsupported`, naming what the format cannot hold. It does so, and checks the likely size, before it writes. */
-  write(model: Model, out: ByteWriter, context: Context): WrittenModel;
+  write?(model: Model, out: ByteWriter, context: Context): WrittenModel;
 }
 
 /** A model as arrays: the whole `model` object of a request, `format` included. */

@@ -1,5 +1,5 @@
 // An answer that was given as the model, or a model as the answer.
-import { FileFormatName } from '../../schemas/model.js';
+import { ModelFormatName } from '../../schemas/model.js';
 import { SolutionFormatName } from '../../schemas/verify.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
@@ -41,15 +41,15 @@ export function refuseSolutionText(head: string, showsModel: boolean): void {
 export function refuseExchangedFields(request: unknown): void {
   if (!isObject(request) || !isObject(request.model)) return;
   const { model, solution } = request;
-  const isOneOf = ({ enum: names }: typeof FileFormatName | typeof SolutionFormatName, format: unknown): boolean =>
+  const isOneOf = ({ enum: names }: typeof ModelFormatName | typeof SolutionFormatName, format: unknown): boolean =>
     names.includes(format);
-  if (isOneOf(SolutionFormatName, model.format) && !isOneOf(FileFormatName, model.format))
+  if (isOneOf(SolutionFormatName, model.format) && !isOneOf(ModelFormatName, model.format))
     throw answerAsModel(`a solution file in the ${model.format} format`, '/model/format');
   if (request.variables !== undefined || (request.format !== undefined && hasAny(request, MODEL_KEYS))) {
     if (model.text !== undefined || !hasAny(model, MODEL_KEYS)) throw modelAsAnswer(undefined, '/solution');
   }
   if (!isObject(solution)) return;
   if (hasAny(solution, MODEL_KEYS)) throw modelAsAnswer(undefined, '/solution');
-  if (isOneOf(FileFormatName, solution.format) && !isOneOf(SolutionFormatName, solution.format))
+  if (isOneOf(ModelFormatName, solution.format) && !isOneOf(SolutionFormatName, solution.format))
     throw modelAsAnswer(String(solution.format), '/solution/format');
 }

@@ -1,4 +1,4 @@
-import { type FileFormatName, ModelFile } from '../../schemas/model.js';
+import { ModelFile, type ModelFormatName } from '../../schemas/model.js';
 import { validator } from '../base/validate.js';
 import type { Numbers } from '../../schemas/prove.js';
 import type { SolutionFile } from '../../schemas/verify.js';
@@ -15,12 +15,13 @@ import type { ArrayFormat, FileFormat, LoadedModel } from './format.js';
 import { LINEAR_FORMATS } from './linear/index.js';
 import { parseModelJson, settleDigits } from './mof/parse.js';
 import { readMof } from './mof/read.js';
+import { NL } from './nl/read.js';
 import { modelAsAnswer, refuseAnswerDocument, refuseSolutionText } from './misplaced.js';
 import type { ReadOptions, SolutionFormat, SolverAnswer } from './solutions/format.js';
 import { SOLUTION_FORMATS, SOLVER_FORMATS } from './solutions/index.js';
 import { unlessWarmStart } from './solutions/warm-starts.js';
 
-export const FILE_FORMATS: readonly FileFormat[] = [...LINEAR_FORMATS, ...CONIC_FORMATS];
+export const FILE_FORMATS: readonly FileFormat[] = [...LINEAR_FORMATS, ...CONIC_FORMATS, NL];
 
 const checkModelFile = validator(ModelFile, 'invalid_model', '/model');
 const namesOf = (formats: readonly { name: string }[]): string => formats.map(({ name }) => name).join(', ');
@@ -29,13 +30,13 @@ const namesOf = (formats: readonly { name: string }[]): string => formats.map(({
 const howItStarts = (text: string): string => `It starts with ${quote(/\S.{0,40}/.exec(text)?.[0] ?? '')}.`;
 
 /** The format that the start of a model file shows, or else its name. */
-export function detectFormat(text: string, filename = ''): FileFormatName | undefined {
+export function detectFormat(text: string, filename = ''): ModelFormatName | undefined {
   if (/^\s*\{/.test(text)) return 'mof';
   const name = filename.toLowerCase().replace(/\.gz$/, '');
   const byName = FILE_FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
   const shown = FILE_FORMATS.filter((format) => format.recognizes(text));
   const format = shown.length === 1 ? shown[0] : byName;
-  return format?.name as FileFormatName | undefined;
+  return format?.name as ModelFormatName | undefined;
 }
 
 /** A file's `text`: a string in a request, or a source that stands for an upload or a file on disk. */
@@ -72,12 +73,17 @@ type NamedFile = Omit<ModelFile, 'format'> & { readonly format?: ModelFile['form
 function readModelText(text: TextSource, file: NamedFile, context: Context): LoadedModel {
   if (isBlank(text)) throw new Problem('invalid_model', 'The model file is empty.', { pointer: '/model/text' });
   const name = file.format ?? detectFormat(text.head());
+  const format = FILE_FORMATS.find((candidate) => candidate.name === name);
+  const [rows, columns] = (['rows', 'columns'] as const).map((key) => {
+    if (file[key] === undefined) return undefined;
+    if (format?.takesNameFiles) return textSource(file[key], 'model', key);
+    throw new Problem('invalid_model', `Only an .nl model takes its names from "${key}".`, { pointer: `/model/${key}` });
+  });
   if (name === 'mof' || name === 'clarabel') {
     const document = parseModelJson(text, context, '/model/text');
     return readDocument(name === 'clarabel' && isObject(document) ? { ...document, format: name } : document, context);
   }
-  const format = FILE_FORMATS.find((candidate) => candidate.name === name);
-  if (format) return format.read(text, context, file.sense !== undefined);
+  if (format) return format.read(text, context, file.sense !== undefined, { rows, columns });
   const detail = `The model's text does not show its format. Name it: mof, ${namesOf(FILE_FORMATS)}. ${howItStarts(text.head())}`;
   throw new Problem('invalid_model', detail, { pointer: '/model/text', line: 1 });
 }

@@ -37,7 +37,7 @@ function writeFile({ model, format: name }: ModelReply, out: ByteWriter, context
     return {};
   }
   const format = FILE_FORMATS.find((known) => known.name === name);
-  if (!format) throw new Problem('unsupported', `The format ${name} cannot be written.`);
+  if (!format?.write) throw new Problem('unsupported', `The format ${name} cannot be written.`);
   const { objectiveTransform } = format.write(
     multiplyOut(model, `The format ${name} holds only`, context),
     out,

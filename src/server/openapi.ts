@@ -5,6 +5,7 @@ import type { TObject, TSchema } from '@sinclair/typebox';
 import { stringify } from 'yaml';
 import type { Endpoint } from '../../routes/endpoint.js';
 import { type ProblemCode, ProblemDocument } from '../../schemas/problem.js';
+import { ModelFile } from '../../schemas/model.js';
 import { FileFields } from '../../schemas/upload.js';
 import { SolutionFile } from '../../schemas/verify.js';
 import { VERSION } from '../base/version.js';
@@ -14,7 +15,7 @@ type Json = Record<string, unknown>;
 
 const GUARD_PROBLEMS: readonly ProblemCode[] = ['unauthorized', 'rate_limited'];
 const RETRY_STATUSES = [429, 503];
-const FILE_FIELDS = ['model', 'solution', 'duals', 'proof'];
+const FILE_FIELDS = ['model', 'rows', 'columns', 'solution', 'duals', 'proof'];
 
 const HEADERS = {
   RequestId: { description: "The request's id in the log; yours, if you sent one.", schema: { type: 'string' } },
@@ -58,9 +59,10 @@ function uploadPart(schema: TSchema, name: string): Json {
 /** The same request as an upload, in which each top-level field is a part. */
 function uploadSchema({ title, properties, required }: TObject): Json {
   const { modelFormat, sense, solutionFormat } = FileFields.properties;
+  const { rows, columns } = ModelFile.properties;
   const parts = {
     ...properties,
-    ...('model' in properties && { modelFormat, sense }),
+    ...('model' in properties && { rows, columns, modelFormat, sense }),
     ...('solution' in properties && { duals: SolutionFile.properties.duals, solutionFormat }),
   };
   return {

@@ -21,6 +21,16 @@ const ARCHIVES: readonly { name: string; magic: readonly number[]; offset?: numb
   { name: 'compressed with Unix compress', magic: [0x1f, 0x9d] },
   { name: 'compressed with gzip twice', magic: GZIP },
 ];
+/** How AMPL's files open: an .nl file with `g` for text or `b` for binary, and a binary .sol with its first record. */
+export const NL_OPENING = /^[gb](?:\d[^\r\n]*|[ \t]*(?:#[^\r\n]*)?)\r?\n?(?<=[\r\n])(?:[ \t]*\d+(?!\d)){3,}[ \t]*[#\r\n]/;
+// eslint-disable-next-line no-control-regex
+export const BINARY_SOL_OPENING = /^(?:\x06\0\0\0|\0\0\0\x06)binary/;
+
+function isBinaryFile(head: Uint8Array): boolean {
+  const start = asBuffer(head).toString('latin1');
+  return BINARY_SOL_OPENING.test(start) || (start[0] === 'b' && NL_OPENING.test(start));
+}
+
 /** Enough to tell a container or an encoding. */
 const SIGNATURE_BYTES = 512;
 
@@ -38,7 +48,7 @@ function subjectAt({ pointer }: Place): string {
 function unreadable(complaint: string, place: Place): Problem {
   const field = place.pointer?.split('/')[1];
   const code =
-    field === 'model'
+    field === 'model' || field === 'rows' || field === 'columns'
       ? 'invalid_model'
       : field === 'solution' || field === 'duals'
         ? 'invalid_candidate'
@@ -69,13 +79,14 @@ function* withoutMark(utf8: ByteSource): Generator<Uint8Array> {
 
 /**
  * Valid UTF-8 with no byte-order mark, in chunks of whole characters, within the limit on a body. Clean UTF-8 is not
- * copied. `onGzip` is called if the bytes turn out to be compressed.
+ * copied. `onGzip` is called if the bytes turn out to be compressed. With `onBinary`, AMPL's binary files pass unchanged.
  */
 export function* utf8Chunks(
   source: ByteSource,
   context: Context,
   place: Place,
   onGzip?: () => void,
+  onBinary?: () => void,
 ): Generator<Uint8Array> {
   const saved = new Lookahead(capped(source, subjectAt(place), context, place));
   let plain = saved;
@@ -85,6 +96,10 @@ export function* utf8Chunks(
       plain = new Lookahead(inflated(saved, context, place));
     }
     const head = plain.peek(SIGNATURE_BYTES);
+    if (onBinary && isBinaryFile(head)) {
+      onBinary();
+      return yield* plain;
+    }
     const archive = archiveOf(head);
     if (archive) {
       const detail = `${subjectAt(place)} is ${archive}, which is not supported. Send the file itself, plain or in gzip.`;

@@ -24,6 +24,8 @@ export class TextSource {
   readonly size: number | undefined;
   /** How many bytes `next` has given. */
   bytesRead = 0;
+  /** Known once `head` has been asked for: it is one of AMPL's binary files, whose bytes come as they are. */
+  isBinary = false;
   private readonly chunks: Lookahead;
   private start: string | undefined;
   private compressed = false;
@@ -41,7 +43,7 @@ export class TextSource {
   /** Bytes as they were saved: in any encoding that we read, gzipped or not. Errors and warnings point at `place`. */
   static decode(saved: Uint8Array | ByteSource, context: Context, place: Place, size?: number): TextSource {
     const whole = saved instanceof Uint8Array;
-    const utf8 = utf8Chunks(whole ? [saved] : saved, context, place, () => (source.compressed = true));
+    const utf8 = utf8Chunks(whole ? [saved] : saved, context, place, () => (source.compressed = true), () => (source.isBinary = true));
     const source: TextSource = new TextSource(utf8, whole ? saved.length : size);
     return source;
   }

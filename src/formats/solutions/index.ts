@@ -1,3 +1,4 @@
+import { AMPL } from './ampl.js';
 import { CBC } from './cbc.js';
 import { CPLEX } from './cplex.js';
 import { CSDP } from './csdp.js';
@@ -14,6 +15,8 @@ import { XPRESS } from './xpress.js';
 
 /** The formats that a text can show beyond doubt. */
 export const SOLVER_FORMATS: readonly SolutionFormat[] = [
+  // Its first line is any solver's message, which may look like that solver's own format.
+  AMPL,
   HIGHS,
   GLPK,
   CSDP,

@@ -11,6 +11,7 @@ import { OPERATIONS } from '../table.js';
 import type { ModelReply } from '../write-model.js';
 import { onFile, readChunks, writeAll } from './descriptors.js';
 import { type FileJob, fileLimits, mapFiles, STANDARD_INPUT, type TimedReply } from './job.js';
+import { withNameFiles } from './name-files.js';
 
 /** The files that one job has opened. */
 class OpenFiles {
@@ -72,7 +73,7 @@ export async function runFileJob(job: FileJob, limits: Limits, control = unatten
   const context = new Context(fileLimits(job, limits));
   const files = new OpenFiles((stage) => control.progress({ stage }));
   try {
-    const parts = Object.values(mapFiles(inputs, (input, name) => files.part(name, input)));
+    const parts = Object.values(mapFiles(withNameFiles(inputs), (input, name) => files.part(name, input)));
     const request = readPayload({ operation, payload: { parts, fields } }, context);
     let reply = await (await OPERATIONS[operation].load())(request, context, control);
     if (OPERATIONS[operation].reply === 'model') {
