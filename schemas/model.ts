@@ -1,4 +1,4 @@
-import { type Static, type TOptional, type TString, Type } from '@sinclair/typebox';
+import { type Static, type TOptional, type TUnsafe, Type } from '@sinclair/typebox';
 import { ArrayModel } from './arrays.js';
 import { CheckedByReader, Choice, CLOSED } from './common.js';
 import { MofDocument } from './mof.js';
@@ -11,7 +11,8 @@ export type FileFormatName = Static<typeof FileFormatName>;
 export const ModelFormatName = Choice([...(FileFormatName.enum as FileFormatName[]), 'nl']);
 export type ModelFormatName = Static<typeof ModelFormatName>;
 
-const NameFile = (description: string): TOptional<TString> => Type.Optional(CheckedByReader(Type.String({ description })));
+const NameFile = (description: string): TOptional<TUnsafe<string>> =>
+  Type.Optional(CheckedByReader(Type.String({ description })));
 
 export const ModelFile = Type.Object(
   {

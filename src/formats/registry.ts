@@ -77,7 +77,9 @@ function readModelText(text: TextSource, file: NamedFile, context: Context): Loa
   const [rows, columns] = (['rows', 'columns'] as const).map((key) => {
     if (file[key] === undefined) return undefined;
     if (format?.takesNameFiles) return textSource(file[key], 'model', key);
-    throw new Problem('invalid_model', `Only an .nl model takes its names from "${key}".`, { pointer: `/model/${key}` });
+    throw new Problem('invalid_model', `Only an .nl model takes its names from "${key}".`, {
+      pointer: `/model/${key}`,
+    });
   });
   if (name === 'mof' || name === 'clarabel') {
     const document = parseModelJson(text, context, '/model/text');

@@ -22,7 +22,8 @@ const ARCHIVES: readonly { name: string; magic: readonly number[]; offset?: numb
   { name: 'compressed with gzip twice', magic: GZIP },
 ];
 /** How AMPL's files open: an .nl file with `g` for text or `b` for binary, and a binary .sol with its first record. */
-export const NL_OPENING = /^[gb](?:\d[^\r\n]*|[ \t]*(?:#[^\r\n]*)?)\r?\n?(?<=[\r\n])(?:[ \t]*\d+(?!\d)){3,}[ \t]*[#\r\n]/;
+export const NL_OPENING =
+  /^[gb](?:\d[^\r\n]*|[ \t]*(?:#[^\r\n]*)?)\r?\n?(?<=[\r\n])(?:[ \t]*\d+(?!\d)){3,}[ \t]*[#\r\n]/;
 // eslint-disable-next-line no-control-regex
 export const BINARY_SOL_OPENING = /^(?:\x06\0\0\0|\0\0\0\x06)binary/;
 

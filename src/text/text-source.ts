@@ -43,7 +43,13 @@ export class TextSource {
   /** Bytes as they were saved: in any encoding that we read, gzipped or not. Errors and warnings point at `place`. */
   static decode(saved: Uint8Array | ByteSource, context: Context, place: Place, size?: number): TextSource {
     const whole = saved instanceof Uint8Array;
-    const utf8 = utf8Chunks(whole ? [saved] : saved, context, place, () => (source.compressed = true), () => (source.isBinary = true));
+    const utf8 = utf8Chunks(
+      whole ? [saved] : saved,
+      context,
+      place,
+      () => (source.compressed = true),
+      () => (source.isBinary = true),
+    );
     const source: TextSource = new TextSource(utf8, whole ? saved.length : size);
     return source;
   }

@@ -25,7 +25,8 @@ export function readHeader(scanner: TextScanner | BinaryScanner): Header {
   const counts = (fewest: number, what: string): number[] => {
     const line = nextLine();
     const words = line.split(/\s+/);
-    if (words.length >= fewest && words.every((word) => /^\d{1,15}$/.test(word))) return [...words.map(Number), 0, 0, 0];
+    if (words.length >= fewest && words.every((word) => /^\d{1,15}$/.test(word)))
+      return [...words.map(Number), 0, 0, 0];
     throw scanner.problem(`expected the header's counts of ${what}, got ${quote(line)}`);
   };
   const refuse = (amount: number, what: string): void => {
@@ -56,5 +57,14 @@ export function readHeader(scanner: TextScanner | BinaryScanner): Header {
   counts(2, 'the lengths of names');
   const definedVariables = counts(3, 'common expressions').reduce((sum, amount) => sum + amount);
   const isBigEndian = arithmetic === 2;
-  return { variables, constraints, objectives, definedVariables, jacobianEntries, gradientEntries, isBigEndian, discrete };
+  return {
+    variables,
+    constraints,
+    objectives,
+    definedVariables,
+    jacobianEntries,
+    gradientEntries,
+    isBigEndian,
+    discrete,
+  };
 }

@@ -8,7 +8,10 @@ import { NameTable } from '../../text/name-table.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { Scanner } from './scanners.js';
 
-const FILES = { rows: { ending: '.row', noun: 'constraint', prefix: 'c' }, columns: { ending: '.col', noun: 'variable', prefix: 'v' } };
+const FILES = {
+  rows: { ending: '.row', noun: 'constraint', prefix: 'c' },
+  columns: { ending: '.col', noun: 'variable', prefix: 'v' },
+};
 
 export class NameList {
   private readonly table = new NameTable();
@@ -27,15 +30,19 @@ export class NameList {
     const { ending, noun } = FILES[kind];
     const lines = new LineScanner(text, context, { code: 'invalid_model', pointer: `/model/${kind}` });
     const misfit = (amount: string): Error =>
-      lines.problem(`the ${ending} file has ${amount} names, but the model has ${count(entries.length, noun)}. It may belong to another model`);
+      lines.problem(
+        `the ${ending} file has ${amount} names, but the model has ${count(entries.length, noun)}. It may belong to another model`,
+      );
     let index = 0;
     for (; lines.next(); index++) {
       if (index === entries.length + extra) throw misfit(`more than ${index}`);
-      if (index < entries.length) entries[index] = table.list(lines.bytes, lines.start[0], lines.end[lines.count - 1]) + 1;
+      if (index < entries.length)
+        entries[index] = table.list(lines.bytes, lines.start[0], lines.end[lines.count - 1]) + 1;
     }
     if (index < entries.length) throw misfit(String(index));
     const repeat = table.indexListed();
-    if (repeat >= 0) throw lines.problem(`the ${ending} file repeats the name ${quote(table.name(repeat))}`, undefined, repeat + 1);
+    if (repeat >= 0)
+      throw lines.problem(`the ${ending} file repeats the name ${quote(table.name(repeat))}`, undefined, repeat + 1);
   }
 
   /** Takes the comment of the current record as an item's name, unless it has one. */
@@ -50,7 +57,12 @@ export class NameList {
   /** Comments count as names only if every item has one, and no two are the same. Items up to `length` have none. */
   names(length = this.entries.length): Names {
     const { table, entries, kind } = this;
-    if (table.size === entries.length && table.indexListed() < 0) return Names.inTable(table, entries.map((entry) => entry - 1), length);
+    if (table.size === entries.length && table.indexListed() < 0)
+      return Names.inTable(
+        table,
+        entries.map((entry) => entry - 1),
+        length,
+      );
     const at = (index: number): string | undefined => (index < entries.length ? FILES[kind].prefix + index : undefined);
     return new Names(length, at);
   }

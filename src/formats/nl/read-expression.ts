@@ -4,7 +4,15 @@ import { quote } from '../../base/wording.js';
 import { Code } from '../../functions/expression/operators/index.js';
 import type { TapeBuilder } from '../../model/tape.js';
 import type { Header } from './header.js';
-import { applyOn, COUNTED, type Opcode, OPCODES, PIECEWISE_LINEAR, piecewiseLinear, REFUSED_OPERATORS } from './opcodes.js';
+import {
+  applyOn,
+  COUNTED,
+  type Opcode,
+  OPCODES,
+  PIECEWISE_LINEAR,
+  piecewiseLinear,
+  REFUSED_OPERATORS,
+} from './opcodes.js';
 import { cutShort, END, type Scanner } from './scanners.js';
 
 const [OPERATOR, VARIABLE, REAL, SHORT, LONG, FUNCTION, STRING] = Buffer.from('ovnslfh');
@@ -78,7 +86,10 @@ export class ExpressionReader {
     const arity = opcode === PIECEWISE_LINEAR ? COUNTED : OPCODES[opcode]?.arity;
     if (arity === undefined) {
       const name = REFUSED_OPERATORS[opcode];
-      throw scanner.problem(`the operator o${opcode}${name ? `, ${quote(name)},` : ''} is not supported`, 'unsupported');
+      throw scanner.problem(
+        `the operator o${opcode}${name ? `, ${quote(name)},` : ''} is not supported`,
+        'unsupported',
+      );
     }
     if (arity !== COUNTED) return arity;
     scanner.record();

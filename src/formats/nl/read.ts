@@ -65,7 +65,7 @@ class NlReader {
 
   read(): LoadedModel {
     const { scanner, builder, header, context } = this;
-    for (let letter; (letter = scanner.letter()) !== END; ) this.readSegment(String.fromCharCode(letter));
+    for (let letter; (letter = scanner.letter()) !== END;) this.readSegment(String.fromCharCode(letter));
     this.checkComplete();
     if (header.objectives > 1) {
       const message = `The file has ${header.objectives} objectives. The first is taken, and the others are ignored.`;
@@ -162,8 +162,10 @@ class NlReader {
     for (let index = 0, length = isRows ? header.constraints : header.variables; index < length; index++) {
       const kind = scanner.letter();
       if (kind === END) throw cutShort(scanner, 'the end of the bounds');
-      if (kind === COMPLEMENTS && isRows) throw scanner.problem('complementarity constraints are not supported', 'unsupported');
-      if (kind < RANGE || kind > EQUAL) throw scanner.problem(`expected a kind of bound from 0 to 4, got ${quote(String.fromCharCode(kind))}`);
+      if (kind === COMPLEMENTS && isRows)
+        throw scanner.problem('complementarity constraints are not supported', 'unsupported');
+      if (kind < RANGE || kind > EQUAL)
+        throw scanner.problem(`expected a kind of bound from 0 to 4, got ${quote(String.fromCharCode(kind))}`);
       const lower = kind === UPPER || kind === FREE ? -Infinity : scanner.real();
       const upper = kind === LOWER || kind === FREE ? Infinity : kind === EQUAL ? lower : scanner.real();
       (isRows ? this.rowNames : this.columnNames).noteComment(index, scanner);
@@ -200,7 +202,8 @@ class NlReader {
     }
     if (header.constraints > 0 && !seen.r[0]) throw cutShort(scanner, 'the bounds of the constraints');
     if (header.variables > 0 && !seen.b[0]) throw cutShort(scanner, 'the bounds of the variables');
-    const missing = Math.max(header.jacobianEntries - entryCounts.J, 0) + Math.max(header.gradientEntries - entryCounts.G, 0);
+    const missing =
+      Math.max(header.jacobianEntries - entryCounts.J, 0) + Math.max(header.gradientEntries - entryCounts.G, 0);
     if (missing > 0) throw cutShort(scanner, `${count(missing, 'more coefficient')} that the header counts`);
   }
 
@@ -211,10 +214,12 @@ class NlReader {
     builder.expect({ constraints: total, rows: total });
     let variable = 0;
     const name = (): string => this.columnNames.at(variable);
-    for (; variable < lower.length; variable++) builder.addVariableBounds(variable, lower[variable], upper[variable], name);
+    for (; variable < lower.length; variable++)
+      builder.addVariableBounds(variable, lower[variable], upper[variable], name);
     const [integer, zeroOne] = [{ type: 'Integer' }, { type: 'ZeroOne' }];
     for (const { start, end, isBinary } of header.discrete) {
-      for (let j = start; j < end; j++) builder.addVariableSet(j, isBinary && (lower[j] < 0 || upper[j] > 1) ? zeroOne : integer);
+      for (let j = start; j < end; j++)
+        builder.addVariableSet(j, isBinary && (lower[j] < 0 || upper[j] > 1) ? zeroOne : integer);
     }
   }
 
@@ -228,7 +233,9 @@ class NlReader {
       const type = number < 0 || numbersName === 'sos' ? 'SOS2' : 'SOS1';
       const weights = variables.map((variable) => this.suffixes.get(weightsName)?.get(variable) ?? 0);
       if (type === 'SOS2' && new Set(weights).size < weights.length)
-        throw this.scanner.problem(`the set with ${numbersName} ${number} has two equal weights, so its order is not defined`);
+        throw this.scanner.problem(
+          `the set with ${numbersName} ${number} has two equal weights, so its order is not defined`,
+        );
       this.builder.addVariableVector(undefined, { type, weights }, variables);
     }
   }
@@ -239,7 +246,8 @@ function read(text: TextSource, context: Context, _senseIsGiven?: boolean, names
   const scanner = isBinary ? new BinaryScanner(text, MODEL_FILE) : new TextScanner(text, context, MODEL_FILE);
   const header = readHeader(scanner);
   if (scanner instanceof BinaryScanner) {
-    if (!text.isBinary) throw scanner.problem('a binary .nl file cannot be sent inside JSON. Upload it, or write it as text');
+    if (!text.isBinary)
+      throw scanner.problem('a binary .nl file cannot be sent inside JSON. Upload it, or write it as text');
     scanner.isLittleEndian = !header.isBigEndian;
   }
   return new NlReader(scanner, header, context, names).read();

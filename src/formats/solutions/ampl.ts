@@ -50,7 +50,9 @@ class Contents {
     const [rows, dualCount, variables, valueCount] = [next(), next(), next(), next()];
     if (rows !== this.rows || variables !== this.variables) {
       const sizes = (m: number, n: number): string => `${count(m, 'constraint')} and ${count(n, 'variable')}`;
-      throw scanner.problem(`this is the answer to a model with ${sizes(rows, variables)}, but the model has ${sizes(this.rows, this.variables)}`);
+      throw scanner.problem(
+        `this is the answer to a model with ${sizes(rows, variables)}, but the model has ${sizes(this.rows, this.variables)}`,
+      );
     }
     [this.dualCount, this.valueCount] = [dualCount, valueCount];
     if (hasTolerance) this.readVector(1, 1, 'tolerance');
@@ -85,7 +87,8 @@ class Contents {
       const index = scanner.integer();
       const value = kind & SUFFIX_IS_REAL ? scanner.real() : scanner.integer();
       if (!z) continue;
-      if (index < 0 || index >= variables) throw scanner.problem(`there is no variable ${index}: the model has ${variables}, from 0`);
+      if (index < 0 || index >= variables)
+        throw scanner.problem(`there is no variable ${index}: the model has ${variables}, from 0`);
       z[index] += value;
     }
   }
@@ -101,7 +104,7 @@ function readText(scanner: TextScanner, contents: Contents, hasOptions: boolean)
   if (hasOptions) contents.readOptions();
   contents.readDuals();
   contents.readValues();
-  for (let letter; (letter = scanner.letter()) !== END; ) {
+  for (let letter; (letter = scanner.letter()) !== END;) {
     const word = String.fromCharCode(letter) + (scanner.hasField() ? scanner.word() : '');
     if (word === 'objno') {
       scanner.integer();
@@ -109,7 +112,7 @@ function readText(scanner: TextScanner, contents: Contents, hasOptions: boolean)
     } else if (word === 'suffix') {
       const [kind, length, , , tableLines] = Array.from({ length: 5 }, () => scanner.integer());
       const name = scanner.wholeLine() ?? '';
-      for (let k = 0; k < tableLines && scanner.wholeLine() !== undefined; ) k++;
+      for (let k = 0; k < tableLines && scanner.wholeLine() !== undefined;) k++;
       contents.readSuffix(kind, length, name.trim());
     } else throw scanner.problem(`expected "objno" or "suffix" after the values, got ${quote(word)}`);
   }
@@ -121,7 +124,8 @@ function readBinary(scanner: BinaryScanner, contents: Contents, hasOptions: bool
     const size = scanner.integer();
     const end = scanner.position + size;
     read(size);
-    if (scanner.position !== end || scanner.integer() !== size) throw scanner.problem('a record does not have the length that it states');
+    if (scanner.position !== end || scanner.integer() !== size)
+      throw scanner.problem('a record does not have the length that it states');
   };
   record((size) => scanner.text(size));
   for (let text = 'none yet'; text !== ''; contents.message ||= text.replaceAll('\b', '').trim().split('\n')[0]) {
@@ -159,19 +163,27 @@ function givenMultipliers(model: Model, z: Float64Array): Uint8Array {
   const given = flags(z.length).fill(1);
   model.shape.forEach((shape, constraint) => {
     const row = model.constraintStart[constraint];
-    if (shape === BARE && model.lower[row] === model.upper[row] && z[bareVariable(model, row)] === 0) given[bareVariable(model, row)] = 0;
+    if (shape === BARE && model.lower[row] === model.upper[row] && z[bareVariable(model, row)] === 0)
+      given[bareVariable(model, row)] = 0;
   });
   return given;
 }
 
-function read(text: TextSource, { model, format, listedConstraints = 0 }: LoadedModel, _: unknown, context: Context): SolverAnswer {
+function read(
+  text: TextSource,
+  { model, format, listedConstraints = 0 }: LoadedModel,
+  _: unknown,
+  context: Context,
+): SolverAnswer {
   const place = { pointer: SOLUTION_FILE.pointer };
   if (format !== 'nl') {
     const detail = `An AMPL .sol file has no names, and follows the order of its .nl file. Give that file as the model, which is now in the ${format} format.`;
     throw new Problem('invalid_candidate', detail, place);
   }
   const head = text.head();
-  const scanner = text.isBinary ? new BinaryScanner(text, SOLUTION_FILE) : new TextScanner(text, context, SOLUTION_FILE);
+  const scanner = text.isBinary
+    ? new BinaryScanner(text, SOLUTION_FILE)
+    : new TextScanner(text, context, SOLUTION_FILE);
   const contents = new Contents(scanner, listedConstraints, model.variables.length);
   if (scanner instanceof TextScanner) readText(scanner, contents, OPTIONS.test(head));
   else {
@@ -180,14 +192,23 @@ function read(text: TextSource, { model, format, listedConstraints = 0 }: Loaded
   }
 
   const { message, code, x, y, z } = contents;
-  const status = statusAt(1, message || `result code ${code}`, code === undefined ? 'feasible' : assertionOf(code, model, message));
+  const status = statusAt(
+    1,
+    message || `result code ${code}`,
+    code === undefined ? 'feasible' : assertionOf(code, model, message),
+  );
   if (!x) throw noSolution(status);
   if (code !== undefined && !isOptimal(status)) {
     const warning = `The solver does not call this answer optimal: its result code is ${code}, and its message is ${quote(status.text)}.`;
     context.warn('solver_status', warning, place);
   }
   const multipliers = y && z ? { y, z, zGiven: givenMultipliers(model, z) } : { y };
-  return { x, ...multipliers, convention: 'ampl', status: code === undefined ? undefined : { text: status.text, asserts: status.asserts } };
+  return {
+    x,
+    ...multipliers,
+    convention: 'ampl',
+    status: code === undefined ? undefined : { text: status.text, asserts: status.asserts },
+  };
 }
 
 const OPTIONS = /^Options[ \t]*[\r\n]+[ \t]*\d+[ \t]*[\r\n]/m;

@@ -8,7 +8,9 @@ import type { OperationName } from '../table.js';
 export interface FileJob<Input = ByteSource, Output = ByteSink> {
   readonly operation: OperationName;
   /** The files among the parts of an upload. */
-  readonly inputs: Readonly<Partial<Record<'proof' | 'model' | 'rows' | 'columns' | 'solution' | 'duals', string | Input>>>;
+  readonly inputs: Readonly<
+    Partial<Record<'proof' | 'model' | 'rows' | 'columns' | 'solution' | 'duals', string | Input>>
+  >;
   /** The other parts, as values. */
   readonly fields: JsonObject;
   /** For dualize and convert: the bare `model` and the `map`, or else the whole `reply` as JSON. */
