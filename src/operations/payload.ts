@@ -16,7 +16,9 @@ import { TextSource } from '../text/text-source.js';
 import type { Job, Part } from './job.js';
 import { type Operation, OPERATIONS } from './table.js';
 
-const FILES = new Set(['model', 'solution', 'duals', 'proof']);
+/** The names of an .nl model's rows and variables, which are fields of the model in JSON. */
+const NAME_FILES = ['rows', 'columns'];
+const FILES = new Set(['model', ...NAME_FILES, 'solution', 'duals', 'proof']);
 /** A part of one of these names overrides the same field inside an uploaded JSON file. Other fields may come once. */
 const SETTINGS = new Set(['claim', 'convention', 'objective', 'status', 'options', 'to']);
 const ANSWER_FIELDS = ['x', 'y', 'z', 'solution', 'claim', 'status', 'candidates'];
@@ -132,7 +134,7 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
   const readFile = (part: Part, text: TextSource): JsonObject => {
     const { name, filename } = part;
     if (name === 'proof') return readProofFile(text, part, context);
-    if (name === 'duals') return { duals: text };
+    if (name === 'duals' || NAME_FILES.includes(name)) return { [name]: text };
     if (name === 'solution') return readSolutionFile(text, filename, solutionFormat, context);
     const fields = readModelFile(operation, text, filename, modelFormat, context);
     return operation.ignoresAnswer ? withoutAnswer(fields, context) : fields;
@@ -151,6 +153,12 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
   }
   if (fields.has('duals')) fields.set('solution', withDuals(fields.get('solution'), fields.get('duals')));
   fields.delete('duals');
+  for (const name of NAME_FILES) {
+    const model = fields.get('model');
+    if (!fields.has(name) || !isObject(model) || !('text' in model)) continue;
+    fields.set('model', { ...model, [name]: fields.get(name) });
+    fields.delete(name);
+  }
   if (sense !== undefined && fields.has('model')) fields.set('model', withSense(fields.get('model'), sense));
   return Object.fromEntries(fields);
 }
