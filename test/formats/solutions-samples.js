@@ -196,14 +196,35 @@ export const GUROBI_JSON = `{ "SolutionInfo": { "Status": 2, "Runtime": 0.01, "O
     { "ConstrName": "lathe", "Slack": 0, "Pi": 2 } ] }
 `;
 
+export const SOPLEX = `
+Primal solution (name, value):
+a\t4/2
+b\t6
+All other variables are zero. Solution has 2 nonzero entries.
+
+Dual solution (name, value):
+saw\t1
+lathe\t2
+All other dual values are zero.
+
+Reduced costs (name, value):
+c\t-3/2
+All other reduced costs are zero.
+`;
+
 /** Every sample above, with its model. */
 export const ALL_SAMPLES = [
-  ...Object.entries({ ...SAMPLES, sparse: HIGHS_SPARSE, old: HIGHS_OLD, table: CSV, json: GUROBI_JSON }).map(
-    ([name, text]) => ({
-      name,
-      model: WORKSHOP,
-      text,
-    }),
-  ),
+  ...Object.entries({
+    ...SAMPLES,
+    sparse: HIGHS_SPARSE,
+    old: HIGHS_OLD,
+    table: CSV,
+    json: GUROBI_JSON,
+    soplex: SOPLEX,
+  }).map(([name, text]) => ({
+    name,
+    model: WORKSHOP,
+    text,
+  })),
   ...Object.entries({ csdp: CSDP, sdpa: SDPA }).map(([name, text]) => ({ name, model: SEMIDEFINITE, text })),
 ];

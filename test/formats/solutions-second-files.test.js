@@ -43,6 +43,8 @@ t.test("SoPlex's rays", async (t) => {
     outcome(check('No primal (rational) solution available.\n', farkas, { model: empty })),
     'accepted primal_infeasible',
   );
+  const exact = vector('Dual ray', 'low\t-1/2\nhigh\t1/2\n').replace(' (within 1.0e-16)', '');
+  t.equal(outcome(check(exact, undefined, { model: empty })), 'accepted primal_infeasible');
   const open = { text: 'Maximize\n a\nSubject To\n link: a - b <= 1\nEnd\n' };
   const direction = vector('Primal ray', 'a\t1\nb\t1\n') + vector('Primal solution', '');
   t.equal(outcome(check(direction, undefined, { model: open })), 'accepted dual_infeasible');

@@ -45,8 +45,10 @@ for (const [format, text] of Object.entries({ ...SAMPLES, csdp: CSDP, sdpa: SDPA
       SOLVER_FORMATS.filter((known) => known.recognizes(text)).map(({ name }) => name),
       [format],
     );
+    // A report quotes the status as the file spells it.
+    const withoutWords = ({ solverStatus, ...rest }) => ({ ...rest, asserts: solverStatus?.asserts });
     for (const [change, resave] of Object.entries(RESAVED)) {
-      t.same(verify({ model, solution: { text: resave(text) } }), report, `with ${change}`);
+      t.same(withoutWords(verify({ model, solution: { text: resave(text) } })), withoutWords(report), `with ${change}`);
     }
 
     t.equal(check(text.replace('2.0', '2.1')).verdict, 'rejected', 'a changed value');

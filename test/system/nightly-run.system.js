@@ -66,7 +66,8 @@ for name in sys.argv[1:]:
     highs.readModel(name + ".lp")
     highs.run()
     highs.writeSolution(name + ".highs.sol", 0)
-    highs.writeSolution(name + ".highs-as-glpk.sol", 2)
+    if name.startswith("lp"):  # GLPK's style has no word for a MIP that is infeasible or unbounded.
+        highs.writeSolution(name + ".highs-as-glpk.sol", 2)
     highs.writeBasis(name + ".highs.bas")
 `;
 const FOR_DUALS =
@@ -93,8 +94,8 @@ async function suite(...flags) {
   );
   return { code, ...rest, failures: failures.map(({ name, summary, error }) => `${name}: ${summary ?? error.detail}`) };
 }
-/** Four for each model, and two more for each LP. */
-const ANSWERS = 5 * models.length;
+/** Three for each model, and three more for each LP. */
+const ANSWERS = 3 * (models.length + models.filter(({ isInteger }) => !isInteger).length);
 
 t.test('right answers pass', async (t) => {
   for (const claim of [[], ['--claim', 'reported']]) {

@@ -41,6 +41,9 @@ function readVector(reader: SolutionReader, title: string, model: Model): Listin
       listing.known[k] >= 0 ? listing.known[k] : Number(INVENTED_ROW.exec(listing.name(k))?.[1] ?? 0) - 1,
     );
   }
+  // The exact solver, which has no "(within …)" in its last line, negates the Farkas ray of a maximization.
+  if (title === 'dual ray' && model.sense === 'max' && !reader.rest().includes('(within'))
+    listing.duals = listing.duals.map((value) => -value);
   return listing;
 }
 
