@@ -23,7 +23,7 @@ const THIRD = {
 
 export const checkProof = operationEndpoint({
   operation: 'checkProof',
-  summary: 'Check a proof file',
+  summary: 'Check a proof file or a VIPR certificate',
   description: 'The status is 200 whether or not the proof is valid.',
   request: CheckProofRequest,
   reply: CheckProofReply,

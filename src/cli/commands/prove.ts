@@ -76,9 +76,9 @@ async function checkProof(
 export function addCheckProofCommand(program: Command): void {
   const command = program
     .command('check-proof')
-    .summary('check a proof file')
+    .summary('check a proof file or a VIPR certificate')
     .description('Checks a proof in exact arithmetic. Exits 0 if it is valid, 1 if it is not, and 3 on bad input.')
-    .argument('<proof>', 'a file that prove --proof wrote as JSON; - is standard input')
+    .argument('<proof>', 'a JSON proof file, or a VIPR certificate (.vipr, .vipr.gz); - is standard input')
     .argument('[model]', 'a model file that the proof must be about')
     .addOption(
       choiceFlag(

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { ProblemFields } from '../../../schemas/problem.js';
+import type { CheckProofReply, ProveReply } from '../../../schemas/prove.js';
 import type { Progress } from '../../base/control.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { availableResources } from '../../base/resources.js';
@@ -13,6 +14,7 @@ import { checkFiles } from '../check-files.js';
 import { CommandError } from '../exit.js';
 import { interruptible } from '../interrupt.js';
 import { describeProgress, showStatus, withStatus } from '../status.js';
+import { asProof, certificateFields, isCertificate } from './certificates.js';
 import type { FilePair } from './pairing.js';
 import { withOptimalityUnchecked, withStatusJudged } from './statuses.js';
 
@@ -56,6 +58,14 @@ async function checkPair(
 ): Promise<Case> {
   const { operation, folder, solutionFolder, fields } = plan;
   if (model === undefined) return { name, error: NO_MODEL };
+  if (solution !== undefined && isCertificate(solution)) {
+    return checkFiles(name, async () => {
+      const inputs = mapFiles({ proof: join(solutionFolder, solution), model: join(folder, model) }, regularFile);
+      const { reply, seconds } = await run({ operation: 'checkProof', inputs, fields: certificateFields(fields) });
+      const claim = statesClaim(plan) ? (fields.claim as ProveReply['claim']) : undefined;
+      return { reply: asProof(reply as CheckProofReply, claim), seconds };
+    });
+  }
   // Only JSON can hold its own candidate.
   if (operation === 'verify' && solution === undefined && !/\.json(\.gz)?$/i.test(model))
     return { name, error: NO_SOLUTION };

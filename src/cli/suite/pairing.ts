@@ -4,6 +4,7 @@ import { messageOf } from '../../base/system-error.js';
 import { LOOSE_ENDINGS, MODEL_ENDINGS, SOLUTION_ENDINGS } from '../../formats/file-endings.js';
 import { SOLVER_FORMATS } from '../../formats/solutions/index.js';
 import { CommandError } from '../exit.js';
+import { CERTIFICATE_ENDINGS } from './certificates.js';
 import { warmStartAt } from './warm-starts.js';
 
 /** Paths are from the folder of models and the folder of solutions, with `/`. Either file may be lacking. */
@@ -116,7 +117,9 @@ export async function pairFiles(folder: string, solutionFolder = folder): Promis
   const stemsBy = (stem: (path: string) => string | undefined): ReturnType<typeof groupBy> =>
     groupBy(others, (path) => [stem(path)].filter(Boolean));
   const solutions = stemsBy((path) => parts(path).stem);
-  const [loose, dualsFiles] = [LOOSE_ENDINGS, DUALS_ENDINGS].map((endings) => stemsBy((path) => stemOf(path, endings)));
+  const [loose, certificates, dualsFiles] = [LOOSE_ENDINGS, CERTIFICATE_ENDINGS, DUALS_ENDINGS].map((endings) =>
+    stemsBy((path) => stemOf(path, endings)),
+  );
   const dualsOf = (solution: string): string | undefined =>
     (dualsFiles.get(withoutGzip(solution)) ??
       dualsFiles.get(solutionStem(solution) ?? stemOf(solution, LOOSE_ENDINGS)))?.[0];
@@ -127,8 +130,8 @@ export async function pairFiles(folder: string, solutionFolder = folder): Promis
     const names = [
       ...new Set(namesOf(model).filter((name, k) => k < 2 || (isApart && modelsNamed.get(name)?.length === 1))),
     ];
-    const [sure, possible] = [solutions, loose].map((groups) => names.flatMap((name) => groups.get(name) ?? []));
-    const answers = sure.length > 0 ? sure : possible;
+    const kinds = [solutions, loose, certificates].map((groups) => names.flatMap((name) => groups.get(name) ?? []));
+    const answers = kinds.find((files) => files.length > 0) ?? [];
     for (const answer of answers) strays.delete(answer);
     if (answers.length === 0) return [{ name: model, model }];
     return answers.map((solution) => ({

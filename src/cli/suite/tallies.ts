@@ -26,8 +26,15 @@ const COUNTED: Readonly<Record<Operation, readonly (readonly [Result, key: strin
   ],
 };
 
+/** A run that verifies answers also counts the verdicts on certificates, where it has any. */
+function countedIn(rows: readonly Row[], operation: Operation): (typeof COUNTED)[Operation] {
+  const occurs = ([result]: readonly [Result, string, string]): boolean =>
+    result !== 'unchecked' && rows.some((row) => row.result === result);
+  return operation === 'prove' ? COUNTED.prove : [...COUNTED.verify, ...COUNTED.prove.filter(occurs)];
+}
+
 export function countResults(rows: readonly Row[], operation: Operation): Counts {
-  const counted = COUNTED[operation].map(
+  const counted = countedIn(rows, operation).map(
     ([result, key]) => [key, rows.filter((row) => row.result === result).length] as const,
   );
   return { ...Object.fromEntries(counted), error: counted.reduce((rest, [, amount]) => rest - amount, rows.length) };
@@ -35,7 +42,7 @@ export function countResults(rows: readonly Row[], operation: Operation): Counts
 
 export function countsSentence(rows: readonly Row[], operation: Operation): string {
   const counts = countResults(rows, operation);
-  const parts = COUNTED[operation]
+  const parts = countedIn(rows, operation)
     .filter(([result, key]) => result !== 'unchecked' || counts[key] > 0)
     .map(([, key, words]) => `${counts[key]} ${words}`);
   return `${rows.length} checked: ${parts.join(', ')}, ${count(counts.error, 'error')}.`;
@@ -59,10 +66,18 @@ export function countBySolver(rows: readonly Row[], operation: Operation): Map<s
 }
 
 export function solverTable(bySolver: ReadonlyMap<string, Counts>, operation: Operation): string[] {
-  const columns = [...COUNTED[operation].filter(([result]) => result !== 'missing'), ['error', 'error', 'errors']];
+  const ofProofs = COUNTED.prove.filter(
+    ([result, key]) =>
+      operation === 'verify' && result !== 'unchecked' && [...bySolver.values()].some((counts) => key in counts),
+  );
+  const columns = [
+    ...COUNTED[operation].filter(([result]) => result !== 'missing'),
+    ...ofProofs,
+    ['error', 'error', 'errors'],
+  ];
   return alignColumns(
     ['solver', ...columns.map(([, , words]) => words)],
-    [...bySolver].map(([solver, counts]) => [solver, ...columns.map(([, key]) => String(counts[key]))]),
+    [...bySolver].map(([solver, counts]) => [solver, ...columns.map(([, key]) => String(counts[key] ?? 0))]),
   );
 }
 
