@@ -8,6 +8,7 @@ import { hugeFormats, hugeMps, mps30, mps300, start } from './rows/files.js';
 import { cones, indefinite, lp, psd, qp } from './rows/large.js';
 import { proveFolder, proveGenerated } from './rows/linear-proofs.js';
 import { health, small } from './rows/load.js';
+import { sensitivityFolder, sensitivityGenerated } from './rows/sensitivity.js';
 import { SERVICE, withServer } from './server.js';
 import { formatHead, formatLine } from './table.js';
 
@@ -23,6 +24,7 @@ const GROUPS = {
   http: served({ lp, psd, indefinite, qp, cones, small, health }),
   linear: served({ proveGenerated, proveFolder }),
   conic: served({ proveSdps, proveSdpaFolder }),
+  sensitivity: { sensitivityGenerated, sensitivityFolder },
   huge: { hugeMps, hugeFormats },
 };
 const ROWS = Object.assign({}, ...Object.values(GROUPS));
@@ -41,7 +43,7 @@ const options = new Command('npm run bench --')
   .option('--runs <count>', 'timed runs behind each median', positiveInteger, 5)
   .option('--seed <number>', 'the seed of the inputs', positiveInteger, 1)
   .option('--keep <folder>', 'write the inputs there and keep them, to profile with or to use again')
-  .option('--mps <folder>', 'also prove each MPS file there, in the row proveFolder')
+  .option('--mps <folder>', 'a folder of MPS files, for the rows that take one')
   .option('--sdpa <folder>', 'also solve and prove each SDPA file there, in the row proveSdpaFolder')
   .option('--esolver-seconds <count>', 'when to stop esolver on one model', positiveInteger, 120)
   .option('--python <path>', 'the Python that runs the baseline', DEBIAN_PYTHON)
