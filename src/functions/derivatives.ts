@@ -6,9 +6,9 @@ import type { Model } from '../model/model.js';
 import {
   assertTangents,
   forEachLinearTerm,
-  forEachQuadraticTerm,
   hasQuadraticTerms,
   objectiveRow,
+  quadraticTerms,
   termCount,
 } from './terms.js';
 
@@ -19,10 +19,11 @@ export function forEachProduct(
   row: number,
   visit: (variable: number, entry: number, at: number) => void,
 ): void {
-  forEachQuadraticTerm(model, row, (i, j, entry) => {
-    visit(i, entry, x[j]);
-    if (i !== j) visit(j, entry, x[i]);
-  });
+  const { first, second, value, start, end } = quadraticTerms(model, row);
+  for (let k = start; k < end; k++) {
+    visit(first[k], value[k], x[second[k]]);
+    if (first[k] !== second[k]) visit(second[k], value[k], x[first[k]]);
+  }
 }
 
 /** Visits each variable's entry in a row's gradient `a + Q x`, once. Only a quadratic row needs x. */
@@ -67,7 +68,7 @@ export function objectiveCurvature(model: Model, x: Float64Array, factor = 1): F
   return x.map((_, variable) => sums[variable]?.value() ?? 0);
 }
 
-export type AddEntry = (i: number, j: number, entry: number) => void;
+type AddEntry = (i: number, j: number, entry: number) => void;
 
 export function collectEntries(capacity: number, fill: (add: AddEntry) => void): SymmetricEntries {
   const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];

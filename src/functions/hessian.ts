@@ -1,11 +1,11 @@
 // Second derivatives of a weighted sum of the functions, such as the Lagrangian. The objective's weight comes last.
-import { flags, floats } from '../base/arrays.js';
+import { flags, floats, ints } from '../base/arrays.js';
 import { fromTriplets, type SparseMatrix, type SymmetricEntries } from '../linalg/sparse.js';
-import { type AddEntry, collectEntries } from './derivatives.js';
+import { collectEntries } from './derivatives.js';
 import { HessianList } from './expression/hessians.js';
 import { ExpressionPoint } from './expression/point.js';
 import type { Tangency } from './tangent.js';
-import { forEachQuadraticTerm, type LocalModel, objectiveRow } from './terms.js';
+import { forEachQuadraticTerm, hasQuadraticTerms, type LocalModel, objectiveRow, quadraticTerms } from './terms.js';
 
 /** The Hessians of expressions are given up as dense after this many entries, and this many more per node. */
 const [MOST_ENTRIES, ENTRIES_PER_NODE] = [8e6, 16];
@@ -51,19 +51,30 @@ export function weightedHessian(model: LocalModel, weights: Float64Array, option
   const { leftOut } = options;
   const curved = model.tangency && expressionEntries(model.tangency, weights, options);
   const scale = floats(model.variables.length);
-  const quadraticCount = model.quadratic.value.length + model.objective.quadratic.value.length;
-  const entries = collectEntries(quadraticCount + (curved?.value.length ?? 0), (add) => {
-    const addWeighted: AddEntry = (i, j, entry) => {
-      if (entry === 0 || (leftOut && leftOut[i] | leftOut[j])) return;
-      add(i, j, entry);
+  const capacity = model.quadratic.value.length + model.objective.quadratic.value.length + (curved?.value.length ?? 0);
+  const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];
+  let length = 0;
+  const add = (part: SymmetricEntries & { start: number; end: number }, weight: number): void => {
+    for (let k = part.start; k < part.end; k++) {
+      const i = part.first[k];
+      const j = part.second[k];
+      const entry = weight * part.value[k];
+      if (entry === 0 || (leftOut && leftOut[i] | leftOut[j])) continue;
+      first[length] = i;
+      second[length] = j;
+      value[length++] = entry;
       scale[i] = Math.max(scale[i], Math.abs(entry));
       scale[j] = Math.max(scale[j], Math.abs(entry));
-    };
-    let row = model.quadratic.value.length === 0 ? objectiveRow(model) : 0;
-    const addTerm: AddEntry = (i, j, entry) => addWeighted(i, j, weights[row] * entry);
-    for (; row < weights.length; row++) forEachQuadraticTerm(model, row, addTerm);
-    curved?.value.forEach((entry, k) => addWeighted(curved.first[k], curved.second[k], entry));
-  });
+    }
+  };
+  for (let row = model.quadratic.value.length === 0 ? objectiveRow(model) : 0; row < weights.length; row++)
+    if (hasQuadraticTerms(model, row)) add(quadraticTerms(model, row), weights[row]);
+  if (curved) add({ ...curved, start: 0, end: curved.value.length }, 1);
+  const entries = {
+    first: first.subarray(0, length),
+    second: second.subarray(0, length),
+    value: value.subarray(0, length),
+  };
   return { entries, scale, isIncomplete: model.tangency !== undefined && !curved };
 }
 

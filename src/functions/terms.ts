@@ -43,16 +43,25 @@ export function forEachLinearTerm(model: Model, row: number, visit: (variable: n
   else for (let j = 0; j < linear.length; j++) if (linear[j] !== 0) visit(j, linear[j]);
 }
 
-/** Visits one triangle of Q. */
+/** Where one triangle of a row's Q lies. Loops that may be long walk it themselves, which is quicker than a visitor. */
+export function quadraticTerms(
+  { objective, quadratic, matrix }: Model,
+  row: number,
+): SymmetricEntries & { start: number; end: number } {
+  const isObjective = row === matrix.rowCount;
+  const { first, second, value } = isObjective ? objective.quadratic : quadratic;
+  const [start, end] = isObjective ? [0, value.length] : [quadratic.rowStart[row], quadratic.rowStart[row + 1]];
+  return { first, second, value, start, end };
+}
+
 export function forEachQuadraticTerm(
   model: Model,
   row: number,
   visit: (i: number, j: number, entry: number) => void,
 ): void {
-  const isObjective = row === objectiveRow(model);
-  const { first, second, value }: SymmetricEntries = isObjective ? model.objective.quadratic : model.quadratic;
-  const end = isObjective ? value.length : model.quadratic.rowStart[row + 1];
-  for (let k = isObjective ? 0 : model.quadratic.rowStart[row]; k < end; k++) visit(first[k], second[k], value[k]);
+  if (!hasQuadraticTerms(model, row)) return;
+  const { first, second, value, start, end } = quadraticTerms(model, row);
+  for (let k = start; k < end; k++) visit(first[k], second[k], value[k]);
 }
 
 /** The size of a model, for estimates of work. */

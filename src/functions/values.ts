@@ -11,7 +11,9 @@ import {
   forEachLinearTerm,
   forEachQuadraticTerm,
   hasExpression,
+  hasQuadraticTerms,
   type LocalModel,
+  quadraticTerms,
 } from './terms.js';
 
 /** The share of its own size to which a value is worked out, where it is shown or goes into a scale. */
@@ -24,16 +26,21 @@ export const LIFT = 2 ** 500;
 /** A row's `½x'Qx`, times a power of two. */
 export function exactQuadraticPart(model: Model, x: Float64Array, row: number, factor = 1): ExactSum {
   const sum = new ExactSum();
-  forEachQuadraticTerm(model, row, (i, j, entry) =>
-    sum.addTripleProduct((i === j ? factor / 2 : factor) * entry, x[i], x[j]),
-  );
+  if (!hasQuadraticTerms(model, row)) return sum;
+  const { first, second, value, start, end } = quadraticTerms(model, row);
+  for (let k = start; k < end; k++)
+    sum.addTripleProduct((first[k] === second[k] ? factor / 2 : factor) * value[k], x[first[k]], x[second[k]]);
   return sum;
 }
 
 /** Adds a row's `a'x`, times a power of two. For a tangent it adds the true value less b, which differs only by rounding. */
 export function addLinearPart(sum: ExactSum, model: LocalModel, x: Float64Array, row: number, factor = 1): ExactSum {
   const { written = model, point } = model.tangency ?? {};
-  forEachLinearTerm(written, row, (j, entry) => x[j] !== 0 && sum.addProduct(factor * entry, x[j]));
+  const { rowCount, rowStart, column, value } = written.matrix;
+  const { linear } = written.objective;
+  if (row < rowCount)
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) sum.addProduct(factor * value[k], x[column[k]]);
+  else for (let j = 0; j < x.length; j++) if (linear[j] !== 0 && x[j] !== 0) sum.addProduct(factor * linear[j], x[j]);
   if (!point || !hasExpression(model, row)) return sum;
   for (const term of [point.valueOf(row), point.lowPartOf(row), constantOf(written, row), -constantOf(model, row)])
     sum.add(factor * term);
@@ -122,12 +129,12 @@ export class FunctionValues {
     const start = matrix.rowStart[row];
     const affine = matrix.rowStart[row + 1] - start;
     const products = quadratic.rowStart[row + 1] - quadratic.rowStart[row];
+    const isPolynomial = !this.expressions || !hasExpression(this.model, row);
+    if (isPolynomial && products === 0) {
+      if (affine === 0 || (affine === 1 && constant[row] === 0 && Math.abs(matrix.value[start]) === 1)) return 0;
+    }
     const size = this.magnitudes[row] + (this.hasConstants ? Math.abs(constant[row]) : 0);
-    const rounding = (affine + products + 4) * (Number.EPSILON / 2) * size;
-    if (this.expressions && hasExpression(this.model, row)) return rounding + this.uncertainty(row);
-    if (products === 0 && affine === 0) return 0;
-    if (products === 0 && affine === 1 && constant[row] === 0 && Math.abs(matrix.value[start]) === 1) return 0;
-    return rounding;
+    return (affine + products + 4) * (Number.EPSILON / 2) * size + (isPolynomial ? 0 : this.uncertainty(row));
   }
 
   /** f(x) times `factor`, a power of two that can keep a tiny row's products from underflowing. */

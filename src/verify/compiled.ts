@@ -76,6 +76,13 @@ export function withSense(compiled: CompiledModel, sense: Sense): CompiledModel 
   return { ...compiled, model, sign: senseSign(model) };
 }
 
+/** 1 for each variable that is fixed. */
+export function fixedVariables({ restraint }: CompiledModel): Uint8Array {
+  const fixed = flags(restraint.length);
+  for (let j = 0; j < fixed.length; j++) fixed[j] = restraint[j] & FIXED;
+  return fixed;
+}
+
 /** a, for rows `start` up to `end`: the largest magnitude in their A and Q, or 1 if all are 0. */
 export function coefficientSize({ rowSize }: CompiledModel, start: number, end = start + 1): number {
   return (end === start + 1 ? rowSize[start] : largestMagnitude(rowSize, start, end)) || 1;

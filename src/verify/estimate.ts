@@ -50,7 +50,8 @@ function systemOf({ compiled, settings }: Certificate, x: Float64Array, sides: r
   const { model } = compiled;
   const jacobian = jacobianMatrix(model, x);
   const { gradient } = weightedGradient(model, lagrangianWeights(compiled), x);
-  const scale = gradient.map((entry, variable) => stationarityScale(compiled, variable, entry));
+  const scaleOf = stationarityScale(compiled);
+  const scale = gradient.map((entry, variable) => scaleOf(variable, entry));
   const p = valueOf(compiled, primalObjective(compiled, x));
   const { stationarity, complementarity } = settings.tolerance;
   const productScale =

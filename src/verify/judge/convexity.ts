@@ -1,11 +1,11 @@
-import { floats } from '../../base/arrays.js';
+import { flags, floats } from '../../base/arrays.js';
 import { constraintDegree, degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
 import { type TermConvexity, testTermConvexity } from '../../functions/expression/convexity.js';
 import { type Hessian, weightedHessian } from '../../functions/hessian.js';
 import type { LocalModel } from '../../functions/terms.js';
 import { findNegativeCurvature } from '../../linalg/curvature.js';
 import { type Certificate, includesKkt } from '../certificate.js';
-import { FIXED, lagrangianWeights } from '../compiled.js';
+import { fixedVariables, lagrangianWeights } from '../compiled.js';
 import { type ConeRow, findNonnegative, readConeRow } from '../measure/cone-rows.js';
 import { allowance, dualConeScale, isNegligible, negligibleEffect } from './scales.js';
 import { type CheckResult, judgeFigure } from './tally.js';
@@ -78,7 +78,7 @@ export function checkConvexity(certificate: Certificate, y: Float64Array): Conve
   const { compiled, claim, settings } = certificate;
   const { model } = compiled;
   const weights = curvatureWeights(certificate, y);
-  const fixed = compiled.restraint.map((bits) => (includesKkt(claim) ? bits & FIXED : 0));
+  const fixed = includesKkt(claim) ? fixedVariables(compiled) : flags(model.variables.length);
   const hessianOf = (terms: 'quadratic' | 'none'): Hessian =>
     weightedHessian(model, weights, { leftOut: fixed, terms });
   if (!model.tangency) return checkSemidefinite(certificate, hessianOf('none'));

@@ -13,7 +13,7 @@ import { areIndependent, NullSpace, ReducedHessian, type ScaledForm } from '../.
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import type { Certificate } from '../certificate.js';
-import { FIXED, lagrangianWeights } from '../compiled.js';
+import { fixedVariables, lagrangianWeights } from '../compiled.js';
 import { type Activity, HELD, NEAR, ON_CONE } from './activity.js';
 import { isNegligible, negligibleEffect, objectiveFloor } from './scales.js';
 import type { CheckResult } from './tally.js';
@@ -62,7 +62,7 @@ class SecondOrderTest {
     this.model = compiled.model;
     this.x = x;
     this.activity = activity;
-    this.fixed = compiled.restraint.map((bits) => bits & FIXED);
+    this.fixed = fixedVariables(compiled);
     this.tolerance = settings.tolerance.curvature;
     this.jacobian = jacobianMatrix(compiled.model, x);
     const significant = y.map((value, row) => (isNegligible(compiled, x, row, value, limit) ? 0 : value));

@@ -41,15 +41,17 @@ function measureMultipliers(certificate: Certificate, multipliers: Multipliers):
   const { compiled, settings, claim } = certificate;
   const { lower, upper } = compiled.model;
   const negligible = negligibleEffect(compiled, settings);
+  const scaleOf = stationarityScale(compiled);
+  const isKkt = includesKkt(claim);
   // In a KKT claim the side changes where a multiplier stops being negligible, and otherwise between two bounds.
   const couldTurn = (variable: number, { positive, negative }: Targets, size: number, error: number): boolean =>
-    includesKkt(claim)
+    isKkt
       ? couldSway(size, error, negligible)
       : couldSway(size, error, 0) && lower[positive[variable]] > -Infinity && upper[negative[variable]] < Infinity;
   return new DualPoint(certificate, multipliers, 'point', (variable, { residual, gradient }, targets) => {
     const size = Math.abs(residual.value(variable));
     const error = residual.error(variable);
-    const allowed = allowance(settings, 'stationarity', stationarityScale(compiled, variable, gradient[variable]));
+    const allowed = allowance(settings, 'stationarity', scaleOf(variable, gradient[variable]));
     return needsExact(size, error, allowed) || (targets !== undefined && couldTurn(variable, targets, size, error));
   });
 }
@@ -62,9 +64,10 @@ function dualScales(
     const [multiplier, variable] = [normwiseDualConeScale(dual.y), normwiseStationarityScale(compiled, dual)];
     return { multiplier: () => multiplier, variable: () => variable };
   }
+  const scaleOf = stationarityScale(compiled);
   return {
     multiplier: (start, end) => dualConeScale(compiled, coefficientSize(compiled, start, end)),
-    variable: (variable) => stationarityScale(compiled, variable, dual.gradient[variable]),
+    variable: (variable) => scaleOf(variable, dual.gradient[variable]),
   };
 }
 

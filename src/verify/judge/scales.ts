@@ -72,12 +72,6 @@ function feasibilityScales(
   const total = (row: number): number => Math.abs(compiled.model.constant[row]) + primal.termSize(row);
   /** ρ allows for rounding where large terms cancel, but its cap keeps a diverged x from excusing itself. */
   const rho = (a: number, largestTotal: number): number => Math.min(SOLVER_ROUNDING * largestTotal, SPREAD * a);
-  /** `min(1, a)`. */
-  const least = (start: number, end: number): number => {
-    let size = 0;
-    for (let row = start; row < end && size < 1; row++) size = Math.max(size, derivativeSize(compiled, row, 1));
-    return Math.min(1, size || 1);
-  };
   /** β and ρ stand for a small move of x, which a steep tangent like that of log(x − 1) at 1 + 1e-8 only seems to offer. */
   const isTrusted = (row: number, change: number): boolean =>
     !tangency ||
@@ -88,8 +82,8 @@ function feasibilityScales(
   return {
     /** β: a large constant excuses only what a small move of x would mend. */
     row(row, violatedBound) {
-      const floor = least(row, row + 1);
-      if (settings && hasExpression(model, row)) {
+      const floor = Math.min(1, derivativeSize(compiled, row, 1) || 1);
+      if (settings && tangency && hasExpression(model, row)) {
         const slight = Math.min(SLIGHT_VIOLATION, settings.tolerance.primalFeasibility) * floor;
         if (Math.abs(primal.values[row] - violatedBound) + primal.error(row) <= slight) return floor;
         if (!isTrusted(row, -primal.offset(row, violatedBound, 0))) return floor;
@@ -112,7 +106,9 @@ function feasibilityScales(
         const median = sorted[(sorted.length - 1) >> 1] / 2 + sorted[sorted.length >> 1] / 2;
         beta = Math.min(beta, SPREAD * Math.max(a, median));
       }
-      const floor = least(start, end);
+      let size = 0;
+      for (let row = start; row < end && size < 1; row++) size = Math.max(size, derivativeSize(compiled, row, 1));
+      const floor = Math.min(1, size || 1);
       const scale = floor + beta + rho(a, largestTotal);
       // A cone has no one bound to step to, so each tangent must hold both ways, as far as the tolerance reaches.
       for (let row = start; settings && tangency && row < end; row++) {
@@ -140,10 +136,11 @@ export function dualConeScale(compiled: CompiledModel, a: number): number {
 }
 
 /** `ω + |∇f0(x)_j| + 1e-7 |a0_j|`: the variable's own cost, and rounding where that cancels against `Q0 x`. */
-export function stationarityScale(compiled: CompiledModel, variable: number, gradient: number): number {
+export function stationarityScale(compiled: CompiledModel): (variable: number, gradient: number) => number {
   const { tangency, objective } = compiled.model;
   const costs = tangency?.linearCosts(objective.linear) ?? objective.linear;
-  return objectiveFloor(compiled) + Math.abs(gradient) + SOLVER_ROUNDING * Math.abs(costs[variable]);
+  const floor = objectiveFloor(compiled);
+  return (variable, gradient) => floor + Math.abs(gradient) + SOLVER_ROUNDING * Math.abs(costs[variable]);
 }
 
 /** An objective's value with b0, and without it. */

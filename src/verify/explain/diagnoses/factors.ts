@@ -2,6 +2,7 @@ import { formatFigure } from '../../../base/wording.js';
 import { weightedGradient } from '../../../functions/gradient.js';
 import { constraintOfRow, ROW_SET } from '../../../model/model.js';
 import { scaleMultipliers } from '../../candidate/candidate.js';
+import { includesKkt } from '../../certificate.js';
 import { lagrangianWeights, withObjective } from '../../compiled.js';
 import { NO_ROW } from '../../inference.js';
 import { type DualRejection, multiplierRepair, type Rejection, type Repair } from './repair.js';
@@ -49,7 +50,7 @@ function fitFactor({ certificate: { compiled, claim, x }, given, plan }: DualRej
   });
   for (const [target, pull] of cones.values()) fit(target, pull);
   // With y alone, a small enough factor often passes, and explains nothing.
-  return square > 0 || claim !== 'optimal' ? cross / square : Math.min(Math.max(1, least), most);
+  return square > 0 || !includesKkt(claim) ? cross / square : Math.min(Math.max(1, least), most);
 }
 
 export function* dualScale(rejection: DualRejection): Iterable<Repair> {

@@ -5,7 +5,7 @@ import { modelDegree } from '../../../functions/degree.js';
 import { forEachLinearTerm } from '../../../functions/terms.js';
 import { constraintOfRow, type Model, ROW_SET } from '../../../model/model.js';
 import { multiplierDistance } from '../../../sets/rows.js';
-import type { Certificate, Multipliers } from '../../certificate.js';
+import { type Certificate, includesKkt, type Multipliers } from '../../certificate.js';
 import { NO_ROW, targetOf } from '../../inference.js';
 import type { CheckResults } from '../../judge/evaluation.js';
 
@@ -93,7 +93,7 @@ export class Sample {
       return [Math.abs(left - weight[row] * given.z[variable]), size];
     const bound = (left > 0 ? model.lower : model.upper)[row];
     const isOff =
-      claim === 'optimal' &&
+      includesKkt(claim) &&
       x &&
       Number.isFinite(bound) &&
       Math.abs(x[variable] - bound) > PLAIN_ERROR * (1 + Math.abs(bound));

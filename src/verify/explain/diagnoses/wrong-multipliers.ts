@@ -68,7 +68,8 @@ function systemOf(
   allowedGap: number,
 ): SignedSystem & { unit: Float64Array } {
   const matrix = jacobianMatrix(compiled.model);
-  const scale = gradient.map((entry, variable) => stationarityScale(compiled, variable, entry));
+  const scaleOf = stationarityScale(compiled);
+  const scale = gradient.map((entry, variable) => scaleOf(variable, entry));
   const rowStart = ints(active.length + 1);
   active.forEach(({ row }, k) => (rowStart[k + 1] = rowStart[k] + matrix.rowStart[row + 1] - matrix.rowStart[row]));
   const [column, value] = [ints(rowStart[active.length]), floats(rowStart[active.length])];
