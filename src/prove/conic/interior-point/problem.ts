@@ -32,6 +32,8 @@ export interface Guess {
 }
 
 const EQUILIBRATION_PASSES = 6;
+/** The objective's unit is at least this share of a typical quadratic term of its gradient. */
+const LEAST_OBJECTIVE_SHARE = 1 / 32;
 
 const powerOfTwo = (size: number): number => (size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1);
 
@@ -236,7 +238,12 @@ export class ScaledProblem {
     this.rescale(floats(guess.x.length).fill(size), blockFactors, 1);
 
     const { rowStart, value } = this.jacobian(guess.x);
-    const objectiveSize = Math.max(typical(sizesOf(guess.y)), typical(value.subarray(rowStart[objectiveRow])));
+    const gradient = typical(value.subarray(rowStart[objectiveRow]));
+    // Where no constraint binds, the gradient and y are both about 0, but the gradient's rounding error is that of its terms.
+    const terms = this.products
+      .filter(({ row }) => row === objectiveRow)
+      .map((term) => term.value * Math.max(1, Math.abs(guess.x[term.first]), Math.abs(guess.x[term.second])));
+    const objectiveSize = Math.max(typical(sizesOf(guess.y)), gradient, LEAST_OBJECTIVE_SHARE * typical(terms));
     this.rescale(floats(guess.x.length).fill(1), blockFactors.fill(1), powerOfTwo(objectiveSize));
   }
 }
