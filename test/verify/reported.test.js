@@ -3,6 +3,7 @@ import t from 'tap';
 import { readStatus } from '#src/formats/solutions/status.js';
 import { prove, verify } from '#src/index.js';
 import { near, refuses } from '../support/assertions.js';
+import { nonlinear } from '../support/expressions.js';
 import { affine, atLeast, atMost, mof, stack, variable } from '../support/models.js';
 
 const lp = (objective, rows, rest = '') => ({ text: `${objective}\nSubject To\n${rows}\n${rest}End\n` });
@@ -169,6 +170,25 @@ t.test("wrong_multipliers gives multipliers that pass, in the sender's layout an
     );
     t.equal(verify({ ...request, ...vectors }).verdict, 'accepted');
   }
+});
+
+t.test('slips are diagnosed on nonlinear rows too', async (t) => {
+  // On the disc a² + b² ≤ 2, a + b is least at (−1, −1), where the multiplier is −½.
+  const [{ code, y }] = verify({
+    model: lp('Minimize\n a + b', ' [ a^2 + b^2 ] <= 2', 'Bounds\n a free\n b free\n'),
+    x: [-1, -1],
+    y: [0],
+  }).diagnoses;
+  t.equal(code, 'wrong_multipliers');
+  near(t, y[0], -0.5, 1e-6);
+  // min a with log a ≥ 0 has a = 1, and the multiplier 1.
+  const model = mof(['a'], 'min', affine({ a: 1 }), [['floor', nonlinear(['log', 'a']), atLeast(0)]]);
+  const [slip] = verify({ model, x: [1], y: [-1] }).diagnoses;
+  t.same([slip.code, slip.remedies.map(({ convention }) => convention)], ['dual_sign', ['casadi', 'ipopt']]);
+  t.equal(verify({ model, x: [1], y: [2] }).diagnoses[0].code, 'dual_scale');
+  t.match(verify({ model, x: [1], y: [0] }).diagnoses, [
+    { code: 'wrong_multipliers', message: /^x is locally optimal/ },
+  ]);
 });
 
 t.test("SCS's slack is passed over, and OSQP's certificates are rays", async (t) => {

@@ -10,8 +10,9 @@ import { BARE, ROW_SET } from '../../../model/model.js';
 import { setOf } from '../../../sets/of-model.js';
 import { asSent } from '../../candidate/as-sent.js';
 import { noMultipliers } from '../../candidate/candidate.js';
-import type { Certificate } from '../../certificate.js';
+import { type Certificate, includesKkt } from '../../certificate.js';
 import { type CompiledModel, lagrangianWeights } from '../../compiled.js';
+import { withEstimatedMultipliers } from '../../estimate.js';
 import { planInference } from '../../inference.js';
 import { judge } from '../../judge/judge.js';
 import { stationarityScale } from '../../judge/scales.js';
@@ -38,11 +39,11 @@ interface ActiveRow {
   readonly free: boolean;
 }
 
-function hasOnlyLinearRows(compiled: CompiledModel): boolean {
+function hasOnlyRowSets(compiled: CompiledModel): boolean {
   const { model } = compiled;
   const isRowSet = (index: number, constraint: number): boolean =>
     index === ROW_SET || setOf(compiled, constraint)?.kind === 'parameter';
-  return constraintDegree(model) === 1 && model.setIndex.every(isRowSet);
+  return model.setIndex.every(isRowSet);
 }
 
 function findActiveRows({ model, rowSize }: CompiledModel, primal: FunctionValues, reach: number): ActiveRow[] {
@@ -113,7 +114,7 @@ function describeFit(rejection: DualRejection, fit: Certificate): ReturnType<Rep
     : 'Check that they are in the order of the rows, and come from the same solve of the same model.';
   const found = judge({ ...fit, context: fit.context.fork() }).dual?.y;
   return {
-    message: `x is optimal: it passes with other multipliers, which were found from the active rows and checked. So the fault is in the multipliers alone. ${cause}`,
+    message: `x is ${fit.claim.replace('_', ' ')}: it passes with other multipliers, which were found from the active rows and checked. So the fault is in the multipliers alone. ${cause}`,
     ...(found && asSent(found, rejection, source, loaded, written)),
   };
 }
@@ -121,7 +122,14 @@ function describeFit(rejection: DualRejection, fit: Certificate): ReturnType<Rep
 export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget): Iterable<Repair> {
   const { certificate } = rejection;
   const { compiled, claim, x, settings } = certificate;
-  if (claim !== 'optimal' || !x || !hasOnlyLinearRows(compiled) || !budget.spend(SETUP_PASSES * budget.pass)) return;
+  if (!includesKkt(claim) || !x || !hasOnlyRowSets(compiled) || !budget.spend(SETUP_PASSES * budget.pass)) return;
+  if (constraintDegree(compiled.model) > 1) {
+    // This fit does not count its work, so it is tried only on a small model.
+    if (budget.isTight) return;
+    const fit = withEstimatedMultipliers({ ...certificate, context: certificate.context.fork() }, x);
+    yield { code: 'wrong_multipliers', certificate: fit, describe: () => describeFit(rejection, fit) };
+    return;
+  }
   const { primal, objective } = judge({ ...certificate, claim: 'primal_feasible', multipliers: undefined });
   if (!primal) return;
   const { stationarity, gap, complementarity } = settings.tolerance;
