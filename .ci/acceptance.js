@@ -11,7 +11,7 @@ const [folder] = process.argv.slice(2);
 const read = (path) => readFileSync(join(folder, path), 'utf8');
 /** Files that pass, and may still be in wanted/. */
 const FINISHED =
-  'verdicts rounded proof-files proofs-linear proof-files-conic proofs-conic interop slips sensitivity proofs-integer'.split(
+  'verdicts rounded proof-files proofs-linear proof-files-conic proofs-conic interop slips reported sensitivity proofs-integer'.split(
     ' ',
   );
 const TOO_SLOW = 'proofs-netlib.jsonl';

@@ -29,6 +29,7 @@ t.test('SoPlex', async (t) => {
   refuses(t, () => check(PRIMAL, DUAL.replace('saw', 'axe')), 'invalid_candidate', /^Line 3 of the duals file.*"axe"/, {
     pointer: '/solution/duals',
   });
+  refuses(t, () => check('SoPlex version 8.0.3\nSyntax error in line 9\n'), 'invalid_candidate', /no solution/);
   const none = 'No primal information available.\n';
   refuses(t, () => check(none), 'invalid_candidate', /no solution/, { solverStatus: { asserts: 'nothing' } });
   refuses(t, () => check(log('infeasible', '1e+100', none)), 'invalid_candidate', /prove/, {

@@ -81,7 +81,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context, { dua
       claim: 'primal_infeasible',
     };
   if (direction) return { ...common, columns: direction, claim: 'dual_infeasible' };
-  if (!columns && (status ?? hasNoPrimal))
+  if (!columns && (status ?? (hasNoPrimal || vectors.size === 0)))
     throw noSolution(status ?? statusAt(1, 'No primal solution available', 'nothing'));
   if (!columns)
     throw problemAt(
