@@ -44,6 +44,54 @@ function rowsOf({ constraints }) {
   });
 }
 
+/** Those marked `isFalse` break a rule. The others may leave a true proof. */
+function* forgedDerivations(proof, { steps }, pick) {
+  const forge = (kind, isFalse, changed, model = proof.model) => ({
+    kind: `derivation: ${kind}`,
+    isFalse,
+    proof: { ...proof, model, witnesses: [{ claim: 'derivation', steps: changed }] },
+  });
+  const first = 2 * rowsOf(proof.model).length;
+  function* change(kind, isFalse, applies, changes) {
+    const k = pick([...steps.keys()].filter((index) => applies(steps[index])));
+    if (k !== undefined) yield forge(kind, isFalse, steps.with(k, { ...steps[k], ...changes(steps[k], k) }));
+  }
+  const hasMultiplier = ({ multipliers }) => multipliers?.length > 0;
+  const isUnion = ({ rule }) => rule === 'uns';
+  const tighter = ({ rhs, sense }) => ({ rhs: nudged(rhs, '1', sense === '>=' ? 1n : -1n) });
+
+  yield* change('a side off by 1e-30', false, ({ rule }) => rule !== 'asm', tighter);
+  yield* change('a sign', false, hasMultiplier, ({ multipliers: m }) => ({ multipliers: m.with(1, negated(m[1])) }));
+  yield* change(
+    'a bound dropped',
+    false,
+    ({ bounds }) => bounds?.length > 0,
+    ({ bounds }) => ({ bounds: bounds.slice(1) }),
+  );
+  yield* change(
+    'no rounding',
+    false,
+    ({ rule }) => rule === 'rnd',
+    () => ({ rule: 'lin' }),
+  );
+  yield* change('branches crossed', false, isUnion, ({ lines: [i, k, j, l] }) => ({ lines: [i, l, j, k] }));
+  yield* change('one branch twice', true, isUnion, ({ lines: [i, k] }) => ({ lines: [i, k, i, k] }));
+  yield* change('a step that uses itself', true, hasMultiplier, (_, k) => ({ multipliers: [first + k, '1'] }));
+
+  const union = pick(steps.filter(isUnion));
+  const at = union ? union.lines[1] - first : -1;
+  if (at >= 0)
+    yield forge('a gap of 1e-30 between branches', true, steps.with(at, { ...steps[at], ...tighter(steps[at]) }));
+  if (steps.some(({ rule, terms }) => rule === 'uns' || (rule === 'rnd' && Array.isArray(terms) && terms.length > 0))) {
+    const relaxed = ({ type }) =>
+      type === 'ZeroOne' ? { type: 'Interval', lower: '0', upper: '1' } : { type: 'LessThan', upper: '1e20' };
+    const constraints = proof.model.constraints.map((row) =>
+      /^(Integer|ZeroOne)$/.test(row.set.type) ? { ...row, set: relaxed(row.set) } : row,
+    );
+    yield forge('no variable is an integer', steps.some(isUnion), steps, { ...proof.model, constraints });
+  }
+}
+
 /**
  * Those marked `isFalse` break an equation: stationarity, through the multiplier of a row that holds a variable, or an
  * equality, through a variable in it. The others change any entry, and may leave a true proof.
@@ -57,6 +105,7 @@ export function* forgeriesOf(proof, { pick }) {
   };
 
   for (const witness of proof.witnesses) {
+    if (witness.claim === 'derivation') yield* forgedDerivations(proof, witness, pick);
     for (const key of ['x', 'y'].filter((key) => witness[key]?.length > 0)) {
       const entries = witness[key];
       const forge = (kind, isFalse, changed, model = proof.model) => ({

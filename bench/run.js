@@ -3,6 +3,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { Baseline, DEBIAN_PYTHON } from './baseline.js';
 import { Inputs } from './inputs/index.js';
+import { checkScipFolder, hugeCertificate } from './rows/certificates.js';
 import { proveSdpaFolder, proveSdps } from './rows/conic-proofs.js';
 import { hugeFormats, hugeMps, mps30, mps300, start } from './rows/files.js';
 import { cones, indefinite, lp, psd, qp } from './rows/large.js';
@@ -25,7 +26,8 @@ const GROUPS = {
   linear: served({ proveGenerated, proveFolder }),
   conic: served({ proveSdps, proveSdpaFolder }),
   sensitivity: { sensitivityGenerated, sensitivityFolder },
-  huge: { hugeMps, hugeFormats },
+  certificates: { checkScipFolder },
+  huge: { hugeMps, hugeFormats, hugeCertificate },
 };
 const ROWS = Object.assign({}, ...Object.values(GROUPS));
 
@@ -44,6 +46,7 @@ const options = new Command('npm run bench --')
   .option('--seed <number>', 'the seed of the inputs', positiveInteger, 1)
   .option('--keep <folder>', 'write the inputs there and keep them, to profile with or to use again')
   .option('--mps <folder>', 'a folder of MPS files, for the rows that take one')
+  .option('--mip <folder>', 'integer models as MPS files, for the row checkScipFolder')
   .option('--sdpa <folder>', 'also solve and prove each SDPA file there, in the row proveSdpaFolder')
   .option('--esolver-seconds <count>', 'when to stop esolver on one model', positiveInteger, 120)
   .option('--python <path>', 'the Python that runs the baseline', DEBIAN_PYTHON)

@@ -1,8 +1,17 @@
 // The steps of a branch-and-bound proof. The logic is that of VIPR (Cheung, Gleixner and Steffy, 2017).
 import type { ExactVector, Rational } from './rational.js';
 
-/** Σ numerators[k] · x[columns[k]] / denominator. The columns increase, and no numerator is 0. */
-export interface LinearForm extends ExactVector {
+/** Entry k is `numerators[k] / denominator`, divided by `divisors[k]` too where a common denominator would be long. */
+export interface Fractions extends ExactVector {
+  readonly divisors?: readonly bigint[];
+}
+
+export function fractionAt({ numerators, denominator, divisors }: Fractions, k: number): Rational {
+  return { numerator: numerators[k], denominator: divisors ? denominator * divisors[k] : denominator };
+}
+
+/** Σ entry k · x[columns[k]]. The columns increase, and no entry is 0. */
+export interface LinearForm extends Fractions {
   readonly columns: ArrayLike<number>;
 }
 
@@ -22,7 +31,7 @@ export interface LinearConstraint {
 export interface Combination extends LinearConstraint {
   readonly rule: 'lin' | 'rnd';
   readonly lines: ArrayLike<number>;
-  readonly multipliers: ExactVector;
+  readonly multipliers: Fractions;
   /**
    * If present, the sum's coefficients may differ from the step's. Each difference is covered by the tightest bound on
    * its variable, among these lines and all the single-variable lines so far that rest on no assumption.

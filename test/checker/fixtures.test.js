@@ -7,8 +7,10 @@ import { mutate, outcomeOf } from '../support/fuzz.js';
 import { checked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
 
-const FOLDER = new URL('../fixtures/proofs/format-1/', import.meta.url);
-const FIXTURES = readdirSync(FOLDER).map((name) => ({ name, ...JSON.parse(readFileSync(new URL(name, FOLDER))) }));
+const FIXTURES = ['format-1', 'format-2'].flatMap((format) => {
+  const folder = new URL(`../fixtures/proofs/${format}/`, import.meta.url);
+  return readdirSync(folder).map((name) => ({ name, ...JSON.parse(readFileSync(new URL(name, folder))) }));
+});
 
 t.test('each kept proof shows its facts', async (t) => {
   t.ok(FIXTURES.length >= 20);
@@ -42,6 +44,7 @@ t.test('no change to a witness shows what contradicts the kept facts', async (t)
     const { name, facts, proof } = random.pick(FIXTURES);
     const witness = structuredClone(random.pick(proof.witnesses));
     const vectors = ['x', 'y'].filter((key) => key in witness);
+    if (vectors.length === 0) continue;
     const entries = witness[random.pick(vectors)];
     for (let edits = random.integer(1, 2); edits > 0; edits--)
       entries[random.integer(0, entries.length - 1)] = random.pick(ENTRIES);

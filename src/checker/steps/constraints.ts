@@ -1,13 +1,13 @@
 // Relations between linear constraints.
 import { compare, type Rational } from '../../exact/rational.js';
-import type { LinearConstraint, LinearForm, Sense } from '../../exact/steps.js';
+import { fractionAt, type Fractions, type LinearConstraint, type LinearForm, type Sense } from '../../exact/steps.js';
 
 export function sameForm(a: LinearForm, b: LinearForm): boolean {
   if (a === b) return true;
   const sameCoefficient = (value: bigint, k: number): boolean =>
-    a.denominator === b.denominator
+    a.denominator === b.denominator && a.divisors?.[k] === b.divisors?.[k]
       ? value === b.numerators[k]
-      : value * b.denominator === b.numerators[k] * a.denominator;
+      : compare(fractionAt(a, k), fractionAt(b, k)) === 0;
   return (
     a.columns.length === b.columns.length &&
     a.numerators.every((value, k) => a.columns[k] === b.columns[k] && sameCoefficient(value, k))
@@ -35,21 +35,25 @@ export function dominates(a: LinearConstraint, b: LinearConstraint): boolean {
 }
 
 export function isInteger({ numerator, denominator }: Rational): boolean {
-  return numerator % denominator === 0n;
+  return denominator === 1n || numerator % denominator === 0n;
 }
 
 /** Whether a form has integer coefficients on integer variables alone, so that its value is always an integer. */
-export function isIntegral({ columns, numerators, denominator }: LinearForm, integers: readonly boolean[]): boolean {
-  return numerators.every((value, k) => integers[columns[k]] && value % denominator === 0n);
+export function isIntegral(form: LinearForm, integers: readonly boolean[]): boolean {
+  return form.numerators.every((_, k) => integers[form.columns[k]] && isInteger(fractionAt(form, k)));
+}
+
+export function hasPositiveDenominators({ numerators, denominator, divisors }: Fractions): boolean {
+  return denominator > 0n && (!divisors || numerators.every((_, k) => divisors[k] > 0n));
 }
 
 /** A step may come straight from a search, so its numbers are not yet known to make sense. */
 export function isWellFormed({ form, sense, rhs }: LinearConstraint, variables: number): boolean {
-  const { columns, numerators, denominator } = form;
+  const { columns, numerators } = form;
   const isColumn = (j: number): boolean => Number.isInteger(j) && j >= 0 && j < variables;
   return (
     (sense === 1 || sense === 0 || sense === -1) &&
-    denominator > 0n &&
+    hasPositiveDenominators(form) &&
     rhs.denominator > 0n &&
     columns.length === numerators.length &&
     numerators.every((value, k) => value !== 0n && isColumn(columns[k]))

@@ -8,6 +8,7 @@ import type { Support } from '../support.js';
 import { demand, Fault } from '../errors.js';
 import {
   dominates,
+  hasPositiveDenominators,
   isContradiction,
   isInteger,
   isIntegral,
@@ -16,7 +17,8 @@ import {
   sameForm,
   signOf,
 } from './constraints.js';
-import { Bounds, CUTOFF, isUnconditional, type Line, Lines, union } from './lines.js';
+import { CUTOFF, isUnconditional, type Line, Lines, union } from './lines.js';
+import { FormSum, FractionSum } from './sums.js';
 
 /** Optimize a linear form over the points that meet the constraints, which are the first lines of a derivation. */
 export interface IntegerProgram {
@@ -29,8 +31,8 @@ export interface IntegerProgram {
   readonly constraints: readonly (LinearConstraint | undefined)[];
 }
 
-/** Is told of each line that covers a difference: its variable is added with the coefficient −residual / scale. */
-export type CoverListener = (line: Line, residual: bigint, scale: bigint) => void;
+/** Is told of each line that covers a difference: its variable is added with the coefficient −residual / (under · scale). */
+export type CoverListener = (line: Line, residual: bigint, under: bigint, scale: bigint) => void;
 
 /** How a constraint follows from earlier lines. */
 export type Reason = Omit<Combination, keyof LinearConstraint>;
@@ -46,16 +48,14 @@ export class Derivation {
   infeasible = false;
   /** The line that shows infeasibility, or else the bound. */
   conclusion?: number;
-  /** The coefficients of the sum in hand, which are 0 outside `touched`. */
-  private readonly sum: bigint[];
-  private readonly touched: number[] = [];
+  private readonly sum: FormSum;
 
   constructor(
     readonly program: IntegerProgram,
     private readonly support: Support,
   ) {
     this.lines = new Lines(support);
-    this.sum = program.integers.map(() => 0n);
+    this.sum = new FormSum(program.integers.length, support);
     if (program.objective.columns.length === 0) this.bound = rational(0n);
     for (const constraint of program.constraints) {
       if (constraint) this.record(constraint, NONE);
@@ -67,7 +67,8 @@ export class Derivation {
   addPoint({ numerators: x, denominator }: ExactVector): void {
     const { integers, direction, objective, constraints } = this.program;
     const longest = x.reduce((bits, entry) => bits | abs(entry), denominator);
-    const valueOf = ({ columns, numerators, denominator: own }: LinearForm): Rational => {
+    const valueOf = ({ columns, numerators, denominator: own, divisors }: LinearForm): Rational => {
+      demand(!divisors, 'a row of the problem is not over one denominator');
       this.support.products(
         numerators.length + 3,
         longest,
@@ -91,7 +92,7 @@ export class Derivation {
 
   /** Checks a step, and makes it the next line. Throws a Fault if it does not follow. */
   derive(step: Step, onCover?: CoverListener): void {
-    demand(isWellFormed(step, this.sum.length), 'its constraint is malformed');
+    demand(isWellFormed(step, this.program.integers.length), 'its constraint is malformed');
     switch (step.rule) {
       case 'asm':
         return this.record(step, [this.lines.count]);
@@ -110,7 +111,7 @@ export class Derivation {
 
   /** Adds a constraint that follows side by side, as an equation does from its two inequalities. */
   restate(constraint: LinearConstraint, reason: (side: 1 | -1) => Reason): void {
-    demand(isWellFormed(constraint, this.sum.length), 'its constraint is malformed');
+    demand(isWellFormed(constraint, this.program.integers.length), 'its constraint is malformed');
     const { form, sense, rhs } = constraint;
     const sides = sense === 0 ? ([1, -1] as const) : [sense];
     this.record(
@@ -161,96 +162,68 @@ export class Derivation {
   }
 
   private combine(step: Combination, onCover?: CoverListener): readonly number[] {
-    const { support, sum, touched } = this;
-    const { numerators: multipliers, denominator: divisor } = step.multipliers;
-    demand(divisor > 0n && multipliers.length === step.lines.length, 'its multipliers are malformed');
-    const lines = Array.from(step.lines, (index) => this.lines.at(index));
-    // The coefficients of the sum are held times `scale`.
+    const { support, sum } = this;
+    const { numerators: multipliers, denominator, divisors } = step.multipliers;
+    demand(
+      hasPositiveDenominators(step.multipliers) && multipliers.length === step.lines.length,
+      'its multipliers are malformed',
+    );
+    const lines = this.lines.atEach(step.lines);
+    // Both sides of the sum are held times `scale`.
     const common = commonDenominator([step.form.denominator, ...lines.map(({ form }) => form.denominator)], support);
-    const scale = common * divisor;
+    const scale = common * denominator;
+    const unscaled = (value: Rational): Rational => rational(value.numerator, value.denominator * scale);
     support.combination(step, lines, common);
     let assumptions = NONE;
     let sense: Sense = 0;
-    const rhs = new Total(support);
-    while (touched.length > 0) sum[touched.pop() as number] = 0n;
-    lines.forEach((line, k) => {
-      if (multipliers[k] === 0n) return;
+    const rhs = new FractionSum(support);
+    sum.clear();
+    for (let k = 0; k < lines.length; k++) {
+      const line = lines[k];
+      if (multipliers[k] === 0n) continue;
       const side = (line.sense * signOf(multipliers[k])) as Sense;
       demand(side * sense >= 0, 'its multipliers add inequalities of opposite senses');
-      sense ||= side;
-      this.addToSum(line.form, multipliers[k] * (common / line.form.denominator));
-      rhs.add(multipliers[k] * common, line.rhs);
+      if (side !== 0) sense = side;
+      const times = common === 1n ? multipliers[k] : multipliers[k] * common;
+      const over = divisors ? divisors[k] : 1n;
+      sum.add(line.form, line.form.denominator === 1n ? times : times / line.form.denominator, over);
+      rhs.add(line.rhs, times, over);
       assumptions = union(assumptions, line.assumptions);
-    });
-    const vanishes = touched.every((variable) => sum[variable] === 0n);
-    if (vanishes && isContradiction({ form: EMPTY_FORM, sense, rhs: rhs.over(scale) })) return assumptions;
+    }
+    const vanishes = sum.touched.every((variable) => sum.numerators[variable] === 0n);
+    if (vanishes && isContradiction({ form: EMPTY_FORM, sense, rhs: rhs.exact() })) return assumptions;
     demand(meets(sense, step.sense), 'its combination has another sense');
 
     // The sum is a'x + r'x ≥ β, for the step's a. Each r_j x_j is at most r_j times a bound. For ≤, all is mirrored.
-    this.addToSum(step.form, -divisor * (common / step.form.denominator));
-    const { globalBounds } = this.lines;
-    const listed = step.bounds && step.sense !== 0 ? new Bounds() : undefined;
-    const offered = Array.from(step.bounds ?? NONE, (index) => this.lines.at(index));
-    support.comparison(offered);
-    for (const line of offered) listed?.offer(line, globalBounds);
-    for (const variable of touched) {
-      const residual = sum[variable];
+    sum.add(step.form, -scale / step.form.denominator, 1n);
+    const listed = step.bounds && step.sense !== 0 ? this.lines.boundsAmong(step.bounds) : undefined;
+    for (const variable of sum.touched) {
+      const residual = sum.numerators[variable];
       if (residual === 0n) continue;
-      sum[variable] = 0n;
+      sum.numerators[variable] = 0n;
       if (!listed) throw new Fault('its combination has another coefficient', { variable });
       const side = -signOf(residual) * step.sense;
-      const bound = listed.get(variable, side) ?? globalBounds.get(variable, side);
+      const bound = listed.get(variable, side) ?? this.lines.globalBounds.get(variable, side);
       if (!bound) throw new Fault(`completing it needs ${side > 0 ? 'a lower' : 'an upper'} bound`, { variable });
-      const { line, value } = bound;
-      rhs.add(-residual, value);
-      assumptions = union(assumptions, line.assumptions);
-      onCover?.(line, residual, scale);
+      rhs.add(bound.value, -residual, sum.denominators[variable]);
+      assumptions = union(assumptions, bound.line.assumptions);
+      onCover?.(bound.line, residual, sum.denominators[variable], scale);
     }
 
-    let side = rhs.over(scale);
-    if (step.rule === 'rnd') {
-      demand(isIntegral(step.form, this.program.integers), 'it rounds an expression that need not be an integer');
+    const rounds = step.rule === 'rnd';
+    demand(
+      !rounds || isIntegral(step.form, this.program.integers),
+      'it rounds an expression that need not be an integer',
+    );
+    const suffices = (side: Rational): boolean => {
       const round = step.sense > 0 ? ceilDivide : floorDivide;
-      if (step.sense !== 0) side = rational(round(side.numerator, side.denominator));
-    }
-    const derived = { form: step.form, sense: step.sense, rhs: side };
-    demand(dominates(derived, step), 'its right-hand side is stronger than its combination gives');
+      if (rounds && step.sense !== 0) side = rational(round(side.numerator, side.denominator));
+      return dominates({ form: step.form, sense: step.sense, rhs: side }, step);
+    };
+    demand(
+      suffices(unscaled(rhs.estimate(step.sense))) || suffices(unscaled(rhs.exact())),
+      'its right-hand side is stronger than its combination gives',
+    );
     return assumptions;
-  }
-
-  private addToSum({ columns, numerators }: LinearForm, times: bigint): void {
-    const { sum, touched } = this;
-    for (let k = 0; k < numerators.length; k++) {
-      const variable = columns[k];
-      const term = numerators[k] === 1n ? times : times * numerators[k];
-      if (sum[variable] !== 0n) sum[variable] += term;
-      else {
-        sum[variable] = term;
-        touched.push(variable);
-      }
-    }
-  }
-}
-
-/** A sum of multiples of fractions, over their least common denominator. */
-class Total {
-  private numerator = 0n;
-  private denominator = 1n;
-
-  constructor(private readonly support: Support) {}
-
-  add(times: bigint, { numerator, denominator }: Rational): void {
-    if (numerator === 0n) return;
-    if (denominator === this.denominator) this.numerator += times * numerator;
-    else {
-      const common = commonDenominator([this.denominator, denominator], this.support);
-      this.support.products(2, common, times);
-      this.numerator = this.numerator * (common / this.denominator) + times * numerator * (common / denominator);
-      this.denominator = common;
-    }
-  }
-
-  over(divisor: bigint): Rational {
-    return rational(this.numerator, this.denominator * divisor);
   }
 }

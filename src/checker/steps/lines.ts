@@ -1,6 +1,6 @@
 // The lines of a derivation that are still needed, and the tightest bounds on variables among them.
-import { compare, type Rational, rational } from '../../exact/rational.js';
-import type { LinearConstraint } from '../../exact/steps.js';
+import { compare, divide, type Rational } from '../../exact/rational.js';
+import { fractionAt, type LinearConstraint } from '../../exact/steps.js';
 import type { Support } from '../support.js';
 import { Fault } from '../errors.js';
 import { meets, signOf } from './constraints.js';
@@ -28,6 +28,7 @@ export const isUnconditional = ({ assumptions }: Line): boolean => assumptions.e
 export function union(a: readonly number[], b: readonly number[]): readonly number[] {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
+  if (b.length === 1 && a.includes(b[0])) return a;
   const merged: number[] = [];
   for (let i = 0, k = 0; i < a.length || k < b.length;) {
     const next = k === b.length || (i < a.length && a[i] < b[k]) ? a[i] : b[k];
@@ -51,13 +52,10 @@ export class Bounds {
   offer(line: Line, rivals?: Bounds): void {
     const { form, sense, rhs } = line;
     if (form.columns.length !== 1) return;
-    const [variable, coefficient] = [form.columns[0], form.numerators[0]];
-    const value =
-      coefficient === form.denominator
-        ? rhs
-        : rational(rhs.numerator * form.denominator, rhs.denominator * coefficient);
+    const [variable, coefficient] = [form.columns[0], fractionAt(form, 0)];
+    const value = coefficient.numerator === coefficient.denominator ? rhs : divide(rhs, coefficient);
     for (let side = -1; side <= 1; side += 2) {
-      if (sense !== 0 && sense * signOf(coefficient) !== side) continue;
+      if (sense !== 0 && sense * signOf(coefficient.numerator) !== side) continue;
       const rival = this.get(variable, side) ?? rivals?.get(variable, side);
       if (rival && meets(compare(rival.value, value), side as 1 | -1)) continue;
       this.known.set(side > 0 ? variable : ~variable, { line, value });
@@ -79,6 +77,20 @@ export class Lines {
     if (!line)
       throw new Fault('it names a constraint that does not come before it, or is past its last use', { line: index });
     return line;
+  }
+
+  atEach(indices: ArrayLike<number>): Line[] {
+    const lines: Line[] = [];
+    for (let k = 0; k < indices.length; k++) lines.push(this.at(indices[k]));
+    return lines;
+  }
+
+  /** The bounds that these lines give, where they are tighter than the global ones. */
+  boundsAmong(indices: ArrayLike<number>): Bounds {
+    const [bounds, lines] = [new Bounds(), this.atEach(indices)];
+    this.support.comparison(lines);
+    for (const line of lines) bounds.offer(line, this.globalBounds);
+    return bounds;
   }
 
   add({ form, sense, rhs }: LinearConstraint, assumptions: readonly number[]): Line {

@@ -1,7 +1,7 @@
 // What a VIPR certificate shows: the relation that it sets out to prove, in its own terms or in those of a model.
 import type { Facts } from '../../exact/model.js';
-import { add, compare, divide, entryOf, multiply, ONE, type Rational } from '../../exact/rational.js';
-import type { LinearForm } from '../../exact/steps.js';
+import { add, compare, divide, multiply, ONE, type Rational } from '../../exact/rational.js';
+import { fractionAt, type LinearForm } from '../../exact/steps.js';
 import { demand } from '../errors.js';
 import { meets, signOf } from './constraints.js';
 import type { Derivation } from './derivation.js';
@@ -26,12 +26,12 @@ export function confirmRelation(relation: Relation, { infeasible, bound, incumbe
 
 /** The factor k for which a = k · b, with the sign `sign`, if there is one. */
 export function factorBetween(a: LinearForm, b: LinearForm, sign: number): Rational | undefined {
-  const theirs = new Map(Array.from(b.columns, (variable, k) => [variable, entryOf(b, k)]));
+  const theirs = new Map(Array.from(b.columns, (variable, k) => [variable, fractionAt(b, k)]));
   if (theirs.size !== b.columns.length || theirs.size !== a.columns.length) return undefined;
   let factor: Rational | undefined;
   for (let k = 0; k < a.columns.length; k++) {
     const other = theirs.get(a.columns[k]);
-    const ratio = other && divide(entryOf(a, k), other);
+    const ratio = other && divide(fractionAt(a, k), other);
     if (!ratio || signOf(ratio.numerator) !== sign || compare(ratio, (factor ??= ratio)) !== 0) return undefined;
   }
   return factor ?? { ...ONE, numerator: BigInt(sign) };

@@ -8,7 +8,7 @@ import type { PsdHint } from '../../checker/psd/psd.js';
 import type { SizedLine, Support } from '../../checker/support.js';
 import type { AnyWitness, ExactModel } from '../../exact/model.js';
 import type { ExactVector } from '../../exact/rational.js';
-import type { Combination, LinearConstraint } from '../../exact/steps.js';
+import type { Combination, Fractions, LinearConstraint } from '../../exact/steps.js';
 import type { Matrix } from './columns.js';
 import { priceOf, productPrice, sizeOf, words, wordsOf } from './prices.js';
 import { psdHints } from './psd-hints.js';
@@ -31,6 +31,9 @@ export interface MeterOptions {
 
 /** The bytes of numbers that this thread can hold. Their temporary copies and the rest of the request need the remainder. */
 export const heapAllowance = (): number => getHeapStatistics().heap_size_limit / 3;
+
+const wordsOfEntries = ({ numerators, denominator, divisors }: Fractions): number =>
+  Math.max(words(numerators), wordsOf(denominator)) + (divisors ? words(divisors) : 0);
 
 type Place = { readonly pointer: string };
 
@@ -150,12 +153,7 @@ export class CostMeter implements Support {
 
   addLine({ form, rhs }: LinearConstraint, assumptions: number): number {
     const terms = form.columns.length;
-    const size = Math.max(
-      words(form.numerators),
-      wordsOf(form.denominator),
-      wordsOf(rhs.numerator),
-      wordsOf(rhs.denominator),
-    );
+    const size = Math.max(wordsOfEntries(form), wordsOf(rhs.numerator), wordsOf(rhs.denominator));
     if (terms === 1) this.longestBound = Math.max(this.longestBound, size);
     this.hold(footprint(terms, size, assumptions));
     this.spend((terms + 8) * productPrice(size, size) + assumptions);
@@ -167,8 +165,8 @@ export class CostMeter implements Support {
   }
 
   combination({ form, multipliers, bounds }: Combination, lines: readonly SizedLine[], common: bigint): void {
-    const size = Math.max(words(multipliers.numerators), wordsOf(multipliers.denominator)) + wordsOf(common);
-    let [terms, longest, assumptions] = [form.columns.length, words(form.numerators), 0];
+    const size = wordsOfEntries(multipliers) + wordsOf(common);
+    let [terms, longest, assumptions] = [form.columns.length, wordsOfEntries(form), 0];
     for (const line of lines) {
       terms += line.form.columns.length + 3;
       longest = Math.max(longest, line.size);

@@ -4,14 +4,20 @@ import { abs, bitLength } from '../../exact/integers.js';
 
 /** What making any BigInt costs, in products of words. */
 const OVERHEAD = 40;
-/** Comparing with these is quicker than counting the bits of a short number. */
-const WORD_LIMITS = [1n << 64n, 1n << 128n, 1n << 192n, 1n << 256n];
+/** Comparing with these is quicker than counting the bits of a number. */
+const WORD_LIMITS = Array.from({ length: 64 }, (_, k) => 1n << BigInt(64 * (k + 1)));
 
 /** The 64-bit words of an integer. */
 export function wordsOf(value: bigint): number {
   const size = abs(value);
-  for (let k = 0; k < WORD_LIMITS.length; k++) if (size < WORD_LIMITS[k]) return k + 1;
-  return Math.ceil(bitLength(size) / 64);
+  if (size < WORD_LIMITS[0]) return 1;
+  let [low, high] = [0, size < WORD_LIMITS[4] ? 4 : WORD_LIMITS.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (size < WORD_LIMITS[middle]) high = middle;
+    else low = middle;
+  }
+  return high < WORD_LIMITS.length ? high + 1 : Math.ceil(bitLength(size) / 64);
 }
 
 /** The 64-bit words of the longest of some integers. */

@@ -22,8 +22,13 @@ const STEPS_BETWEEN_REPORTS = 1024;
 
 const PRESOLVED =
   'If SCIP wrote it, it may be of the presolved problem: solve again with the setting presolving/maxrounds = 0';
+const INEXACT =
+  'SCIP 10 reads a number with an exponent, such as 8.33E-4, inexactly: write such numbers as plain decimals, and solve again. The option numbers says how the model is read here';
 const FRACTIONAL_BOUNDS =
   'An integer variable has a fractional bound, which SCIP rounds without writing a step for it: round it in the model, and solve again';
+
+const UNFINISHED =
+  'SCIP can leave out the last step when propagation alone settles a model; dualcert prove decides such a model';
 
 export type ViprResult = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
 
@@ -53,7 +58,12 @@ class ViprCheck {
       return { ...conclude([match ? rescaleFacts(facts, match.factor, match.constant) : facts], meter), sense };
     } catch (error) {
       if (error instanceof Mismatch) {
-        return { fault: { ...error.fault, message: `It is about another model: ${error.message}. ${PRESOLVED}` } };
+        return {
+          fault: {
+            ...error.fault,
+            message: `It is about another model: ${error.message}. ${error.isSlight ? INEXACT : PRESOLVED}`,
+          },
+        };
       }
       if (error instanceof Fault) return { fault: this.describe(error) };
       throw error;
@@ -106,7 +116,8 @@ class ViprCheck {
     const { model, match, reader } = this;
     const { kind, name, line } = this.subject;
     if (kind === 'relation') {
-      const advice = hasFractionalBound(reader.program) ? `. ${FRACTIONAL_BOUNDS}` : '';
+      const isScips = reader.program.variables.every((variable) => variable.startsWith('t_'));
+      const advice = hasFractionalBound(reader.program) ? `. ${FRACTIONAL_BOUNDS}` : isScips ? `. ${UNFINISHED}` : '';
       return { message: `The relation in RTP, on line ${line}, does not follow: ${message}${advice}`, line };
     }
     const lead = `The ${kind} ${quote(name)}, on line ${line}, is false: ${message}`;

@@ -18,6 +18,7 @@ import {
   type Rational,
   rational,
   reduce,
+  toDouble,
   vectorOf,
   ZERO,
 } from '../../exact/rational.js';
@@ -41,13 +42,28 @@ export interface Match {
 
 /** A way in which the certificate's problem is not the model. */
 export class Mismatch extends Error {
-  constructor(readonly fault: ProofFault) {
+  /** `isSlight` says that the two differ only as a number does from its rounding. */
+  constructor(
+    readonly fault: ProofFault,
+    readonly isSlight = false,
+  ) {
     super(fault.message);
   }
 }
 
-function differ(message: string, place: Omit<ProofFault, 'message'> = {}): never {
-  throw new Mismatch({ message, ...place });
+function differ(message: string, place: Omit<ProofFault, 'message'> = {}, isSlight = false): never {
+  throw new Mismatch({ message, ...place }, isSlight);
+}
+
+function isClose(a: Rational, b: Rational): boolean {
+  return Math.abs(toDouble(a) - toDouble(b)) <= 1e-14 * Math.abs(toDouble(a));
+}
+
+function areClose(a: LinearForm, b: LinearForm): boolean {
+  return (
+    a.columns.length === b.columns.length &&
+    a.numerators.every((_, k) => a.columns[k] === b.columns[k] && isClose(entryOf(a, k), entryOf(b, k)))
+  );
 }
 
 const FROM_BOUNDS: Reason = { rule: 'lin', lines: [], multipliers: { numerators: [], denominator: 1n }, bounds: [] };
@@ -171,11 +187,23 @@ export function matchModel(certified: CertifiedProgram, model: ExactModel, meter
     if (a && b && compare(a, b) === 0) continue;
     const name = variable < size ? model.variables[variable] : certified.variables[extra];
     if (variable === size) differ(`it has the variable ${quote(name)}, which the model lacks`, { name });
-    differ(`the ${key % 2 === 0 ? 'lower' : 'upper'} bounds of the variable ${quote(name)} differ`, { variable, name });
+    differ(
+      `the ${key % 2 === 0 ? 'lower' : 'upper'} bounds of the variable ${quote(name)} differ`,
+      { variable, name },
+      a && b && isClose(a, b),
+    );
   }
   for (const [side, index] of theirs.rows) {
-    const { name, line } = stated[index];
-    if (!ours.rows.has(side)) differ(`its constraint ${quote(name)}, on line ${line}, is not in the model`, { line });
+    if (ours.rows.has(side)) continue;
+    const { name, line, form, sense, rhs } = stated[index];
+    const isSlight = given.constraints.some(
+      (row) => row && meets(sense, row.sense) && areClose(row.form, form) && isClose(row.rhs, rhs),
+    );
+    differ(
+      `its constraint ${quote(name)}, on line ${line}, is ${isSlight ? 'a rounding of one' : 'not'} in the model`,
+      { line },
+      isSlight,
+    );
   }
   for (const [side, line] of ours.rows) {
     if (theirs.rows.has(side)) continue;
@@ -190,7 +218,8 @@ export function matchModel(certified: CertifiedProgram, model: ExactModel, meter
     ? { columns: [...Array.from(given.objective.columns), size], ...vectorOf([...terms, constant], meter) }
     : given.objective;
   const factor = factorBetween(objective, program.objective, given.direction * certified.direction);
-  if (!factor) differ("its objective, with its sense, is not a positive multiple of the model's");
+  const isSlight = !factor && given.direction === certified.direction && areClose(objective, program.objective);
+  if (!factor) differ("its objective, with its sense, is not a positive multiple of the model's", {}, isSlight);
 
   const reasonFor = (constraint: LinearConstraint, side: 1 | -1): Reason => {
     const { form } = constraint;

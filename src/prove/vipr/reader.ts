@@ -4,10 +4,11 @@ import { count, quote } from '../../base/wording.js';
 import type { IntegerProgram } from '../../checker/steps/derivation.js';
 import type { Relation } from '../../checker/steps/relation.js';
 import { type ExactVector, type Rational, vectorOf } from '../../exact/rational.js';
-import { EMPTY_FORM, type LinearConstraint, type LinearForm, type Step } from '../../exact/steps.js';
+import { EMPTY_FORM, type Fractions, type LinearConstraint, type LinearForm, type Step } from '../../exact/steps.js';
 import type { TextSource } from '../../text/text-source.js';
 import type { CostMeter } from '../checker-support/meter.js';
 import { words } from '../checker-support/prices.js';
+import { fractionsOf } from './fractions.js';
 import { Scanner } from './scanner.js';
 
 /** What a name, a constraint or a term takes in memory, in words. */
@@ -88,7 +89,7 @@ export class ViprReader {
   /** What follows a step's label. */
   readStep(): Step {
     const scanner: Scanner = this.scanner;
-    const { form, sense, rhs } = this.readConstraint();
+    const { form, sense, rhs } = this.readConstraint(true);
     scanner.expect('{');
     let step: Step;
     if (scanner.accept('lin')) step = this.readCombination('lin', { form, sense, rhs });
@@ -163,13 +164,13 @@ export class ViprReader {
     return constraints;
   }
 
-  private readConstraint(): LinearConstraint {
+  private readConstraint(isStep = false): LinearConstraint {
     const { scanner } = this;
     this.meter.releasePassingNumbers();
     scanner.next();
     const sense = scanner.is('G') ? 1 : scanner.is('L') ? -1 : scanner.is('E') ? 0 : scanner.expected('G, L or E');
     const rhs = scanner.number();
-    return { form: scanner.accept('OBJ') ? this.objective : this.readForm(), sense, rhs };
+    return { form: scanner.accept('OBJ') ? this.objective : this.readForm(isStep), sense, rhs };
   }
 
   private readLength(what: string): number {
@@ -178,7 +179,7 @@ export class ViprReader {
     return length;
   }
 
-  private readForm(): LinearForm {
+  private readForm(isStep = false): LinearForm {
     const { scanner, renumbering } = this;
     let columns: number[] = [];
     let values: Rational[] = [];
@@ -196,8 +197,10 @@ export class ViprReader {
       const kept = order.filter((k) => values[k].numerator !== 0n);
       [columns, values] = [kept.map((k) => columns[k]), kept.map((k) => values[k])];
     }
-    const { numerators, denominator } = vectorOf(values, this.meter);
-    return { columns, numerators, denominator };
+    const { numerators, denominator, divisors }: Fractions = isStep
+      ? fractionsOf(values, false, this.meter)
+      : vectorOf(values, this.meter);
+    return { columns, numerators, denominator, divisors };
   }
 
   private readLine(): number {
@@ -216,7 +219,7 @@ export class ViprReader {
       lines.push(this.readLine());
       values.push(scanner.number());
     }
-    return { rule, form, sense, rhs, lines, multipliers: vectorOf(values, this.meter), bounds };
+    return { rule, form, sense, rhs, lines, multipliers: fractionsOf(values, true, this.meter), bounds };
   }
 
   /** A listed bound counts as what its own line says, so only that line's index matters. */

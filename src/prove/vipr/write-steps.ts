@@ -64,8 +64,8 @@ export function writeSteps(
   };
 
   const { conclusion } = replay(program, steps, meter, {
-    onCover: ({ index, form }, residual, scale) =>
-      addMultiple(index, rational(-residual * form.denominator, scale * form.numerators[0])),
+    onCover: ({ index, form }, residual, under, scale) =>
+      addMultiple(index, rational(-residual * form.denominator, under * scale * form.numerators[0])),
     onStep(step) {
       if ('multipliers' in step) return void indexOf.push(writeCombination(step));
       const named = 'lines' in step ? step.lines.map((line) => indexOf[line]) : [];
