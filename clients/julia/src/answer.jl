@@ -31,6 +31,7 @@ is_discrete(index::MOI.ConstraintIndex) = set_type(index) <: DiscreteSet
 """JSON has no NaN. dualcert rejects a null in its place, and names it."""
 number(value::Real) = isfinite(value) ? Float64(value) : nothing
 number(values::AbstractVector) = map(number, values)
+number(values::Union{Complex,AbstractVector{<:Complex}}) = number([real(values); imag(values)])
 
 function by_index(model, replacements)
     foreach(reference -> JuMP.check_belongs_to_model(reference, model), keys(replacements))

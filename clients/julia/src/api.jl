@@ -46,7 +46,8 @@ function build_call(operation, model::JuMP.Model, ::Nothing; primal = Dict(), du
         status = JuMP.termination_status(model)
         throw(DualcertError("The model's status is $status, and there is no answer to check. $advice."))
     end
-    claim = operation == "verify" ? run.claim : operation == "prove" ? get(CLAIMS_TO_PROVE, run.status, nothing) : nothing
+    claims = Dict("verify" => run.claim, "prove" => get(CLAIMS_TO_PROVE, run.status, nothing))
+    claim = get(claims, operation, nothing)
     # The status is the claim if the caller says so, or if it is one that no other claim can express.
     is_reported = string(get(keywords, :claim, "")) == "reported" || run.status == "infeasible or unbounded"
     has_no_use = operation == "sensitivity" && run.status in WITHOUT_OPTIMUM

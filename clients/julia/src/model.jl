@@ -28,13 +28,44 @@ end
 is_copied(::Union{MOI.VariablePrimalStart,MOI.ConstraintPrimalStart,MOI.ConstraintDualStart}) = false
 is_copied(::Any) = true
 
+real_and_imaginary(f, ::MOI.Zeros) = MOI.Utilities.operate(vcat, Float64, real(f), imag(f))
+function real_and_imaginary(f, set::MOI.EqualTo)
+    return MOI.Utilities.operate(vcat, Float64, real(f) - real(set.value), imag(f) - imag(set.value))
+end
+
+"""MathOptFormat has no complex coefficients. Each complex equality becomes its real parts, then its imaginary ones."""
+function split_complex_equalities!(file, original)
+    for (F, S) in MOI.get(file, MOI.ListOfConstraintTypesPresent())
+        (MOI.Utilities.is_complex(F) && S <: Union{MOI.Zeros,MOI.EqualTo}) || continue
+        for old in MOI.get(file, MOI.ListOfConstraintIndices{F,S}())
+            set = MOI.get(file, MOI.ConstraintSet(), old)
+            parts = real_and_imaginary(MOI.get(file, MOI.ConstraintFunction(), old), set)
+            new = MOI.add_constraint(file, parts, MOI.Zeros(MOI.output_dimension(parts)))
+            MOI.set(file, MOI.ConstraintName(), new, MOI.get(file, MOI.ConstraintName(), old))
+            original[new] = original[old]
+            MOI.delete(file, old)
+        end
+    end
+    return
+end
+
+function written(file)
+    try
+        return sprint(write, file)
+    catch error
+        (error isa MethodError && error.f === MOI.FileFormats.MOF.head_name) || rethrow()
+        throw(DualcertError("The model uses the set $(only(error.args)), which MathOptFormat cannot hold."))
+    end
+end
+
 function Document(model::JuMP.Model)
     # The legacy @NL macros keep their constraints outside the backend. They come first in the document.
     legacy = JuMP.nonlinear_model(model)
     file = MOI.FileFormats.MOF.Model()
     index_map = MOI.copy_to(file, MOI.Utilities.ModelFilter(is_copied, JuMP.backend(model)))
     isnothing(legacy) || MOI.set(file, MOI.NLPBlock(), MOI.NLPBlockData(JuMP.NLPEvaluator(model)))
-    original = Dict(copy => index for (index, copy) in index_map)
+    original = Dict{MOI.Index,MOI.Index}(copy => index for (index, copy) in index_map)
+    split_complex_equalities!(file, original)
 
     variables = MOI.VariableIndex[]
     for copy in MOI.get(file, MOI.ListOfVariableIndices())
@@ -52,7 +83,7 @@ function Document(model::JuMP.Model)
             end
         end
     end
-    return Document(sprint(write, file), variables, constraints)
+    return Document(written(file), variables, constraints)
 end
 
 """A MathOptFormat document as a JuMP model."""

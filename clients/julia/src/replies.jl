@@ -11,7 +11,8 @@ const Proof = Reply{:Proof}
 const ProofCheck = Reply{:ProofCheck}
 const Sensitivity = Reply{:Sensitivity}
 
-const OPTIONAL_FIELDS = (:conflict, :direction, :fault, :optimality, :optimum, :passing_tolerance, :proof, :report)
+const OPTIONAL_FIELDS =
+    (:conflict, :direction, :fault, :optimality, :optimum, :passing_tolerance, :point, :proof, :report)
 
 Base.getindex(reply::Reply, key::AbstractString) = reply.json[key]
 

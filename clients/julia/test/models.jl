@@ -153,10 +153,11 @@ function hermitian(m)
 end
 
 function complex_equality(m)
-    @variable(m, z in ComplexPlane())
-    @constraint(m, (1 + im) * z == 2im)
-    @objective(m, Min, real(z) + 2imag(z))
-    return 3
+    @variable(m, z[1:2] in ComplexPlane())
+    @constraint(m, (1 + im) * z[1] == 2im)
+    @constraint(m, [im * z[2]] == [3 + im])
+    @objective(m, Min, real(sum(z)) + 2imag(sum(z)))
+    return -2
 end
 
 function knapsack(m)
@@ -168,7 +169,7 @@ function knapsack(m)
 end
 
 function semicontinuous(m)
-    @variable(m, x in Semicontinuous(2, 5))
+    @variable(m, x in Semicontinuous(2.0, 5.0))
     @constraint(m, x >= 1)
     @objective(m, Min, x)
     return 2

@@ -10,6 +10,11 @@ const IPOPT = optimizer_with_attributes(Ipopt.Optimizer, "tol" => 1e-10, "bound_
 const CLARABEL = optimizer_with_attributes(Clarabel.Optimizer, "tol_gap_abs" => 1e-9, "tol_gap_rel" => 1e-9)
 const RECORDED = String[]
 
+struct UnknownSet <: MOI.AbstractVectorSet
+    dimension::Int
+end
+Base.copy(set::UnknownSet) = set
+
 function solved(build, solver = HiGHS.Optimizer; model = Model(solver))
     set_silent(model)
     optimum = build(model)
@@ -35,7 +40,8 @@ function accepts_and_rejects(build, solver, claim; spoil_by = 0.1)
         name = "$build by $(solver_name(model))"
         expect(name, "verify", model, (; verdict = "accepted", claim, objective))
         x = first(all_variables(model))
-        expect("$name, spoiled", "verify", model, (; verdict = "rejected", claim); primal = Dict(x => value(x) + spoil_by))
+        primal = Dict(x => value(x) + spoil_by)
+        expect("$name, spoiled", "verify", model, (; verdict = "rejected", claim); primal)
     end
 end
 
@@ -94,6 +100,8 @@ end
         expect("unsolved, with a start", "prove", model, (; verdict = "proved", claim = "optimal", optimum = "900"))
         @test Dualcert.verify(model; primal = Dict(model[:rolls] => 1, model[:loaves] => 1)).accepted
         @test_throws "no value for loaves" Dualcert.verify(model; primal = Dict(model[:rolls] => 1))
+        @constraint(model, [model[:rolls]] in UnknownSet(1))
+        @test_throws "UnknownSet" Dualcert.prove(model)
     end
 
     @testset "the dual is a JuMP model" begin

@@ -152,6 +152,8 @@ class Proof(Judgement, Facts):
         self.proved = bool(self)
         self.obstacles: list[dict[str, Any]] = fields["obstacles"]
         self.conflict: list[dict[str, Any]] | None = fields.get("conflict")
+        #: On an integer model, the best point that the search found.
+        self.point: dict[str, Any] | None = fields.get("point")
         self.report = Report(fields["report"]) if fields.get("report") else None
 
     @property
