@@ -36,7 +36,7 @@ end
 """MathOptFormat has no complex coefficients. Each complex equality becomes its real parts, then its imaginary ones."""
 function split_complex_equalities!(file, original)
     for (F, S) in MOI.get(file, MOI.ListOfConstraintTypesPresent())
-        (MOI.Utilities.is_complex(F) && S <: Union{MOI.Zeros,MOI.EqualTo}) || continue
+        (S <: Union{MOI.Zeros,MOI.EqualTo} && !MOI.Utilities.is_coefficient_type(F, Float64)) || continue
         for old in MOI.get(file, MOI.ListOfConstraintIndices{F,S}())
             set = MOI.get(file, MOI.ConstraintSet(), old)
             parts = real_and_imaginary(MOI.get(file, MOI.ConstraintFunction(), old), set)

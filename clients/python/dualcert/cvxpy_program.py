@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
@@ -78,6 +79,19 @@ def _chain(problem: Any, solver: str | None) -> Any:
     return chain
 
 
+@contextmanager
+def _without_values(variables: Sequence[Any]) -> Iterator[None]:
+    """CVXPY derives start values from these as it compiles, and fails on some, as it does for `cvar`."""
+    values = [variable._value for variable in variables]
+    try:
+        for variable in variables:
+            variable._value = None
+        yield
+    finally:
+        for variable, value in zip(variables, values):
+            variable._value = value
+
+
 class Program:
     """Minimize x'Px / 2 + q'x + d with Ax + b in cones. `cone_program` is CVXPY's own object for it."""
 
@@ -96,7 +110,7 @@ class Program:
         self._inverse_data: list[Any] = []
         try:
             # The user has seen CVXPY's warnings already, when solving.
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), _without_values(problem.variables()):
                 warnings.simplefilter("ignore")
                 self.chain = _chain(problem, solver)
                 stuffed = self._reduce()
@@ -105,6 +119,7 @@ class Program:
         self.is_geometric = any(type(step).__name__ == "Dgp2Dcp" for step in self.chain.reductions)
         conic_solver = import_module("cvxpy.reductions.solvers.conic_solvers.conic_solver").ConicSolver
         self.cone_program = conic_solver.format_constraints(stuffed, exp_cone_order=[0, 1, 2])
+        self.is_integer = bool(self.cone_program.is_mixed_integer())
         data = self.cone_program.apply_parameters(quad_obj=self.cone_program.P is not None)
         self.P = data[0] if len(data) == 5 else None
         self.q, self.d, A, self.b = data[-4:]

@@ -71,8 +71,9 @@ def _domains(program: Program, names: Sequence[str]) -> list[dict[str, Any]]:
     return constraints
 
 
-def _solvers_vectors(problem: Any, solver: str | None, reported: str | None) -> tuple[Any, Any]:
+def _solvers_vectors(program: Program, solver: str | None, reported: str | None) -> tuple[Any, Any]:
     """x and y of the last solve, over all columns and rows of the cone program. Either may be None."""
+    problem = program.problem
     kept = problem._solver_cache.get(solver)
     if solver == "SCS":
         result = problem.solver_stats.extra_stats
@@ -89,7 +90,7 @@ def _solvers_vectors(problem: Any, solver: str | None, reported: str | None) -> 
         if reported not in (INFEASIBLE, DUAL_INFEASIBLE):
             solution = results["solution"]
             x, y = solution.col_value if solution.value_valid else None, solution.row_dual
-        elif problem.is_mixed_integer():
+        elif program.is_integer:
             x, y = None, None
         elif reported == INFEASIBLE:
             x, y = None, ray_of(highs.getDualRay())
@@ -177,14 +178,14 @@ def _multipliers(program: Program, written: Sequence[Block], solvers_y: Any) -> 
 def _claimed_objective(program: Program, columns: Columns) -> dict[str, float]:
     """`problem.value`. An integer solver may leave slack in auxiliary variables, so it then says nothing of them."""
     value = program.problem.value
-    if value is None or columns.has_auxiliary and program.problem.is_mixed_integer():
+    if value is None or columns.has_auxiliary and program.is_integer:
         return {}
     value = log(value) if program.is_geometric and value > 0 else float(value)
     return {"objective": value} if isfinite(value) else {}
 
 
 def _ray(program: Program, written: Sequence[Block], solver: str | None, reported: str) -> dict[str, Any] | None:
-    x, solvers_y = _solvers_vectors(program.problem, solver, reported)
+    x, solvers_y = _solvers_vectors(program, solver, reported)
     if reported == DUAL_INFEASIBLE:
         return None if x is None else {"x": x}
     if _uses_derived_bounds(program, solver, solvers_y, is_ray=True):
@@ -194,7 +195,7 @@ def _ray(program: Program, written: Sequence[Block], solver: str | None, reporte
 
 
 def _add_point(case: Case, program: Program, columns: Columns, written: Sequence[Block], solver: str | None) -> None:
-    solvers_x, solvers_y = _solvers_vectors(program.problem, solver, case.reported)
+    solvers_x, solvers_y = _solvers_vectors(program, solver, case.reported)
     if columns.has_auxiliary and solvers_x is None:
         case.obstacle = NO_AUXILIARY_VALUES
         return
@@ -204,7 +205,7 @@ def _add_point(case: Case, program: Program, columns: Columns, written: Sequence
     if case.reported != OPTIMAL:
         return
     case.answer.update(_claimed_objective(program, columns))
-    if program.problem.is_mixed_integer():
+    if program.is_integer:
         return
     if _uses_derived_bounds(program, solver, solvers_y, is_ray=False):
         case.verify_options.update(claim="optimal", multipliers="estimate")

@@ -81,6 +81,12 @@ def huber():
     return cp.Minimize(cp.sum(cp.huber(A @ cp.Variable(4) - B, 0.5))), [], None
 
 
+@model("CLARABEL")
+def value_at_risk():
+    x = cp.Variable(4)
+    return cp.Minimize(cp.cvar(A @ x - B, 0.7)), [cp.sum(x) == 1], None
+
+
 @model("CLARABEL", "OSQP")
 def control():
     x, u = cp.Variable((2, 5)), cp.Variable((1, 4))
@@ -298,6 +304,13 @@ def test_integers():
     assert proof.optimum == 14
     problem.variables()[0].save_value(np.array([0.5, 1, 0]))
     assert not dualcert.verify(problem)
+
+
+def test_a_finite_set_makes_an_integer_problem():
+    x = cp.Variable()
+    problem = solved(lambda: (cp.Minimize(cp.abs(x - 2.5)), [cp.FiniteSet(x, [1, 3, 7])]), "HIGHS")
+    dualcert.verify(problem).assert_accepted("primal_feasible")
+    assert dualcert.prove(problem).optimum == Fraction(1, 2)
 
 
 def test_an_infeasible_integer_problem_has_no_ray():
