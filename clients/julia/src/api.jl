@@ -25,6 +25,7 @@ end
 function new_call(operation, files, keywords)
     options = Dict{String,Any}(String(name) => value for (name, value) in pairs(keywords) if !isnothing(value))
     settings = Dict{String,Any}(name => pop!(options, name) for name in String.(FIELDS) if haskey(options, name))
+    haskey(options, "duals") && (settings["duals"] = as_file("duals", pop!(options, "duals")))
     settings["options"] = options
     return Call(operation, files, settings)
 end

@@ -19,6 +19,7 @@ const HEARTBEAT_SECONDS = 5
 
 route(call::Call) = "/v1/" * (call.operation == "check-proof" ? "proofs/check" : call.operation)
 as_text(value::Union{AbstractString,Symbol}) = String(value)
+as_text(file::File) = file.path
 as_text(value) = JSON.json(value)
 
 function read_reply(text, otherwise)
@@ -35,13 +36,10 @@ end
 
 function upload(call::Call, boundary)
     body = IOBuffer()
-    head(name) = "--$boundary\r\nContent-Disposition: form-data; name=\"$name\""
-    for (name, file) in call.files
-        filename = replace(file.name, r"[^A-Za-z0-9_.-]" => "_")
-        write(body, head(name), "; filename=\"$filename\"\r\n\r\n", content(file), "\r\n")
-    end
-    for (name, value) in call.settings
-        write(body, head(name), "\r\n\r\n", as_text(value), "\r\n")
+    for (name, value) in Iterators.flatten((call.files, call.settings))
+        write(body, "--$boundary\r\nContent-Disposition: form-data; name=\"$name\"")
+        value isa File && write(body, "; filename=\"", replace(value.name, r"[^A-Za-z0-9_.-]" => "_"), "\"")
+        write(body, "\r\n\r\n", value isa File ? content(value) : as_text(value), "\r\n")
     end
     write(body, "--$boundary--\r\n")
     return seekstart(body)

@@ -141,6 +141,12 @@ end
         file = joinpath(mktempdir(), "bakery.lp")
         write_to_file(model, file)
         @test Dualcert.verify(file, Dict("x" => Dict("rolls" => 1, "loaves" => 1)); url).accepted
+        # SoPlex's two files.
+        answer, duals = joinpath.(mktempdir(), ("x.txt", "y.txt"))
+        write(answer, "\nPrimal solution (name, value):\nrolls 12\nloaves 7\nAll other variables are zero.\n")
+        write(duals, "\nDual solution (name, value):\nflour 18\noven 4\nAll other dual values are zero.\n")
+        report = Dualcert.verify(file, answer; url, duals)
+        @test report.accepted && report.claim == "optimal"
     end
 
     @testset "a stream that ends early is shown, and not sent again" begin

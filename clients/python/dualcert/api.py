@@ -18,6 +18,8 @@ FIELDS = ("claim", "convention", "objective", "sense", "status")
 def _call(operation: str, case: Case, keywords: dict[str, Any]) -> Call:
     options = {name: value for name, value in {**case.options, **keywords}.items() if value is not None}
     settings = {name: options.pop(name) for name in FIELDS if name in options}
+    if "duals" in options:
+        settings["duals"] = file_or_json(options.pop("duals"), "The file of duals")
     # The status is the claim if the caller says so, or if it is one that no other claim can express.
     if case.reported and (settings.get("claim") == "reported" or case.reported == INFEASIBLE_OR_UNBOUNDED):
         settings.setdefault("status", case.reported)

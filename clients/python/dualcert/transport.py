@@ -42,7 +42,7 @@ class Call:
 
 
 def _as_text(value: Any) -> str:
-    return value if isinstance(value, str) else to_json(value).decode()
+    return str(value) if isinstance(value, (str, Path)) else to_json(value).decode()
 
 
 def _read_reply(text: bytes, otherwise: str) -> dict[str, Any]:

@@ -34,6 +34,14 @@ def test_fields_beside_options(model):
     assert dualcert.verify({"model": {"text": MODEL}, **answer})
 
 
+def test_a_second_file_of_duals(model, tmp_path):
+    """As SoPlex writes them."""
+    answer, duals = tmp_path / "x.txt", tmp_path / "y.txt"
+    answer.write_text("\nPrimal solution (name, value):\nb\t1/3\nAll other variables are zero.\n")
+    duals.write_text("\nDual solution (name, value):\nneed\t2/3\nAll other dual values are zero.\n")
+    dualcert.verify(model, answer, duals=duals).assert_accepted("optimal")
+
+
 def test_nan_is_rejected(model):
     assert dualcert.verify(model, {"x": [float("nan"), 1]}).verdict == "rejected"
 
