@@ -34,9 +34,23 @@ function read_reply(text, otherwise)
     throw(problem isa AbstractDict && haskey(problem, "detail") ? Problem(problem) : DualcertError(otherwise))
 end
 
+"""The .row and .col files beside an .nl model. The command finds them by itself, but a service cannot."""
+function name_files(call::Call)
+    found = Dict{String,File}()
+    for (name, file) in call.files
+        stem = match(r"^(.*)\.nl(?:\.gz)?$"is, something(file.path, ""))
+        (name == "model" && !isnothing(stem)) || continue
+        for (part, ending) in ("rows" => ".row", "columns" => ".col"), gzip in (".gz", "")
+            path = stem[1] * ending * gzip
+            isfile(path) && (found[part] = File(basename(path), nothing, path))
+        end
+    end
+    return found
+end
+
 function upload(call::Call, boundary)
     body = IOBuffer()
-    for (name, value) in Iterators.flatten((call.files, call.settings))
+    for (name, value) in Iterators.flatten((call.files, name_files(call), call.settings))
         write(body, "--$boundary\r\nContent-Disposition: form-data; name=\"$name\"")
         value isa File && write(body, "; filename=\"", replace(value.name, r"[^A-Za-z0-9_.-]" => "_"), "\"")
         write(body, "\r\n\r\n", value isa File ? content(value) : as_text(value), "\r\n")

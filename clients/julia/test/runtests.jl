@@ -141,6 +141,10 @@ end
         file = joinpath(mktempdir(), "bakery.lp")
         write_to_file(model, file)
         @test Dualcert.verify(file, Dict("x" => Dict("rolls" => 1, "loaves" => 1)); url).accepted
+        stem = joinpath(mktempdir(), "bakery")
+        write_to_file(model, "$stem.nl")
+        write("$stem.row", "first\nsecond\nprofit\n")
+        @test Dualcert.verify("$stem.nl", Dict("x" => [0, 0]); url, details = :all).constraints[1]["name"] == "first"
         # SoPlex's two files.
         answer, duals = joinpath.(mktempdir(), ("x.txt", "y.txt"))
         write(answer, "\nPrimal solution (name, value):\nrolls 12\nloaves 7\nAll other variables are zero.\n")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import http.client
 import json
 import os
+import re
 import secrets
 import shlex
 import shutil
@@ -58,9 +59,18 @@ def _read_reply(text: bytes, otherwise: str) -> dict[str, Any]:
     raise Problem(problem) if isinstance(problem, dict) and "detail" in problem else DualcertError(otherwise)
 
 
+def _name_files(model: Any) -> dict[str, Path]:
+    """The .row and .col files beside an .nl model. The command finds them by itself, but a service cannot."""
+    if not isinstance(model, Path) or not (match := re.fullmatch(r"(?is)(.*)\.nl(\.gz)?", model.name)):
+        return {}
+    endings = {"rows": ".row", "columns": ".col"}
+    beside = ((part, model.with_name(match[1] + end + gzip)) for part, end in endings.items() for gzip in (".gz", ""))
+    return {part: path for part, path in beside if path.is_file()}
+
+
 def _upload(call: Call, boundary: str) -> list[bytes | Path]:
     pieces: list[bytes | Path] = []
-    for name, value in {**call.files, **call.settings}.items():
+    for name, value in {**call.files, **_name_files(call.files.get("model")), **call.settings}.items():
         head = f'--{boundary}\r\nContent-Disposition: form-data; name="{name}"'
         if isinstance(value, Path):
             head += f'; filename="{urllib.parse.quote(value.name)}"'

@@ -198,6 +198,13 @@ def test_nonlinear(name, suffixes):
     assert dualcert.verify(m, claim="locally_optimal").verdict == "rejected"
 
 
+def test_an_nl_file_has_the_names_beside_it(tmp_path):
+    dispatch().write(str(tmp_path / "dispatch.nl"), io_options={"symbolic_solver_labels": True})
+    (tmp_path / "dispatch.row").write_text("first\nsecond\nthird\ncost\n")
+    report = dualcert.verify(tmp_path / "dispatch.nl", {"x": [0, 0, 0, 0]})
+    assert report.checks["primalFeasibility"]["worst"][0]["name"] in ("first", "second", "third")
+
+
 def test_a_long_expression():
     def nested(x, y):
         for _ in range(150):
