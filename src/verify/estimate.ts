@@ -24,6 +24,11 @@ const [LEAST_WORK, PASSES] = [2e10, 200];
 /** A fit is good enough when its residuals are this share of the tolerance. */
 const CLOSE_FIT = 1e-3;
 
+/** A row this near to a bound, relative to its terms, is tried first. An interior-point solver stops short of its bounds. */
+const NEARLY_ACTIVE = 1e-4;
+/** Among equally good fits: how much a unit of tolerance in the gap costs beside a unit of a multiplier, and the most. */
+const [GAP_WEIGHT, LARGEST_COST] = [1e3, 1e6];
+
 /** A row's multiplier on one of its bounds, which is `unit` times an unknown of the system. */
 interface Side {
   readonly row: number;
@@ -32,21 +37,33 @@ interface Side {
   unit: number;
 }
 
-function sidesOf({ model, rowSize }: CompiledModel, primal: FunctionValues): Side[] {
+/** The bounds that are within `reach` of their rows, relative to the rows' terms. */
+function sidesOf({ model, rowSize }: CompiledModel, primal: FunctionValues, reach: number): Side[] {
   const { lower, upper } = model;
   const sides: Side[] = [];
   for (let row = 0; row < lower.length; row++) {
     const isFree = lower[row] === upper[row];
-    const add = (bound: number, unit: number): unknown =>
-      sides.push({ row, isFree, slack: Math.abs(primal.offset(row, bound, 0)), unit });
-    if (rowSize[row] > 0 && lower[row] > -Infinity) add(lower[row], 1);
-    if (rowSize[row] > 0 && upper[row] < Infinity && !isFree) add(upper[row], -1);
+    if (rowSize[row] === 0) continue;
+    for (const [bound, unit] of [
+      [lower[row], 1],
+      [isFree ? Infinity : upper[row], -1],
+    ]) {
+      if (!Number.isFinite(bound)) continue;
+      const slack = unit * primal.offset(row, bound, 1);
+      if (isFree || slack <= reach * (rowSize[row] + primal.termSize(row)))
+        sides.push({ row, isFree, slack: Math.abs(slack), unit });
+    }
   }
   return sides;
 }
 
 /** An equation per variable, `(σ ∇f0 − J'y)_j / scale = 0`, and one per side, `y · slack / G = 0`. It sets each side's unit. */
-function systemOf({ compiled, settings }: Certificate, x: Float64Array, sides: readonly Side[]): SignedSystem {
+function systemOf(
+  { compiled, settings }: Certificate,
+  x: Float64Array,
+  sides: readonly Side[],
+  gapWeight: number,
+): SignedSystem {
   const { model } = compiled;
   const jacobian = jacobianMatrix(model, x);
   const { gradient } = weightedGradient(model, lagrangianWeights(compiled), x);
@@ -82,36 +99,74 @@ function systemOf({ compiled, settings }: Certificate, x: Float64Array, sides: r
       gradient.map((entry, variable) => entry / scale[variable]),
       columnCount,
     ),
-    cost: Float64Array.from(sides, ({ isFree }) => (isFree ? 0 : 1)),
+    cost: Float64Array.from(sides, ({ isFree, slack, unit }) =>
+      isFree
+        ? 0
+        : 1 + Math.min(LARGEST_COST, (gapWeight * slack * Math.abs(unit)) / (productScale * stationarity) || 0),
+    ),
   };
 }
 
-/** The best fit, an entry per row. It is 0 if x has no finite gradients, which the checks will report. */
-function fitMultipliers(certificate: Certificate, primal: FunctionValues): Float64Array {
-  const { compiled, settings } = certificate;
-  const { x } = primal;
-  const y = floats(compiled.weight.length);
-  const sides = sidesOf(compiled, primal);
-  const system = systemOf(certificate, x, sides);
+export interface Fit {
+  /** An entry per row. */
+  readonly y: () => Float64Array;
+  /** The scaled residuals: an entry per variable, and then the products. Both hold only until the next fit is asked for. */
+  readonly residual: Float64Array;
+}
+
+function* fitSides(
+  certificate: Certificate,
+  x: Float64Array,
+  sides: Side[],
+  gapWeight: number,
+  budget: WorkBudget,
+): Iterable<Fit> {
+  const system = systemOf(certificate, x, sides, gapWeight);
+  const multipliersOf = (u?: Float64Array): Float64Array => {
+    const y = floats(certificate.compiled.weight.length);
+    u?.forEach((value, k) => (y[sides[k].row] += sides[k].unit * value));
+    return y;
+  };
+  yield { y: multipliersOf, residual: system.target };
   if (
     sides.length === 0 ||
     !Number.isFinite(largestMagnitude(system.target) + largestMagnitude(system.transposed.value))
   )
-    return y;
+    return;
+  for (const { u, residual } of signedLeastSquares(system, budget)) yield { y: () => multipliersOf(u), residual };
+}
 
+/** Ever better fits, first on the nearly active rows, which is quicker and better conditioned, and then perhaps on all. */
+export function* fitMultipliers(
+  certificate: Certificate,
+  primal: FunctionValues,
+  budget: WorkBudget,
+  triesAll: boolean,
+): Iterable<Fit> {
+  const { compiled, settings } = certificate;
+  yield* fitSides(
+    certificate,
+    primal.x,
+    sidesOf(compiled, primal, Math.max(NEARLY_ACTIVE, settings.tolerance.gap)),
+    GAP_WEIGHT,
+    budget,
+  );
+  if (triesAll) yield* fitSides(certificate, primal.x, sidesOf(compiled, primal, Infinity), 0, budget);
+}
+
+/** The best fit. It is 0 if x has no finite gradients, which the checks will report. */
+function bestFit(certificate: Certificate, primal: FunctionValues): Float64Array {
+  const { compiled, settings } = certificate;
   const budget = new WorkBudget(compiled.model, LEAST_WORK, PASSES);
-  let best = Infinity;
-  for (const { u, residual } of signedLeastSquares(system, budget)) {
+  let best = { length: Infinity, y: floats(compiled.weight.length) };
+  for (const { y, residual } of fitMultipliers(certificate, primal, budget, true)) {
     const length = norm(residual);
-    if (!(length < best)) continue;
-    best = length;
-    y.fill(0);
-    sides.forEach(({ row, unit }, k) => (y[row] += unit * u[k]));
+    if (length < best.length) best = { length, y: y() };
     // The products add up in the gap.
-    const products = residual.subarray(x.length).reduce((sum, product) => sum + Math.abs(product), 0);
-    if (Math.max(largestMagnitude(residual), products) <= CLOSE_FIT * settings.tolerance.stationarity) return y;
+    const products = residual.subarray(primal.x.length).reduce((sum, product) => sum + Math.abs(product), 0);
+    if (Math.max(largestMagnitude(residual), products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
   }
-  if (!budget.exhausted) return y;
+  if (!budget.exhausted || best.length <= settings.tolerance.stationarity) return best.y;
   throw new Problem('too_large', 'The model is too large for its multipliers to be estimated. Send y.', {
     pointer: '/y',
   });
@@ -128,7 +183,7 @@ export function withEstimatedMultipliers(certificate: Certificate, x: Float64Arr
     const detail = `Multipliers are estimated only for equalities and inequalities, and ${rowPhrase(model, onCone)} is a cone`;
     throw new Problem('unsupported', `${detail} that x is not well inside. Send y.`, { pointer: '/y' });
   }
-  const given = { y: fitMultipliers(certificate, primal), leftOut: flags(compiled.weight.length) };
+  const given = { y: bestFit(certificate, primal), leftOut: flags(compiled.weight.length) };
   // What replaces an integrality set always has its multiplier inferred.
   replaced?.forEach((isReplaced, constraint) => {
     if (isReplaced)

@@ -169,7 +169,7 @@ t.test('multipliers are estimated from x alone', async (t) => {
     optimality: 'global',
   });
   t.equal(verify({ model: degenerate, x: [0, 1], options }).verdict, 'rejected');
-  t.strictSame(codesOf(verify({ model: degenerate, x: [1, 1], y: [7, 7, 7], options })), [
+  t.strictSame(codesOf(verify({ model: degenerate, x: [1, 1], y: [7, 7, 7], options: { multipliers: 'estimate' } })), [
     'unused_vector',
     'multipliers_estimated',
   ]);
