@@ -1,6 +1,7 @@
 // The search notes why each thing that it learns is true. Only the lemmas that its conclusion needs become steps.
 import type { ExactVector } from '../../exact/rational.js';
 import { EMPTY_FORM, type LinearConstraint, type Step } from '../../exact/steps.js';
+import type { Deadline } from '../search.js';
 import type { StepStream } from '../step-stream.js';
 
 /** A lemma, or the line of one side of a row of the model. */
@@ -51,7 +52,7 @@ function inOrder(lemmas: readonly Lemma[]): Lemma[] {
 }
 
 /** Gives the checker the steps that derive some lemmas, and frees each line after its last use. */
-export function derive(lemmas: readonly Lemma[], steps: StepStream): void {
+export function derive(lemmas: readonly Lemma[], steps: StepStream, deadline: Deadline): void {
   const ordered = inOrder(lemmas);
   const lines = new Int32Array(ordered.length);
   const lastUse = new Int32Array(ordered.length);
@@ -59,6 +60,7 @@ export function derive(lemmas: readonly Lemma[], steps: StepStream): void {
   const lineOf = (premise: Premise): number =>
     typeof premise === 'number' ? premise : lines[premise.position as number];
   ordered.forEach((lemma, k) => {
+    deadline.check();
     const step = lemma.state();
     if (step.rule !== 'asm') Object.assign(step, { lines: lemma.premises.map(lineOf) });
     if (lemma.bounds) Object.assign(step, { bounds: lemma.bounds.map(lineOf) });

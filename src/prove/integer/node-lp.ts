@@ -2,6 +2,7 @@
 import type { FloatModel, SolveOutcome } from '../../solver/model.js';
 import type { FloatSolver } from '../../solver/solver.js';
 import type { Domain } from './domain.js';
+import type { Fixing } from './fixing.js';
 import type { Relaxation } from './relaxation.js';
 import { type Certificate, SafeBounds } from './safe-bound.js';
 
@@ -77,6 +78,11 @@ export class NodeLp {
     let value = 0;
     for (let j = 0; j < cost.length; j++) value += cost[j] * solution.values[j];
     return { outcome, certificate, optimum: { value, x: solution.values } };
+  }
+
+  /** The reduced-cost fixings of the last solve. */
+  fixings(certificate: Certificate, needed: number): Fixing[] {
+    return needed < Infinity ? this.safeBounds.fixings(certificate, needed) : [];
   }
 
   /** Estimates the optimum with one bound changed, by a few dual simplex steps from a basis. NaN if that fails. */

@@ -1,7 +1,10 @@
 // The nodes of the branch-and-bound tree, and the queue of those that are open.
 import type { Split } from './branching.js';
 import type { BoundChange } from './domain.js';
+import type { Fixing } from './fixing.js';
 import type { Certificate } from './safe-bound.js';
+
+const NO_FIXINGS: readonly Fixing[] = [];
 
 export class TreeNode {
   readonly depth: number;
@@ -12,6 +15,8 @@ export class TreeNode {
   certificate: Certificate | undefined;
   /** Whether its certificate shows that it has no point below the cutoff. */
   isClosed = false;
+  /** Bounds that hold in its children, by its reduced costs. */
+  fixings: readonly Fixing[] = NO_FIXINGS;
   split: Split | undefined;
   children: readonly [down: TreeNode, up: TreeNode] | undefined;
   /** Its parent's optimal basis, while it waits in the queue. */

@@ -55,21 +55,24 @@ export class Propagator {
   }
 
   /**
-   * Tightens the domain after a variable's bound has changed, or with no variable, at the root. It gives a certificate if
-   * the domain is infeasible. At the root, continuous variables get the bounds that they lack, for safe dual bounds.
+   * Tightens the domain after some changes, or with none, at the root. It gives a certificate if the domain is
+   * infeasible. At the root, continuous variables get the bounds that they lack, which safe dual bounds need.
    */
-  propagate(changed?: number): Certificate | undefined {
+  propagate(changes: readonly BoundChange[] = []): Certificate | undefined {
     const { queue, isQueued } = this;
     const { columnCount } = this.relaxation.floats.matrix;
-    if (changed === undefined) isQueued.fill(1).forEach((_, row) => queue.push(row));
-    else if (changed < columnCount) this.enqueueRowsOf(changed);
-    else queue.push(changed - columnCount);
+    const isRoot = changes.length === 0;
+    if (isRoot) isQueued.fill(1).forEach((_, row) => queue.push(row));
+    for (const { variable } of changes) {
+      if (variable < columnCount) this.enqueueRowsOf(variable);
+      else queue.push(variable - columnCount);
+    }
     let conflict: Certificate | undefined;
     for (let k = 0; !conflict && k < queue.length && k < VISITS_PER_ROW * isQueued.length; k++) {
       if (k % 1024 === 1023) this.deadline.check();
       const row = queue[k];
       isQueued[row] = 0;
-      conflict = this.tighten(row, 1, changed === undefined) ?? this.tighten(row, -1, changed === undefined);
+      conflict = this.tighten(row, 1, isRoot) ?? this.tighten(row, -1, isRoot);
     }
     for (const row of queue.splice(0)) isQueued[row] = 0;
     return conflict;

@@ -2,6 +2,7 @@
 // bound the first term, and the variables' bounds the second, so y need not be exactly dual feasible.
 import type { ExactVector } from '../../exact/rational.js';
 import type { Domain } from './domain.js';
+import { Fixing } from './fixing.js';
 import type { Lemma, Premise } from './lemmas.js';
 import type { Relaxation } from './relaxation.js';
 
@@ -55,6 +56,23 @@ export class SafeBounds {
     this.reducedCost.set(cost);
     for (let j = 0; j < cost.length; j++) this.size[j] = Math.abs(cost[j]);
     return this.certify(y, needed);
+  }
+
+  /** The limits on integers beyond which the certificate that `ofDuals` has just given exceeds `needed`. */
+  fixings(certificate: Certificate, needed: number): Fixing[] {
+    const { value: bound } = certificate;
+    const { lower, upper } = this.domain;
+    const gap = needed - bound + roundingError(Math.abs(needed) + Math.abs(bound), 0);
+    const relativeError = roundingError(1, this.relaxation.floats.matrix.rowCount);
+    const changes: Fixing[] = [];
+    for (const j of this.relaxation.integerColumns) {
+      const rate = Math.abs(this.reducedCost[j]) - relativeError * this.size[j];
+      if (!(gap >= 0 && rate * (upper[j] - lower[j]) > gap)) continue;
+      const steps = Math.floor((gap / rate) * (1 + 1e-9));
+      const [sense, limit] = this.reducedCost[j] > 0 ? [-1 as const, lower[j] + steps] : [1 as const, upper[j] - steps];
+      if (steps < upper[j] - lower[j] && Math.abs(limit) < LARGEST_INTEGER) changes.push(new Fixing(j, sense, limit, steps, rate, certificate));
+    }
+    return changes;
   }
 
   /** A Farkas ray is a positive bound on the objective 0. */

@@ -3,7 +3,7 @@ import { Fault } from '../../checker/errors.js';
 import { type Rational, toDouble } from '../../exact/rational.js';
 import type { LinearForm } from '../../exact/steps.js';
 import { type FloatSolver, withSolver } from '../../solver/solver.js';
-import { decimalValue } from '../doubles.js';
+import { binaryValue, decimalValue } from '../doubles.js';
 import { optimizeWith } from '../linear/optimizer.js';
 import { decideLinear } from '../linear/search.js';
 import { OutOfTime, type Search, type SearchTask } from '../search.js';
@@ -12,7 +12,7 @@ import { MipHeuristic } from './heuristic.js';
 import { Incumbent, Unbounded } from './incumbent.js';
 import { derive, type Lemma } from './lemmas.js';
 import type { TreeNode } from './node.js';
-import { ProofCost } from './proof-cost.js';
+import { checkingDeadline, ProofCost } from './proof-cost.js';
 import { continuousModel, Relaxation } from './relaxation.js';
 import { lemmaOfTree } from './tree-proof.js';
 import { Tree } from './tree.js';
@@ -62,6 +62,7 @@ class IntegerSearch {
   private readonly relaxation: Relaxation;
   private readonly incumbent: Incumbent;
   private readonly heuristic: MipHeuristic;
+  private readonly cost: ProofCost;
   private readonly start = performance.now();
   /** The claimed value in the search's units, and the values that are within its tolerance. */
   private readonly target?: { exact: Rational; least: number; most: number };
@@ -78,6 +79,7 @@ class IntegerSearch {
   ) {
     this.relaxation = new Relaxation(task.exact, isUnbounded);
     this.incumbent = new Incumbent(this.relaxation, { solver, task });
+    this.cost = new ProofCost(task);
     this.heuristic = new MipHeuristic(this.relaxation, solver, this.incumbent);
     if (task.target && !isUnbounded) {
       const { objective } = this.relaxation;
@@ -124,11 +126,10 @@ class IntegerSearch {
 
   /** Grows a tree until the search may end, or until it finds forms that a new tree should branch on. */
   private grow(tree: Tree): LinearForm[] | undefined {
-    const { task, heuristic, target } = this;
-    const cost = new ProofCost(tree, task);
+    const { task, heuristic, cost, target } = this;
     while (tree.hasOpenNodes && !this.isFinished(tree)) {
-      cost.checkLimits();
-      const secondsLeft = task.deadline.secondsLeft() - cost.seconds;
+      cost.checkLimits(tree);
+      const secondsLeft = task.deadline.secondsLeft() - cost.seconds(tree);
       if (secondsLeft <= 0) throw new OutOfTime();
       const forms = tree.isRunningAway ? this.findForms(tree) : undefined;
       if (forms) return forms;
@@ -184,16 +185,20 @@ class IntegerSearch {
   private handOver(tree: Tree): void {
     const { objective, roundedBounds } = tree.relaxation;
     tree.lowerCutoff(this.incumbent.value);
-    const bound = new ProofCost(tree, this.task).affordable(tree.bound());
+    const bound = this.cost.affordableBound(tree);
     if (!bound || (bound !== 'infeasible' && this.needsOnlyPoint && (this.incumbent.point ?? this.isUnbounded))) return;
     this.report('Checking the tree', tree);
-    const conclusion = lemmaOfTree(tree.root, objective, bound === 'infeasible' ? undefined : bound);
-    this.submit([...roundedBounds, ...tree.domain.globalLemmas(), conclusion]);
+    const { root } = tree;
+    // The root's own bound comes first, and stands even if the time runs out while the rest is checked.
+    const isBetter = bound !== 'infeasible' && Number.isFinite(root.bound) && root.bound < toDouble(bound, 'down');
+    const bounds = [...(isBetter ? [binaryValue(root.bound)] : []), bound === 'infeasible' ? undefined : bound];
+    const conclusions = bounds.map((each) => lemmaOfTree(root, objective, each));
+    this.submit([...roundedBounds, ...tree.domain.globalLemmas(), ...conclusions]);
   }
 
   private submit(lemmas: readonly Lemma[]): void {
     try {
-      derive(lemmas, this.task.openDerivation());
+      derive(lemmas, this.task.openDerivation(), checkingDeadline(this.task));
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.task.context.warn('witness_refused', `A step of the search's tree is left out, since ${error.message}.`);

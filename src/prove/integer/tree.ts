@@ -19,8 +19,6 @@ import { type Certificate, LARGEST_INTEGER } from './safe-bound.js';
 const INTEGRALITY_TOLERANCE = 1e-6;
 /** Optimal values that agree to this share may be equal. */
 const TIE = 1e-9;
-/** Down to this depth, a node with no safe bound gets an exact one, so that an unfinished tree still proves a gap. */
-const EXACT_DEPTH = 8;
 /** A dive may take this many steps beyond one per integer variable. Among unbounded integers it might never end. */
 const DIVE_STEPS = 20;
 
@@ -124,7 +122,10 @@ export class Tree {
     const path: TreeNode[] = [];
     for (let at: TreeNode | undefined = node; at; at = at.parent) path.push(at);
     this.domain.returnToRoot();
-    for (const { changes } of path.reverse()) for (const change of changes) this.domain.apply(change);
+    for (const { changes, fixings } of path.reverse()) {
+      for (const change of changes) this.domain.apply(change);
+      for (const change of fixings) this.domain.apply(change);
+    }
     if (node.start) this.lp.startFrom(new Int32Array(node.start));
     node.start = undefined;
   }
@@ -148,7 +149,7 @@ export class Tree {
     const { parent } = node;
     if (parent) {
       const known = domain.trail.length - 1;
-      const conflict = this.propagator.propagate(node.changes[0].variable);
+      const conflict = this.propagator.propagate([node.changes[0], ...parent.fixings]);
       node.changes = domain.trail.slice(known);
       this.size.entries += 4 * node.changes.length;
       if (this.certify(node, conflict)) return undefined;
@@ -177,8 +178,13 @@ export class Tree {
     // A tie closes a node, unless the objective is integral and must exceed the integer below the cutoff.
     const threshold = needed + (relaxation.objective.isIntegral ? 1 : -1) * TIE * (1 + Math.abs(value));
     if (splits.length === 0 || value >= threshold) return this.solveExactly(node);
-    if (!certificate && node.depth <= EXACT_DEPTH && !this.solveExactly(node)) return undefined;
-    return pseudocosts.choose(this.preferred(splits), lp, lp.basis(), value, threshold);
+    // A dive starts at the least bound, which must be proved if an unfinished tree is to show a gap.
+    if (!certificate && this.diveSteps === 0 && !this.solveExactly(node)) return undefined;
+    if (certificate) node.fixings = lp.fixings(certificate, needed);
+    const split = pseudocosts.choose(this.preferred(splits), lp, lp.basis(), value, threshold);
+    for (const fixing of node.fixings) domain.apply(fixing);
+    this.size.entries += 4 * node.fixings.length;
+    return split;
   }
 
   /** With forms to branch on, an unbounded variable is the last resort. */
