@@ -34,7 +34,11 @@ export function knapsackModel(seed, items, capacities) {
 /** Set covering, with costs in tenths. */
 export function setCoverModel(seed, elements, sets) {
   const random = seeded(seed);
-  const columns = range(sets).map((j) => ({ name: `x${j}`, entries: { cost: random.integer(10, 30) / 10 }, isBinary: true }));
+  const columns = range(sets).map((j) => ({
+    name: `x${j}`,
+    entries: { cost: random.integer(10, 30) / 10 },
+    isBinary: true,
+  }));
   for (const i of range(elements)) for (let k = 0; k < 6; k++) random.pick(columns).entries[`e${i}`] = 1;
   return mps(
     range(elements).map((i) => ['G', `e${i}`, 1]),
@@ -56,5 +60,8 @@ export function facilityModel(seed, depots, customers) {
     }));
     return [{ ...open, isBinary: true }, ...flows];
   });
-  return mps([...range(depots).map((d) => ['L', `cap${d}`, 0]), ...demands.map((demand, c) => ['G', `need${c}`, demand])], columns);
+  return mps(
+    [...range(depots).map((d) => ['L', `cap${d}`, 0]), ...demands.map((demand, c) => ['G', `need${c}`, demand])],
+    columns,
+  );
 }

@@ -16,7 +16,12 @@ const SOPLEX_MILLISECONDS = { least: 400, most: 5000 };
 /** Each peer gives `{ milliseconds, optimum }`, with no optimum if it has not found one in time. */
 function scip(path) {
   const certificate = `${path}.vipr`;
-  const settings = ['exact enable TRUE', `certificate filename ${certificate}`, 'presolving maxrounds 0', `limits time ${SECONDS}`];
+  const settings = [
+    'exact enable TRUE',
+    `certificate filename ${certificate}`,
+    'presolving maxrounds 0',
+    `limits time ${SECONDS}`,
+  ];
   const commands = [...settings.map((setting) => `set ${setting}`), `read ${path}`, 'optimize', 'quit'];
   const { milliseconds, stdout } = run([condaProgram('scip'), ...commands.flatMap((command) => ['-c', command])]);
   for (const suffix of ['', '_ori', '_der']) rmSync(certificate + suffix, { force: true });
@@ -43,7 +48,8 @@ const SOPLEX = {
 /** A peer prints either the fraction or a few digits of it. */
 function assertAgree(name, { optimum, upper }, printed) {
   if (/^-?\d+(\/\d+)?$/.test(printed)) assert.equal(optimum, printed, name);
-  else assert.ok(Math.abs(upper - Number(printed)) <= 1e-7 * (1 + Math.abs(upper)), `${name}: ${upper} is not ${printed}`);
+  else
+    assert.ok(Math.abs(upper - Number(printed)) <= 1e-7 * (1 + Math.abs(upper)), `${name}: ${upper} is not ${printed}`);
 }
 
 /** A line for each model that the peer solves, and one for their total. A model that we leave open counts with its time. */

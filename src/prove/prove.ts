@@ -123,6 +123,7 @@ export async function prove(
     {
       ...{ model, exact, claim: sought, x: sought === asked.claim ? x : undefined, y, context, writesProof },
       target: valuesOf(asked).at(0),
+      replyDeadline: control.deadline,
       isRefuted: judge(asked, valuesOf(asked), { facts: {} }).verdict === 'refuted',
       progress: (stage, figures) => control.progress({ ...figures, stage }),
       submit: (witness) => collection.submit(witness),

@@ -36,6 +36,8 @@ export interface SearchTask {
   readonly writesProof?: boolean;
   readonly context: Context;
   readonly deadline: Deadline;
+  /** When the reply is due. What is done after the search's own deadline, to hand over its results, must end by then. */
+  readonly replyDeadline: Deadline;
   /** Says what is being done, for a person who waits: "Solving the basis exactly". */
   progress(stage: string, figures?: Omit<Progress, 'stage'>): void;
   /** Hands over a witness that the search knows to be true, without the cost of checking it twice. */

@@ -115,6 +115,28 @@ t.test('a big-M of 1e12 hides nothing', async (t) => {
   t.equal((await proveChecked({ model })).optimum, '1000001/1000');
 });
 
+t.test('knapsacks, where reduced costs fix many variables, agree with dynamic programming', async (t) => {
+  const random = seeded(11);
+  for (let round = 0; round < 4; round++) {
+    const capacity = random.integer(900, 1500);
+    const items = Array.from({ length: 25 }, (_, j) => {
+      const weight = random.integer(30, 200);
+      return { name: `x${j}`, weight, profit: weight + random.integer(0, 30), most: random.pick([1, 1, 6]) };
+    });
+    const best = new Array(capacity + 1).fill(0);
+    for (const { weight, profit } of items.flatMap((item) => new Array(item.most).fill(item))) {
+      for (let room = capacity; room >= weight; room--) best[room] = Math.max(best[room], best[room - weight] + profit);
+    }
+    const sum = (key) => items.map((item) => `${item[key]} ${item.name}`).join(' + ');
+    // A continuous variable with a cost keeps the objective from being integral.
+    const objective = round % 2 ? `${sum('profit')} - 0.5 idle` : sum('profit');
+    const bounds = ['Bounds', ...items.map(({ name, most }) => `${name} <= ${most}`)];
+    const rows = ['Subject To', `${sum('weight')} <= ${capacity}`];
+    const model = lp('Maximize', objective, ...rows, ...bounds, 'Generals', ...items.map(({ name }) => name));
+    t.equal((await proveChecked({ model })).optimum, String(best[capacity]));
+  }
+});
+
 t.test('integers without bounds', async (t) => {
   const decided = async (objective, rows, integers) => {
     const model = lp(
@@ -143,7 +165,7 @@ t.test('integers without bounds', async (t) => {
 t.test('a search that is stopped returns its proved gap', async (t) => {
   const signal = new StopSignal();
   const seen = [];
-  const progress = (figures) => seen.push(figures) && figures.nodes > 300 && figures.upper && signal.stop('interrupt');
+  const progress = (figures) => seen.push(figures) && figures.nodes > 100 && figures.upper && signal.stop('interrupt');
   const request = { model: marketSplit(), options: { proof: 'json' } };
   const control = { deadline: new Deadline(Infinity, signal), progress };
   const reply = confirmed(await runProve(request, new Context(), control), request);

@@ -70,7 +70,8 @@ export class SafeBounds {
       if (!(gap >= 0 && rate * (upper[j] - lower[j]) > gap)) continue;
       const steps = Math.floor((gap / rate) * (1 + 1e-9));
       const [sense, limit] = this.reducedCost[j] > 0 ? [-1 as const, lower[j] + steps] : [1 as const, upper[j] - steps];
-      if (steps < upper[j] - lower[j] && Math.abs(limit) < LARGEST_INTEGER) changes.push(new Fixing(j, sense, limit, steps, rate, certificate));
+      if (steps < upper[j] - lower[j] && Math.abs(limit) < LARGEST_INTEGER)
+        changes.push(new Fixing(j, sense, limit, steps, rate, certificate));
     }
     return changes;
   }

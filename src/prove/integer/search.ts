@@ -18,7 +18,7 @@ import { lemmaOfTree } from './tree-proof.js';
 import { Tree } from './tree.js';
 
 /** The tree runs alone for this long, which is enough for a small model, before the integer solver first gets a turn. */
-const FIRST_ROUND_SECONDS = 0.2;
+const FIRST_ROUND = { seconds: 1, share: 0.05 };
 /** One round of the integer solver may take this share of the time left. */
 const HEURISTIC_SHARE = 0.3;
 /** After a round of the integer solver, the tree runs for this many times as long as the whole search so far. */
@@ -69,7 +69,7 @@ class IntegerSearch {
   /** When the claim was found to be decided, in seconds from the start. */
   private decidedAt = Infinity;
   /** When the integer solver gets its next turn, likewise. */
-  private nextRound = FIRST_ROUND_SECONDS;
+  private nextRound: number;
   private formsHadCutoff: boolean | undefined;
 
   constructor(
@@ -79,6 +79,7 @@ class IntegerSearch {
   ) {
     this.relaxation = new Relaxation(task.exact, isUnbounded);
     this.incumbent = new Incumbent(this.relaxation, { solver, task });
+    this.nextRound = Math.min(FIRST_ROUND.seconds, FIRST_ROUND.share * task.deadline.secondsLeft());
     this.cost = new ProofCost(task);
     this.heuristic = new MipHeuristic(this.relaxation, solver, this.incumbent);
     if (task.target && !isUnbounded) {
