@@ -8,13 +8,13 @@ export const DUALCERT = [process.execPath, fileURLToPath(new URL('../dist/src/cl
 /** Node's own variables are left out. Some, such as NODE_EXTRA_CA_CERTS, slow every start, and would flatter a ratio. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
-/** `{ milliseconds, stdout, stderr }` of a program that must succeed. */
-export function run([program, ...args]) {
+/** `{ milliseconds, stdout, stderr }` of a program that must exit with one of `codes`. */
+export function run([program, ...args], codes = [0]) {
   const start = performance.now();
   const { error, status, stdout, stderr } = spawnSync(program, args, { env, encoding: 'utf8', maxBuffer: 2 ** 30 });
   const milliseconds = performance.now() - start;
   if (error) throw new Error(`Cannot run ${program}: ${error.message}`);
-  assert.equal(status, 0, `${[program, ...args].join(' ')}\n${stdout}${stderr}`);
+  assert.ok(codes.includes(status), `${[program, ...args].join(' ')}\n${stdout}${stderr}`);
   return { milliseconds, stdout, stderr };
 }
 

@@ -5,6 +5,7 @@ import { Baseline, DEBIAN_PYTHON } from './baseline.js';
 import { Inputs } from './inputs/index.js';
 import { checkScipFolder, hugeCertificate } from './rows/certificates.js';
 import { proveSdpaFolder, proveSdps } from './rows/conic-proofs.js';
+import { scipFolder, scipGenerated, soplexFolder, soplexGenerated } from './rows/exact-solvers.js';
 import { hugeFormats, hugeMps, mps30, mps300, start } from './rows/files.js';
 import { cones, indefinite, lp, psd, qp } from './rows/large.js';
 import { proveFolder, proveGenerated } from './rows/linear-proofs.js';
@@ -24,6 +25,8 @@ const GROUPS = {
   files: { mps300, mps30, start },
   http: served({ lp, psd, indefinite, qp, cones, small, health }),
   linear: served({ proveGenerated, proveFolder }),
+  soplex: { soplexGenerated, soplexFolder },
+  integer: { scipGenerated, scipFolder },
   conic: served({ proveSdps, proveSdpaFolder }),
   sensitivity: { sensitivityGenerated, sensitivityFolder },
   certificates: { checkScipFolder },
@@ -46,7 +49,7 @@ const options = new Command('npm run bench --')
   .option('--seed <number>', 'the seed of the inputs', positiveInteger, 1)
   .option('--keep <folder>', 'write the inputs there and keep them, to profile with or to use again')
   .option('--mps <folder>', 'a folder of MPS files, for the rows that take one')
-  .option('--mip <folder>', 'integer models as MPS files, for the row checkScipFolder')
+  .option('--mip <folder>', 'integer models as MPS files, for the rows scipFolder and checkScipFolder')
   .option('--sdpa <folder>', 'also solve and prove each SDPA file there, in the row proveSdpaFolder')
   .option('--esolver-seconds <count>', 'when to stop esolver on one model', positiveInteger, 120)
   .option('--python <path>', 'the Python that runs the baseline', DEBIAN_PYTHON)

@@ -1,10 +1,10 @@
 // Exact proofs of linear models, against QSopt_ex's command `esolver`. Each model is run once, as some take minutes.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { coveringLp, planningLp, transportLp } from '../inputs/provable-lps.js';
+import { mpsFilesIn } from './exact-solvers.js';
 
 /** A folder's model gets a line of its own if either side takes this long. */
 const LISTED_MILLISECONDS = 1000;
@@ -94,15 +94,9 @@ export async function proveGenerated(tools) {
 export async function proveFolder(tools) {
   const folder = tools.options.mps;
   if (folder === undefined) return [];
-  const files = readdirSync(folder).filter((file) => /\.mps(\.gz)?$/i.test(file));
-  assert.ok(files.length > 0, `${folder} holds no .mps or .mps.gz file.`);
   await warmUp(tools);
   const results = [];
-  for (const file of files.sort()) {
-    const bytes = readFileSync(join(folder, file));
-    const text = String(/\.gz$/i.test(file) ? gunzipSync(bytes) : bytes);
-    results.push(await measure(file.replace(/\.mps(\.gz)?$/i, ''), text, tools));
-  }
+  for (const [name, text] of mpsFilesIn(folder)) results.push(await measure(name, text, tools));
   const listed = results.filter(({ finding, peer }) => Math.max(finding, peer.milliseconds) >= LISTED_MILLISECONDS);
   return [...listed.map(lineOf), ...totals(results, 'MPS files')];
 }
