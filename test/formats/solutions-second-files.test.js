@@ -59,6 +59,7 @@ t.test("SCIP's duals", async (t) => {
     'accepted optimal',
   );
   t.equal(outcome(check('a,2\nb,6\nc,0\n', 'row,price\nsaw,1\nlathe,2\n')), 'accepted optimal');
+  t.equal(outcome(check(SAMPLES.scip, 'activity,dual,row\n8,1,saw\n14,2,lathe\n')), 'accepted optimal');
   for (const duals of ['', 'WARNING: No dual information available when presolving was performed.\n'])
     t.equal(outcome(check(SAMPLES.scip, duals)), 'accepted primal_feasible duals_not_read optimality_not_checked');
   refuses(t, () => check(SAMPLES.scip, 'saw 1\nlathe two\n'), 'invalid_candidate', /Line 2 of the duals file/);

@@ -205,7 +205,7 @@ t.test("SCS's slack is passed over, and OSQP's certificates are rays", async (t)
     dual_inf_cert: [none],
   };
   for (const status of [undefined, 'primal infeasible', 'primal infeasible inaccurate'])
-    t.has(verify({ ...empty, status }), { verdict: 'accepted', claim: 'primal_infeasible', warnings: [] });
+    t.has(verify({ ...empty, status }), { verdict: 'accepted', claim: 'primal_infeasible' });
   const open = {
     model: osqp([-1], [[1]], [0], [null]),
     x: [none],

@@ -8,6 +8,7 @@ import { caseName, checkFiles, presentCase } from '../check-files.js';
 import { EXIT } from '../exit.js';
 import {
   addAnswerFlags,
+  addHtmlFlag,
   addNumbersFlag,
   addOptionsFlag,
   addProveFlags,
@@ -57,7 +58,7 @@ export function addProveCommand(program: Command): void {
     .argument('[solution]', "a solver's answer to start from, which a linear model does not need")
     .option('--proof <file>', 'write the proof there: as VIPR if the name ends in .vipr, and else as JSON')
     .option('--point <file>', "write an integer model's best point there, as a solution file");
-  addVerifyFlags(addAnswerFlags(addProveFlags(command))).action(prove);
+  addHtmlFlag(addVerifyFlags(addAnswerFlags(addProveFlags(command)))).action(prove);
 }
 
 async function checkProof(

@@ -56,7 +56,8 @@ export class CellReader extends SolutionReader {
   /** The first number whose mark may separate thousands, while no other shows that it does not. */
   private doubtful: { word: string; line: number } | undefined;
 
-  constructor(text: TextSource, context: Context, delimiter = findDelimiter(text.head()).delimiter) {
+  constructor(text: TextSource, context: Context) {
+    const { delimiter } = findDelimiter(text.head());
     super(text, context);
     this.delimiter = delimiter;
   }

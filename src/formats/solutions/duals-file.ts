@@ -1,14 +1,18 @@
 // The second file of an answer, `solution.duals`: a row's name and its shadow price on each line, with zeros left out, as
-// SCIP's `display dualsolution` prints them. SCIP's whole log will do.
+// SCIP's `display dualsolution` prints them. SCIP's whole log will do, and so will any table.
 import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
 import type { Model } from '../../model/model.js';
 import type { TextSource } from '../../text/text-source.js';
 import { CellReader } from './cells.js';
 import { type Listing, SOLUTION_TEXT } from './listing.js';
-import { opening, type SolutionReader } from './reader.js';
+import { opening, SolutionReader } from './reader.js';
+import { TableParser } from './table-parser.js';
 
 export const DUALS_TEXT = '/solution/duals';
+/** What only SCIP prints: its banner or its prompt, a star, a value with no name, or its excuse. */
+const SCIP_OUTPUT = /^SCIP[ >]|\d\*[ \t]*$|^ {20,}\S+$|no dual information/im;
+const DUAL_HEADING = /^(?:(?:shadow|dual|row)[\s_]*)?(?:val(?:ue)?|price|dual|marginal|multiplier|pi|y)$/i;
 const STAR = 0x2a;
 
 /** Runs `read`, and points its errors about a solution's text at the duals file. */
@@ -47,35 +51,37 @@ function skipLog(reader: SolutionReader): void {
   while (!(reader.is(0, 'gap') && reader.is(1, ':')));
 }
 
-/** Nothing if the file holds no duals, which a warning then says. */
-export function readDualsFile(text: TextSource, model: Model, context: Context): Listing | undefined {
+/** The rows, or else the reason why there are none. */
+function readScipDuals(text: TextSource, model: Model, context: Context): Listing | string {
   const isLog = /^SCIP version /.test(opening(text.head()));
-  const reader = new CellReader(text, context, isLog || /\d\*[ \t]*$/m.test(text.head()) ? ' ' : undefined);
+  const reader = new SolutionReader(text, context);
   if (isLog) skipLog(reader);
   const rows = reader.listing(model.constraints);
   const keeps = starredRowFilter(model);
-  const notRead = (reason: string): undefined => {
-    context.warn('duals_not_read', `${reason} So only x is checked.`, { pointer: DUALS_TEXT });
-  };
   while (reader.next()) {
     if (reader.is(0, 'scip>') || reader.isComment(model.constraints)) continue;
-    if (reader.is(1, 'no') && /no dual information/i.test(reader.rest()))
-      return notRead('SCIP has no duals after presolving.');
-    reader.split();
+    if (reader.is(1, 'no') && /no dual information/i.test(reader.rest())) return 'SCIP has no duals after presolving';
     const last = reader.count - 1;
-    if (last < 0) continue;
     const isStarred = reader.bytes[reader.end[last] - 1] === STAR;
     if (isStarred) reader.end[last]--;
-    if (last === 0 && reader.isNumber(0)) return notRead('The duals file has values for rows with no name.');
-    const isTitle = rows.length === 0 && !reader.isNumber(last) && model.constraints.indexOf(reader.text(0)) < 0;
-    if (isTitle) continue;
-    if (last === 0) throw reader.unexpected('a name and a value');
-    const price = reader.value(last);
-    rows.add(reader.line, price);
-    reader.nameEntry(rows, 0, last - 1);
+    if (last === 0 && reader.numberOrNothing(0) !== undefined) return 'The duals file has values for rows with no name';
+    reader.addNamedValue(rows);
     const k = rows.length - 1;
-    rows.setDual(k, isStarred && rows.known[k] >= 0 && !keeps(rows.known[k], price) ? 0 : price);
+    if (isStarred && rows.known[k] >= 0 && !keeps(rows.known[k], rows.values[k])) rows.values[k] = 0;
   }
-  reader.refuseDoubtfulMarks();
-  return rows.length > 0 ? rows : notRead('The duals file lists no row.');
+  return rows.length > 0 ? rows : 'The duals file lists no row';
+}
+
+/** Nothing if the file holds no duals, which a warning then says. */
+export function readDualsFile(text: TextSource, model: Model, context: Context): Listing | undefined {
+  const isTable = /\S/.test(text.head()) && !SCIP_OUTPUT.test(text.head());
+  const rows = isTable
+    ? new TableParser(new CellReader(text, context), model.constraints, DUAL_HEADING).parse().columns
+    : readScipDuals(text, model, context);
+  if (typeof rows === 'string') {
+    context.warn('duals_not_read', `${rows}, so only x is checked.`, { pointer: DUALS_TEXT });
+    return undefined;
+  }
+  for (let k = 0; k < rows.length; k++) rows.setDual(k, rows.values[k]);
+  return rows;
 }
