@@ -10,6 +10,8 @@ export class FormSum {
   readonly denominators: bigint[];
   /** All variables whose coefficient is not 0 are here, and some may be here twice. */
   readonly touched: number[] = [];
+  /** Whether every denominator is 1, as in most sums. */
+  private isWhole = true;
 
   constructor(
     size: number,
@@ -22,24 +24,31 @@ export class FormSum {
   clear(): void {
     for (const variable of this.touched) this.numerators[variable] = 0n;
     this.touched.length = 0;
+    this.isWhole = true;
   }
 
   /** Adds the form, multiplied by its common denominator and by `times / over`. */
   add({ columns, numerators: values, divisors }: LinearForm, times: bigint, over: bigint): void {
     const { numerators, denominators } = this;
+    const isOverOne = over === 1n;
+    const isWhole = (this.isWhole &&= isOverOne && !divisors);
+    let [value, term] = [1n, times];
     for (let k = 0; k < values.length; k++) {
       const j = columns[k];
-      const term = values[k] === 1n ? times : times * values[k];
-      const under = !divisors ? over : over === 1n ? divisors[k] : over * divisors[k];
-      if (numerators[j] === 0n) {
+      // Rows often repeat a coefficient.
+      if (values[k] !== value) term = times * (value = values[k]);
+      const under = !divisors ? over : isOverOne ? divisors[k] : over * divisors[k];
+      const sum = numerators[j];
+      if (!sum) {
         numerators[j] = term;
         denominators[j] = under;
         this.touched.push(j);
-      } else if (denominators[j] === under) numerators[j] += term;
+      } else if (isWhole || denominators[j] === under) numerators[j] = sum + term;
       else {
-        this.meter.products(3, denominators[j], term);
-        numerators[j] = numerators[j] * under + term * denominators[j];
-        denominators[j] *= under;
+        const held = denominators[j];
+        this.meter.products(3, held, term);
+        numerators[j] = (under === 1n ? sum : sum * under) + (held === 1n ? term : term * held);
+        if (under !== 1n) denominators[j] = held * under;
       }
     }
   }

@@ -22,8 +22,12 @@ function shortCommonDenominator(values: readonly Rational[], meter: Meter): bigi
 export function fractionsOf(values: readonly Rational[], sharesTwos: boolean, meter: Meter): Fractions {
   const common = shortCommonDenominator(values, meter);
   if (common !== undefined) {
-    const scaled = ({ numerator, denominator }: Rational): bigint =>
-      denominator === common ? numerator : numerator * (denominator === 1n ? common : common / denominator);
+    let [last, factor] = [common, 1n];
+    const scaled = ({ numerator, denominator }: Rational): bigint => {
+      if (denominator === common) return numerator;
+      if (denominator !== last) factor = common / (last = denominator);
+      return numerator * factor;
+    };
     return { numerators: values.map(scaled), denominator: common };
   }
   if (!sharesTwos) {
