@@ -19,7 +19,9 @@ cpSync(inProject('clients/python'), source, { recursive: true });
 cpSync(inProject('examples'), join(folder, 'examples'), { recursive: true });
 const env = {
   PYTHONPATH: installed,
-  DUALCERT_COMMAND: [process.execPath, inProject('dist/src/cli/main.js')].map((word) => JSON.stringify(word)).join(' '),
+  DUALCERT_COMMAND: [process.execPath, inProject('dist/src/cli/launch.cjs')]
+    .map((word) => JSON.stringify(word))
+    .join(' '),
 };
 
 async function succeeds(t, name, python, args, more = {}) {
