@@ -9,7 +9,10 @@ export const DualizeOptions = Type.Partial(
     quadratic: Choice(['slack', 'inverse'], {
       description: 'How a quadratic objective is dualized; slack by default.',
     }),
-    form: Choice(['standard', 'compact'], { description: '`compact` gives cones on bare variables no multiplier.' }),
+    form: Choice(['standard', 'compact', 'textbook'], {
+      description:
+        "`compact` gives cones on bare variables no multiplier. `textbook` is the compact form with shadow prices, and with the rows of a minimization's dual written as A'y ≤ c.",
+    }),
     parameters: Type.Array(Type.String(), { description: 'Variables to treat as constants.' }),
     ignoreObjective: Type.Boolean({ description: "Leave the dual's objective out." }),
     integers: Choice(['relax'], { description: 'Dualize the convex relaxation of an integer model.' }),

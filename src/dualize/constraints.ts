@@ -10,19 +10,22 @@ import { OF_LOWER, OF_UPPER, UNSIGNED } from './variables.js';
 /**
  * `g_j = 0` for each variable; where a zero bound is folded in, `g_j` has the sign of that bound's multiplier instead.
  * The dual's own Lagrangian adds `σ λ'g` to its objective, which is L(λ, y), so the multiplier λ is x in either sense.
+ * Where the textbook form negates the row, its multiplier is −x, and its shadow price is x.
  */
 export function addStationarity({ primal, folding, lagrangian, builder, roles }: Assembly): void {
+  const { rowSign } = primal;
+  const [unboundedBelow, unboundedAbove] = rowSign > 0 ? [UPPER_BOUND, LOWER_BOUND] : [LOWER_BOUND, UPPER_BOUND];
   for (let variable = 0; variable < primal.model.variables.length; variable++) {
     const folded = folding.ofVariable[variable];
     if (!hasStationarity(primal, variable) || folded === WHOLE_ROW) continue;
-    const constant = lagrangian.gradientConstant(variable);
+    const constant = rowSign * lagrangian.gradientConstant(variable);
     // Solvers want the constant on the right, unless it would be read there as no bound.
     const side = Math.abs(constant) < INFINITE_BOUND ? 0 - constant : 0;
-    const lower = folded === UPPER_BOUND ? -Infinity : side;
-    const upper = folded === LOWER_BOUND ? Infinity : side;
+    const lower = folded === unboundedBelow ? -Infinity : side;
+    const upper = folded === unboundedAbove ? Infinity : side;
     const row = builder.addRow(undefined, lower, upper);
     builder.addConstant(row, constant + side);
-    lagrangian.addGradientTerms(builder, row, variable, 1);
+    lagrangian.addGradientTerms(builder, row, variable, rowSign);
     roles.push({ role: 'stationarity', variables: [variableName(primal.model, variable)] });
   }
 }

@@ -50,7 +50,8 @@ export function dualizeModel(model: Model, options: DualizeOptions, context: Con
   checkDualizable(primal, options, context);
   if (primal.method === 'semidefinite') warnOfNonconvexRows(primal, context);
   const blocks = primal.method === 'inverse' ? invertibleBlocks(primal, context) : [];
-  const folding = options.form === 'compact' ? foldBareConstraints(primal) : noFolding(primal);
+  const folding =
+    options.form === 'compact' || options.form === 'textbook' ? foldBareConstraints(primal) : noFolding(primal);
   const assembly = startAssembly(primal, folding, listDualVariables(primal, folding), context);
 
   return explainingOverflow(() => {

@@ -23,6 +23,8 @@ export interface Primal {
   readonly sign: 1 | -1;
   /** A multiplier y is this times the dual's variable for it: σ for shadow prices, and otherwise 1. */
   readonly variableSign: 1 | -1;
+  /** The factor of each scalar stationarity row: −σ in the textbook form, so that it reads `A'y ≤ c`, and otherwise 1. */
+  readonly rowSign: number;
   readonly sets: readonly ModelSet[];
   readonly weight: Float64Array;
   /** 1 for each variable that is treated as a constant. */
@@ -82,8 +84,11 @@ export function preparePrimal(given: Model, options: DualizeOptions, context: Co
   if (markCurved(model.objective.quadratic, isParameter, isCurved)) method = options.quadratic ?? 'slack';
   if (markCurved(model.quadratic, isParameter, isCurved)) method = 'semidefinite';
   const sign = senseSign(model);
-  const variableSign = options.signs === 'shadow' ? sign : 1;
-  return { model, sign, variableSign, sets, weight: rowWeights(model, sets), isParameter, isCurved, method };
+  const isTextbook = options.form === 'textbook';
+  const { signs = isTextbook ? 'shadow' : 'moi' } = options;
+  const variableSign = signs === 'shadow' ? sign : 1;
+  const rowSign = isTextbook ? -sign : 1;
+  return { model, sign, variableSign, rowSign, sets, weight: rowWeights(model, sets), isParameter, isCurved, method };
 }
 
 /** σ Q0, without the entries that hold a parameter. */

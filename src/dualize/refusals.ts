@@ -37,8 +37,8 @@ function checkInverseOption(primal: Primal, options: DualizeOptions, context: Co
     const detail = `The inverse form is not for models with quadratic constraints: ${findProduct(primal, 0)}.`;
     throw unsupported(`${detail} Leave the option out to get the semidefinite dual.`, pointer);
   }
-  if (options.form === 'compact') {
-    const detail = 'The compact form turns equalities into cone constraints, and the inverse form has no equalities.';
+  if (options.form === 'compact' || options.form === 'textbook') {
+    const detail = `The ${options.form} form turns equalities into cone constraints, and the inverse form has no equalities.`;
     throw unsupported(`${detail} Choose one of the two.`, '/options/form');
   }
   const product = options.ignoreObjective ? undefined : findProduct(primal, 1);

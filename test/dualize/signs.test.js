@@ -23,6 +23,37 @@ t.test('with shadow prices, the compact dual of a maximization is the textbook o
   t.strictSame(dualOf(minimization, SHADOW), dualOf(minimization));
 });
 
+t.test("the textbook form reads A'y ≤ c for a minimization, and A'y ≥ c for a maximization", async (t) => {
+  const model = (sense, side) =>
+    mof(['a', 'b', 'f'], sense, affine({ a: 2, b: 3, f: 5 }), [
+      ['c', affine({ a: 1, b: 4, f: 1 }), side(6)],
+      ['d', affine({ a: 1, f: 2 }), side(7)],
+      ['a', variable('a'), atLeast(0)],
+      ['b', variable('b'), atMost(0)],
+    ]);
+  const rows = (...given) => byHand(dualOf(...given).dual).join('; ');
+  const form = 'textbook';
+  t.equal(
+    rows(model('min', atLeast), { form }),
+    'max 6 y_c + 7 y_d; y_c + y_d ≤ 2; 4 y_c ≥ 3; y_c + 2 y_d = 5; y_c ≥ 0; y_d ≥ 0',
+  );
+  t.equal(
+    rows(model('max', atMost), { form }),
+    'min 6 y_c + 7 y_d; y_c + y_d ≥ 2; 4 y_c ≤ 3; y_c + 2 y_d = 5; y_c ≥ 0; y_d ≥ 0',
+  );
+  t.equal(rows(model('max', atMost), { form, signs: 'moi' }), rows(model('max', atMost), { form: 'compact' }));
+});
+
+t.test('the textbook dual of a quadratic minimization has the same optimum', async (t) => {
+  // min a² + 3z with a + z ≥ 2 has the optimum 3.75, at a = 1.5 with the price 3.
+  const model = mof(['a', 'z'], 'min', quadratic([['a', 'a', 2]], { z: 3 }), [
+    ['c', affine({ a: 1, z: 1 }), atLeast(2)],
+    ['z', variable('z'), atLeast(0)],
+  ]);
+  const report = judgeInDual(dualOf(model, { form: 'textbook' }), { x: { a: 1.5, z: 0.5 }, y: [[3]] });
+  t.has(report, { verdict: 'accepted', objective: { primal: 3.75 } });
+});
+
 t.test('each side of a range has the sign of its price', async (t) => {
   const model = mof(['a'], 'max', affine({ a: 2 }), [['r', affine({ a: 1 }), between(1, 3)]]);
   t.strictSame(byHand(dualOf(model, SHADOW).dual), [

@@ -55,7 +55,13 @@ export function addDualizeCommand(program: Command): void {
     .addOption(
       choiceFlag('--format <format>', FileFormatName, "the dual's format; by default --output's ending, or mof"),
     )
-    .addOption(choiceFlag('--form <form>', options.form, 'compact gives the textbook dual'))
+    .addOption(
+      choiceFlag(
+        '--form <form>',
+        options.form,
+        "textbook writes A'y <= c; compact is the same with MathOptInterface's signs",
+      ),
+    )
     .addOption(choiceFlag('--signs <signs>', options.signs, "shadow makes each variable a textbook's shadow price"))
     .addOption(choiceFlag('--quadratic <form>', options.quadratic, 'how a quadratic objective is dualized'))
     .option('--parameters <names>', 'variables to treat as constants, with commas between', addNames)
