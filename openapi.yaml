@@ -677,7 +677,7 @@ paths:
   /v1/proofs/check:
     post:
       operationId: checkProof
-      summary: Check a proof file
+      summary: Check a proof file or a VIPR certificate
       description: The status is 200 whether or not the proof is valid.
       tags:
         - Models
@@ -1828,6 +1828,29 @@ components:
       schema:
         type: integer
   schemas:
+    AnswerValue:
+      title: AnswerValue
+      description: How a feasible x that was sent compares with the optimum.
+      type: object
+      required:
+        - value
+        - optimal
+      properties:
+        value:
+          description: The objective's value at the x that was sent, as the nearest double.
+          anyOf:
+            - type: number
+            - type: "null"
+        distance:
+          description: How far that value is from the optimum, if the optimum is known exactly.
+          anyOf:
+            - type: number
+            - type: "null"
+        optimal:
+          description: Whether the claim optimal would be proved or refuted for this x; null if neither.
+          anyOf:
+            - type: boolean
+            - type: "null"
     ArrayModel:
       title: ArrayModel
       anyOf:
@@ -1912,6 +1935,14 @@ components:
           description: JSON for `candidates`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -1922,6 +1953,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -2096,6 +2128,14 @@ components:
           description: JSON for `options`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -2106,6 +2146,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -2503,6 +2544,14 @@ components:
             - sdpa
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -2513,6 +2562,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -2821,11 +2871,13 @@ components:
             - slack
             - inverse
         form:
-          description: "`compact` gives cones on bare variables no multiplier."
+          description: "`compact` gives cones on bare variables no multiplier. `textbook` is the compact form with shadow prices,
+            and with the rows of a minimization's dual written as A'y ≤ c."
           type: string
           enum:
             - standard
             - compact
+            - textbook
         parameters:
           description: Variables to treat as constants.
           type: array
@@ -2899,6 +2951,14 @@ components:
           description: JSON for `options`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -2909,6 +2969,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -3198,7 +3259,14 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
         text:
+          type: string
+        rows:
+          description: "For an .nl model: the text of its .row file, which has the constraints' names."
+          type: string
+        columns:
+          description: "For an .nl model: the text of its .col file, which has the variables' names."
           type: string
         sense:
           description: Overrides the file's, as a solver's command line can.
@@ -4386,6 +4454,13 @@ components:
         summary:
           description: What is now certain, and what is not.
           type: string
+        finding:
+          description: Given when only a model was sent and it has no optimum. The verdict then refutes only the default claim.
+          type: string
+          enum:
+            - infeasible
+            - unbounded
+            - infeasible_or_unbounded
         primalFeasible:
           description: Whether the model has a feasible point; null if that is not known.
           anyOf:
@@ -4409,6 +4484,8 @@ components:
         optimum:
           description: "Where the exact bounds meet: an integer, or p/q in lowest terms."
           type: string
+        answerValue:
+          $ref: "#/components/schemas/AnswerValue"
         conflict:
           description: Rows that cannot all hold. In a continuous linear model, none can be spared.
           type: array
@@ -4769,6 +4846,14 @@ components:
           description: JSON for `options`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -4779,6 +4864,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -4799,6 +4885,7 @@ components:
           description: The solution's format, if it is not to be detected.
           enum:
             - ""
+            - ampl
             - highs
             - glpk
             - csdp
@@ -5579,6 +5666,14 @@ components:
           description: JSON for `options`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -5589,6 +5684,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -5609,6 +5705,7 @@ components:
           description: The solution's format, if it is not to be detected.
           enum:
             - ""
+            - ampl
             - highs
             - glpk
             - csdp
@@ -5694,6 +5791,7 @@ components:
         format:
           type: string
           enum:
+            - ampl
             - highs
             - glpk
             - csdp
@@ -6219,6 +6317,14 @@ components:
           description: JSON for `options`, or a file of it.
           examples:
             - ""
+        rows:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
+        columns:
+          type: string
+          format: binary
+          description: A file, gzipped or not. Its format is told from its content or its name.
         modelFormat:
           type: string
           description: The model's format, if it is not to be detected.
@@ -6229,6 +6335,7 @@ components:
             - lp
             - cbf
             - sdpa
+            - nl
           examples:
             - ""
         sense:
@@ -6249,6 +6356,7 @@ components:
           description: The solution's format, if it is not to be detected.
           enum:
             - ""
+            - ampl
             - highs
             - glpk
             - csdp

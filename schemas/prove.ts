@@ -120,6 +120,22 @@ export const FoundPoint = Type.Object(
 );
 export type FoundPoint = Static<typeof FoundPoint>;
 
+export const Finding = Choice(['infeasible', 'unbounded', 'infeasible_or_unbounded'], {
+  description:
+    'Given when only a model was sent and it has no optimum. The verdict then refutes only the default claim.',
+});
+export type Finding = Static<typeof Finding>;
+
+export const AnswerValue = Type.Object(
+  {
+    value: Figure("The objective's value at the x that was sent, as the nearest double."),
+    distance: Type.Optional(Figure('How far that value is from the optimum, if the optimum is known exactly.')),
+    optimal: Known('Whether the claim optimal would be proved or refuted for this x; null if neither.'),
+  },
+  { title: 'AnswerValue', description: 'How a feasible x that was sent compares with the optimum.' },
+);
+export type AnswerValue = Static<typeof AnswerValue>;
+
 export const ProofVerdict = Choice(['proved', 'refuted', 'unproved']);
 export type ProofVerdict = Static<typeof ProofVerdict>;
 
@@ -130,7 +146,9 @@ export const ProveReply = Type.Object(
     scope: Report.properties.scope,
     sense: Choice(['min', 'max', 'feasibility'], { description: 'The sense of the model that was judged.' }),
     summary: Type.String({ description: 'What is now certain, and what is not.' }),
+    finding: Type.Optional(Finding),
     ...ProvedFacts.properties,
+    answerValue: Type.Optional(AnswerValue),
     conflict: Type.Optional(
       Type.Array(ConflictEntry, {
         description: 'Rows that cannot all hold. In a continuous linear model, none can be spared.',

@@ -1,5 +1,5 @@
 // answer ─▶ search ─▶ proof ─▶ checker ─▶ facts ─▶ verdict
-import type { Obstacle, ProveOptions, ProveReply } from '../../schemas/prove.js';
+import type { AnswerValue, Obstacle, ProveOptions, ProveReply } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
 import { VERSION } from '../base/version.js';
@@ -15,7 +15,7 @@ import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model
 import { namePoint } from './found-point.js';
 import { concludeWithProof } from './proof-output.js';
 import { runSearch } from './run-search.js';
-import { summarize } from './summary.js';
+import { findingOf, summarize } from './summary.js';
 import { type ClaimedValue, claimedValues, judge, valueAtPoint, withExactPoint, withStatusSettled } from './verdict.js';
 
 /** What stands in the way of a claim, where the search has named nothing. */
@@ -41,6 +41,18 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   return {
     code: 'bounds_too_wide',
     message: `The bounds are ${width} apart, which is too far to decide the claim. ${advice}`,
+  };
+}
+
+function compareWithOptimum(answer: Answer, atPoint: ClaimedValue, conclusion: Conclusion): AnswerValue | undefined {
+  const { optimum, facts } = conclusion;
+  if (answer.point?.verdict !== 'accepted' || answer.model.sense === 'feasibility' || facts.primalFeasible === false)
+    return undefined;
+  const { verdict } = judge({ ...answer, claim: 'optimal', objective: undefined }, [atPoint], conclusion);
+  return {
+    value: atPoint.value,
+    ...(optimum && { distance: Math.abs(toDouble(subtract(atPoint.exact, optimum))) }),
+    optimal: verdict === 'unproved' ? null : verdict === 'proved',
   };
 }
 
@@ -97,13 +109,17 @@ export async function prove(
       obstacles.push(lastObstacle(answer, conclusion, context));
     if (conclusion.facts.dualFeasible === false && conclusion.facts.primalFeasible !== false)
       warnOfDroppedBound(model, context);
+    const finding = findingOf(answer, conclusion.facts);
+    const answerValue = atPoint && compareWithOptimum(answer, atPoint, conclusion);
     return {
       verdict,
       claim: answer.claim,
       scope,
       sense: model.sense,
       summary: summarize({ answer, conclusion, judgement, atPoint, values, conflict, point, obstacles }, context),
+      ...(finding && { finding }),
       ...publishFacts(conclusion),
+      ...(answerValue && { answerValue }),
       ...(conflict && { conflict }),
       ...(point && { point }),
       obstacles,

@@ -1,5 +1,5 @@
 // The summary of a proof: the verdict, what is now certain, and how the answer compares with it.
-import type { FoundPoint, Obstacle } from '../../schemas/prove.js';
+import type { Finding, FoundPoint, Obstacle } from '../../schemas/prove.js';
 import type { ConflictEntry } from '../../schemas/report.js';
 import type { Context } from '../base/context.js';
 import { count, formatFigure, listSome } from '../base/wording.js';
@@ -238,16 +238,24 @@ function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [cla
   return [optimal, unless(`${subject} has no optimum`)];
 }
 
-/** The first sentence. Where nothing was claimed, there is nothing to refute, so it states what was found. */
+/** Where nothing was claimed, there is nothing to refute, so a model with no optimum is a finding. */
+export function findingOf({ claimsNothing }: Answer, { primalFeasible, dualFeasible }: Facts): Finding | undefined {
+  if (!claimsNothing) return undefined;
+  if (primalFeasible === false) return 'infeasible';
+  if (dualFeasible === false) return primalFeasible ? 'unbounded' : 'infeasible_or_unbounded';
+  return undefined;
+}
+
+/** The first sentence: the finding if there is one, and otherwise the verdict. */
 function headline(result: ProofResult): { label: string; statement: string } {
   const { answer, judgement, conclusion } = result;
-  const { primalFeasible, dualFeasible } = conclusion.facts;
+  const finding = findingOf(answer, conclusion.facts);
   const subject = SUBJECTS[answer.scope];
-  if (answer.claimsNothing && primalFeasible === false) {
+  if (finding === 'infeasible') {
     return { label: 'Infeasible', statement: `${subject} has no feasible point` };
   }
-  if (answer.claimsNothing && dualFeasible === false) {
-    return primalFeasible
+  if (finding) {
+    return finding === 'unbounded'
       ? { label: 'Unbounded', statement: `${subject} has a feasible point and an unbounded ray` }
       : { label: 'Infeasible or unbounded', statement: `${subject} has no optimum` };
   }
