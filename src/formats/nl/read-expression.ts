@@ -39,7 +39,8 @@ export class ExpressionReader {
   /** Reads one expression, and returns its node. */
   read(): number {
     const { scanner, tape, open, nodes } = this;
-    let [depth, height] = [0, 0];
+    let depth = 0;
+    let height = 0;
     for (;;) {
       const letter = scanner.letter();
       if (letter === OPERATOR) {

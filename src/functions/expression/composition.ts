@@ -47,7 +47,7 @@ export class Composition {
     [this.curvature, this.properties] = [flags(operator.length), flags(operator.length)];
     this.lower.set(lower.subarray(0, variableCount));
     this.upper.set(upper.subarray(0, variableCount));
-    this.narrowToDomains();
+    if ([SQRT, ...LOGARITHMS].some((code) => operator.includes(code))) this.narrowToDomains();
     this.done = 0;
   }
 

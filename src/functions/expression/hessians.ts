@@ -4,18 +4,26 @@ import { copyFloats, copyInts, floats, ints } from '../../base/arrays.js';
 import type { SymmetricEntries } from '../../linalg/sparse.js';
 import { CONSTANT, NO_NODE, VARIABLE } from '../../model/tape.js';
 import { adjointsOf, pullBack } from './gradients.js';
-import { OPERATORS } from './operators/index.js';
+import { Code, OPERATORS } from './operators/index.js';
 import type { ExpressionPoint } from './point.js';
+import type { Sweep } from './sweep.js';
+
+/** Operators, each before its arguments, and the variables below them. */
+type Nodes = Pick<Sweep, 'order' | 'length' | 'leaves' | 'leafCount'>;
 
 /** ∂uu, ∂uv and ∂vv of the node that `loadSecond` was last given. */
 export const second = floats(3);
 
-/** Loads a node's second derivatives into `second`, or returns false if its operator has none. */
+/** Loads a node's second derivatives into `second`, or returns false if it has none. */
 export function loadSecond({ tape, argument, value }: ExpressionPoint, node: number): boolean {
-  const operator = OPERATORS[tape.operator[node]];
-  if (!operator?.second) return false;
-  const first = tape.argumentStart[node];
-  operator.second(value[argument[first]], value[argument[first + operator.arity - 1]], value[node], second);
+  const code = tape.operator[node];
+  const operator = OPERATORS[code];
+  if (!operator.second) return false;
+  const u = argument[tape.argumentStart[node]];
+  const v = argument[tape.argumentStart[node + 1] - 1];
+  const isConstant = tape.operator[v] === CONSTANT;
+  if (code === Code.product && (isConstant || tape.operator[u] === CONSTANT)) return false;
+  operator.second(value[u], value[v], value[node], second, isConstant);
   return true;
 }
 
@@ -114,16 +122,18 @@ export class HessianList {
   addSum(weights: Float64Array): boolean {
     const { variableCount } = this.point.tape;
     const variables = ints(variableCount).map((_, j) => j);
-    this.pushEdges(wholeOrder(this.point), variables, adjointsOf(this.point, weights), this.edgesLeft);
+    const order = wholeOrder(this.point);
+    const nodes = { order, length: order.length, leaves: variables, leafCount: variableCount };
+    this.pushEdges(nodes, adjointsOf(this.point, weights), this.edgesLeft);
     return (this.edgesLeft -= this.work) >= 0;
   }
 
   /** Appends `weight` times the Hessian of one row. With `lowDegree`, only of its terms of degree 2 or less. */
   addRow(row: number, weight: number, lowDegree = false): boolean {
     if (this.point.tape.root[row] === NO_NODE || weight === 0 || this.edgesLeft < 0) return this.edgesLeft >= 0;
-    const [order, variables] = this.sweepRow(row, weight, lowDegree);
-    this.pushEdges(order, variables, this.adjoint, this.edgesLeft);
-    return (this.edgesLeft -= this.work + order.length) >= 0;
+    const sweep = this.sweepRow(row, weight, lowDegree);
+    this.pushEdges(sweep, this.adjoint, this.edgesLeft);
+    return (this.edgesLeft -= this.work + sweep.length) >= 0;
   }
 
   /**
@@ -133,16 +143,18 @@ export class HessianList {
    */
   largestInRow(row: number, enough = Infinity): number {
     if (this.point.tape.root[row] === NO_NODE) return 0;
-    const [order, variables] = this.sweepRow(row, 1, false);
+    const sweep = this.sweepRow(row, 1, false);
     const start = this.length;
-    const isComplete = this.pushEdges(order, variables, this.adjoint, 20_000 + 32 * (order.length + variables.length));
+    const isComplete = this.pushEdges(sweep, this.adjoint, 20_000 + 32 * (sweep.length + sweep.leafCount));
     let largest = 0;
     for (let k = start; k < this.length; k++) largest = Math.max(largest, Math.abs(this.value[k]));
     this.length = start;
-    return isComplete ? largest : this.searchColumns(order, variables, enough);
+    return isComplete ? largest : this.searchColumns(sweep, enough);
   }
 
-  private searchColumns(order: Int32Array, variables: Int32Array, enough: number): number {
+  private searchColumns(sweep: Nodes, enough: number): number {
+    const order = sweep.order.subarray(0, sweep.length);
+    const variables = sweep.leaves.subarray(0, sweep.leafCount);
     const { length } = this.adjoint;
     const { tangent, result } = (this.workspace ??= { tangent: floats(length), result: floats(length) });
     const peakOf = (direction: (j: number) => number): number => {
@@ -166,34 +178,38 @@ export class HessianList {
   }
 
   /** Lists a row's operators and variables, and works out the operators' adjoints. */
-  private sweepRow(row: number, weight: number, lowDegree: boolean): [order: Int32Array, variables: Int32Array] {
+  private sweepRow(row: number, weight: number, lowDegree: boolean): Nodes {
     const { point, adjoint } = this;
     const { sweep } = point;
     const degrees = lowDegree ? point.degrees : undefined;
     sweep.run(point.tape.root[row]);
-    const order = sweep.order.subarray(0, sweep.length);
-    for (let k = 0; k < order.length; k++) adjoint[order[k]] = 0;
+    const { order, length } = sweep;
+    for (let k = 0; k < length; k++) adjoint[order[k]] = 0;
     adjoint[point.tape.root[row]] = weight;
-    for (let k = 0; k < order.length; k++) {
+    for (let k = 0; k < length; k++) {
       const node = order[k];
       if (degrees && degrees.degree[node] > 2 && !degrees.isLinear[node]) adjoint[node] = 0;
       pullBack(point, node, adjoint);
     }
-    return [order, sweep.leaves.subarray(0, sweep.leafCount)];
+    return sweep;
   }
 
   /** Eliminates each operator in turn, and appends what is left between variables. It gives up past `mostEdges`. */
-  private pushEdges(order: Int32Array, variables: Int32Array, adjoint: Float64Array, mostEdges: number): boolean {
+  private pushEdges(nodes: Nodes, adjoint: Float64Array, mostEdges: number): boolean {
+    const { order, length, leaves: variables, leafCount } = nodes;
     const { point, head, rank } = this;
     const { argument, partial } = point;
-    const { argumentStart } = point.tape;
-    for (let k = 0; k < order.length; k++) rank[order[k]] = k;
-    [this.edgeCount, this.freeEdge, this.work] = [1, 0, 0];
-    for (let at = 0; at < order.length; at++) {
+    const { operator, argumentStart } = point.tape;
+    for (let k = 0; k < length; k++) rank[order[k]] = k;
+    this.edgeCount = 1;
+    this.freeEdge = this.work = 0;
+    for (let at = 0; at < length; at++) {
       const node = order[at];
-      const [first, end] = [argumentStart[node], argumentStart[node + 1]];
-      for (let edge = this.takeMerged(node); edge !== 0; edge = this.release(edge)) {
-        const [other, weight] = [this.other[edge], this.weight[edge]];
+      const first = argumentStart[node];
+      const end = argumentStart[node + 1];
+      for (let edge = head[node] && this.takeMerged(node); edge !== 0; edge = this.release(edge)) {
+        const other = this.other[edge];
+        const weight = this.weight[edge];
         for (let a = first; a < end && this.work <= mostEdges; a++) {
           const pushed = product(weight, partial[a]);
           if (other !== node) this.addEdge(argument[a], other, pushed, true);
@@ -201,13 +217,14 @@ export class HessianList {
         }
       }
       if (adjoint[node] === 0 || this.work > mostEdges || !loadSecond(point, node)) continue;
-      for (let a = first; a < end; a++) {
-        for (let b = a; b < end; b++) {
+      const last = operator[argument[end - 1]] === CONSTANT ? end - 1 : end;
+      for (let a = first; a < last; a++) {
+        for (let b = a; b < last; b++) {
           this.addEdge(argument[a], argument[b], product(adjoint[node], second[a + b - 2 * first]), a < b);
         }
       }
     }
-    for (let k = 0; k < variables.length; k++) {
+    for (let k = 0; k < leafCount; k++) {
       if (head[variables[k]] === 0) continue;
       for (let edge = this.takeMerged(variables[k]); edge !== 0; edge = this.next[edge]) {
         if (this.weight[edge] !== 0) this.append(variables[k], this.other[edge], this.weight[edge]);

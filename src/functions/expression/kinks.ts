@@ -3,7 +3,7 @@ import { NO_NODE, VARIABLE } from '../../model/tape.js';
 import { loadSecond, second } from './hessians.js';
 import type { Interval } from './intervals.js';
 import { Code, OPERATORS } from './operators/index.js';
-import type { KinkKind } from './operators/operator.js';
+import { HIGH_DEGREE, type KinkKind } from './operators/operator.js';
 import type { ExpressionPoint } from './point.js';
 
 export interface Kink {
@@ -17,8 +17,9 @@ const KINDS: readonly (KinkKind | undefined)[] = [undefined, 'kink', 'singularit
 
 /** Whether a first or second derivative with respect to an argument that varies is not finite. */
 function isSingular(point: ExpressionPoint, node: number, degree: Uint8Array): boolean {
-  if (!loadSecond(point, node)) return false;
-  const [first, end] = [point.tape.argumentStart[node], point.tape.argumentStart[node + 1]];
+  if (degree[node] < HIGH_DEGREE || !loadSecond(point, node)) return false;
+  const first = point.tape.argumentStart[node];
+  const end = point.tape.argumentStart[node + 1];
   for (let k = first; k < end; k++) {
     if (degree[point.argument[k]] > 0 && !Number.isFinite(point.partial[k] + second[2 * (k - first)])) return true;
   }

@@ -146,7 +146,8 @@ export class ExpressionPoint implements NodeValues {
     const { operator, argumentStart, argument } = this.tape;
     const [degree, varies, isLinear] = [flags(operator.length), flags(operator.length), flags(operator.length)];
     for (let node = 0; node < operator.length; node++) {
-      const [first, end] = [argumentStart[node], argumentStart[node + 1]];
+      const first = argumentStart[node];
+      const end = argumentStart[node + 1];
       if (operator[node] === VARIABLE) degree[node] = varies[node] = this.isFixed(node) ? 0 : 1;
       let k = first;
       while (k < end && !varies[argument[k]]) k++;

@@ -39,7 +39,8 @@ export class Sweep {
     const { order, heap, leaves, seen, uses } = this;
     const { operator, argumentStart, argument } = this.tape;
     const stamp = ++this.stamp;
-    let [length, leafCount] = [0, 0];
+    let length = 0;
+    let leafCount = 0;
     if (operator[root] === VARIABLE || (stops && stops[root] > level)) leaves[leafCount++] = root;
     else if (operator[root] !== CONSTANT) order[length++] = root;
     for (let next = 0; next < length || heap.length > 0; next++) {
@@ -69,7 +70,8 @@ export class Sweep {
 
   private pop(): number {
     const { heap } = this;
-    const [top, last] = [heap[0], heap.pop() as number];
+    const top = heap[0];
+    const last = heap.pop() as number;
     if (heap.length === 0) return top;
     let at = 0;
     for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {

@@ -1,5 +1,6 @@
 // Sums, products, quotients and squares are worked out in double-double arithmetic, so that terms may cancel.
 import { productError } from '../../../base/double-double.js';
+import { CONSTANT } from '../../../model/tape.js';
 import { type Interval, interval, isPoint, negated, plus, REALS, sumError, times } from '../intervals.js';
 import { FUNCTIONS } from './elementary.js';
 import {
@@ -33,7 +34,9 @@ function signedSum(name: string, arity: number, added: number): Operator {
     arity,
     evaluate(at, node, first, end) {
       const { argument, value, low, error, partial } = at;
-      let [sum, correction, bound] = [0, 0, 0];
+      let sum = 0;
+      let correction = 0;
+      let bound = 0;
       for (let k = first; k < end; k++) {
         const sign = k - first < added ? 1 : -1;
         const term = sign * value[argument[k]];
@@ -60,7 +63,8 @@ function signedSum(name: string, arity: number, added: number): Operator {
 /** Stores the product of nodes i and j. */
 function multiply(at: NodeValues, node: number, i: number, j: number): void {
   const { value, low, error } = at;
-  const [u, v] = [value[i], value[j]];
+  const u = value[i];
+  const v = value[j];
   const product = u * v;
   const lost = productError(u, v, product);
   const carried = u * low[j] + low[i] * v;
@@ -72,13 +76,14 @@ function multiply(at: NodeValues, node: number, i: number, j: number): void {
   error[node] = own + inherited + (isExact ? 0 : Number.MIN_VALUE);
 }
 
-const isConstant = (u: Operand): boolean => isPoint(u) && u.curvature === AFFINE;
+const isNumber = (u: Operand): boolean => isPoint(u) && u.curvature === AFFINE;
 
 const PRODUCT: Operator = {
   name: '*',
   arity: 2,
   evaluate(at, node, first) {
-    const [i, j] = [at.argument[first], at.argument[first + 1]];
+    const i = at.argument[first];
+    const j = at.argument[first + 1];
     multiply(at, node, i, j);
     at.partial[first] = at.value[j];
     at.partial[first + 1] = at.value[i];
@@ -90,8 +95,8 @@ const PRODUCT: Operator = {
   degree: (degrees, { argument }, first) => degrees[argument[first]] + degrees[argument[first + 1]],
   range: ([u, v]) => times(u, v),
   curvature([u, v]) {
-    if (isConstant(u)) return scaledCurvature(v.curvature, u.lower);
-    return isConstant(v) ? scaledCurvature(u.curvature, v.lower) : 0;
+    if (isNumber(u)) return scaledCurvature(v.curvature, u.lower);
+    return isNumber(v) ? scaledCurvature(u.curvature, v.lower) : 0;
   },
 };
 
@@ -100,8 +105,10 @@ const QUOTIENT: Operator = {
   arity: 2,
   evaluate(at, node, first) {
     const { value, low, error } = at;
-    const [i, j] = [at.argument[first], at.argument[first + 1]];
-    const [u, v] = [value[i], value[j]];
+    const i = at.argument[first];
+    const j = at.argument[first + 1];
+    const u = value[i];
+    const v = value[j];
     const quotient = u / v;
     const product = quotient * v;
     const correction = (u - product - productError(quotient, v, product) + low[i] - quotient * low[j]) / v;
@@ -121,8 +128,8 @@ const QUOTIENT: Operator = {
   degree: (degrees, { argument }, first) => (degrees[argument[first + 1]] ? HIGH_DEGREE : degrees[argument[first]]),
   range: ([u, v]) => times(u, unaryRange(FUNCTIONS.inv, v)),
   curvature([u, v]) {
-    if (isConstant(v)) return scaledCurvature(u.curvature, v.lower);
-    return isConstant(u) ? scaledCurvature(unaryCurvature(FUNCTIONS.inv, v), u.lower) : 0;
+    if (isNumber(v)) return scaledCurvature(u.curvature, v.lower);
+    return isNumber(u) ? scaledCurvature(unaryCurvature(FUNCTIONS.inv, v), u.lower) : 0;
   },
 };
 
@@ -150,27 +157,31 @@ const POWER: Operator = {
   arity: 2,
   evaluate(at, node, first, end) {
     const { value, low, error, partial } = at;
-    const [i, j] = [at.argument[first], at.argument[first + 1]];
-    const [u, p] = [value[i], value[j]];
-    const [doubt, exponentDoubt] = [error[i] + abs(low[i]), error[j] + abs(low[j])];
+    const i = at.argument[first];
+    const j = at.argument[first + 1];
+    const u = value[i];
+    const p = value[j];
+    const doubt = error[i] + abs(low[i]);
+    const exponentDoubt = error[j] + abs(low[j]);
     if (p === 2 && exponentDoubt === 0) {
       multiply(at, node, i, i);
       partial[first] = 2 * u;
-      partial[first + 1] = timesLog(value[node], u, 1);
+      if (at.tape.operator[j] !== CONSTANT) partial[first + 1] = timesLog(value[node], u, 1);
       return;
     }
     // JavaScript's NaN ** 0 is 1, which would hide an undefined base.
     const power = Number.isNaN(u) ? NaN : u ** p;
     value[node] = power;
     partial[first] = monomial(p, u, p - 1);
-    partial[first + 1] = timesLog(power, u, 1);
+    if (at.tape.operator[j] !== CONSTANT) partial[first + 1] = timesLog(power, u, 1);
     const change = (doubt && abs((p * doubt) / u)) + (exponentDoubt && abs(Math.log(u)) * exponentDoubt);
     if (change <= SMALL_CHANGE && doubt <= SMALL_CHANGE * abs(u)) {
       error[node] = (FUNCTION_ERROR + 2 * change) * abs(power);
     } else boundErrorByRange(POWER, at, node, first, end);
   },
-  second(u, p, value, out) {
+  second(u, p, value, out, isConstant) {
     out[0] = p === 2 ? 2 : monomial(p * (p - 1), u, p - 2);
+    if (isConstant) return;
     const lowered = p === 2 ? u : u ** (p - 1);
     out[1] = lowered + p * timesLog(lowered, u, 1);
     out[2] = timesLog(value, u, 2);
@@ -187,8 +198,8 @@ const POWER: Operator = {
     return unaryRange(FUNCTIONS.exp, times(p, unaryRange(FUNCTIONS.log, u)));
   },
   curvature([u, p]) {
-    if (isConstant(p)) return unaryCurvature(powerFunction(p.lower), u);
-    return isConstant(u) && u.lower > 0 ? composed(CONVEX, u.lower >= 1, u.lower <= 1, p.curvature) : 0;
+    if (isNumber(p)) return unaryCurvature(powerFunction(p.lower), u);
+    return isNumber(u) && u.lower > 0 ? composed(CONVEX, u.lower >= 1, u.lower <= 1, p.curvature) : 0;
   },
 };
 

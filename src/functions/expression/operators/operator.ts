@@ -1,3 +1,4 @@
+import type { Tape } from '../../../model/tape.js';
 import type { Interval } from '../intervals.js';
 
 /** Curvature is a set of bits: an affine function is both convex and concave, and 0 means that neither is shown. */
@@ -22,6 +23,7 @@ export type KinkKind = 'kink' | 'step' | 'singularity';
 
 /** A tape's nodes at a point. The true value of a node is within `error` of the double-double `value + low`. */
 export interface NodeValues {
+  readonly tape: Tape;
   readonly argument: Int32Array;
   readonly value: Float64Array;
   readonly low: Float64Array;
@@ -38,8 +40,8 @@ export interface Operator {
   readonly arity: number;
   /** Sets the node's value, error and partials. Outside the domain, or on an undefined argument, the value is not finite. */
   evaluate(at: NodeValues, node: number, first: number, end: number): void;
-  /** Writes the second derivatives ∂uu, ∂uv and ∂vv. Absent if the operator is piecewise linear. */
-  second?(u: number, v: number, value: number, out: Float64Array): void;
+  /** Writes the second derivatives ∂uu, ∂uv and ∂vv, or only the first if v is a constant. Absent if the operator is piecewise linear. */
+  second?(u: number, v: number, value: number, out: Float64Array, isConstant: boolean): void;
   /** The node's degree, given those of all earlier nodes. Absent if the operator never gives a polynomial. */
   degree?(degrees: Uint8Array, at: NodeValues, first: number, end: number): number;
   /** Encloses the values on the part of the box that is in the domain. It is unbounded both ways across a pole. */
