@@ -36,13 +36,24 @@ function inTurn(runs, contenders) {
       rounds.map((round) => round[k][figure]),
       0.5,
     );
-  return rounds[0].map((result, k) => ({ ...result, milliseconds: median(k, 'milliseconds'), bytes: median(k, 'bytes') }));
+  return rounds[0].map((result, k) => ({
+    ...result,
+    milliseconds: median(k, 'milliseconds'),
+    bytes: median(k, 'bytes'),
+  }));
 }
 
 export function control({ inputs, runs }) {
   const stem = controlProblem(inputs, STEPS);
   const claims = Object.entries({ stationary: 0.5, locally_optimal: 1.5 });
-  const [ipopt, ...ours] = inTurn(runs, [() => solve(stem), ...claims.map(([claim]) => () => verify(stem, claim))]);
+  const [ipopt, ...ours] = inTurn(runs, [
+    () => solve(stem),
+    ...claims.map(
+      ([claim]) =>
+        () =>
+          verify(stem, claim),
+    ),
+  ]);
   return claims.map(([claim, atMost], k) => ({
     work: `\`${claim}\` on a control problem of 200,000 variables in .nl`,
     ours: ours[k].milliseconds,

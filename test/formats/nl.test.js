@@ -26,7 +26,13 @@ async function upload(parts) {
 }
 
 t.test('every segment is read, in text however it is saved, and in binary', async (t) => {
-  const files = [NL, NL.replaceAll('\n', '\r\n'), NL.trimEnd(), binaryNl(NL), gzipSync(binaryNl(NL, { bigEndian: true }))];
+  const files = [
+    NL,
+    NL.replaceAll('\n', '\r\n'),
+    NL.trimEnd(),
+    binaryNl(NL),
+    gzipSync(binaryNl(NL, { bigEndian: true })),
+  ];
   for (const model of files) {
     for (const solution of [solText({ y: [], x: X }), binarySol({ y: [], x: X })]) {
       const report = await upload({ model, solution });
@@ -46,7 +52,9 @@ t.test('names come from the files, or else from the comments, or else from the p
   const named = load(NL, { rows: 'r[a b]\r\ns\r\nt\r\ngain\r\n', columns: 'p\nq\nr' });
   t.same([...namesOf(named.constraints, 3), ...namesOf(named.variables)], ['r[a b]', 's', 't', 'p', 'q', 'r']);
   t.match(await upload({ model: NL, rows: 'r\nlimit\nt\n', x: '[2, 1.5, 1]' }), { summary: /"limit"/ });
-  refuses(t, () => load(NL, { columns: 'p\nq\n' }), 'invalid_model', /\.col file has 2 names/, { pointer: '/model/columns' });
+  refuses(t, () => load(NL, { columns: 'p\nq\n' }), 'invalid_model', /\.col file has 2 names/, {
+    pointer: '/model/columns',
+  });
   refuses(t, () => load(NL, { columns: 'p\nq\np\n' }), 'invalid_model', /repeats the name "p"/, { line: 3 });
 });
 
@@ -55,7 +63,10 @@ t.test("Ipopt's answer to the example is a local minimum, at the height's bound"
   t.has(report, { verdict: 'accepted', claim: 'locally_optimal', solverStatus: { asserts: 'locally_optimal' } });
   near(t, report.objective.primal, 100 / 3 + 6 * Math.sqrt((50 * Math.PI) / 3), 1e-7);
   const text = readFileSync(example('tank.sol'), 'utf8').replace(/(ipopt_zU_out\n.*\n1 )-/, '$1');
-  t.equal(verify({ model: { text: readFileSync(example('tank.nl'), 'utf8') }, solution: { text } }).verdict, 'rejected');
+  t.equal(
+    verify({ model: { text: readFileSync(example('tank.nl'), 'utf8') }, solution: { text } }).verdict,
+    'rejected',
+  );
 });
 
 t.test('operators that MathOptFormat lacks have their values', async (t) => {
@@ -71,7 +82,13 @@ t.test('operators that MathOptFormat lacks have their values', async (t) => {
     ['o64 3 n-1 n-1 n2 n1 n5 v0', 7],
   ];
   for (const [expression, value] of cases)
-    near(t, verify({ model: { text: withObjective(expression) }, x: X }).objective.primal, value - 1, 1e-15, expression);
+    near(
+      t,
+      verify({ model: { text: withObjective(expression) }, x: X }).objective.primal,
+      value - 1,
+      1e-15,
+      expression,
+    );
 });
 
 t.test('special ordered sets are read from their suffixes', async (t) => {
@@ -113,13 +130,28 @@ t.test('the first of several objectives is taken, with a warning', async (t) => 
 t.test('an answer must fit the model, and its result code is its status', async (t) => {
   const judge = (text, model = { text: NL }) => verify({ model, solution: { text } });
   const good = solText({ y: [], x: X });
-  t.has(judge(solText({ y: [], x: X, code: 400 })), { solverStatus: { asserts: 'feasible' }, warnings: [{ code: 'solver_status' }] });
+  t.has(judge(solText({ y: [], x: X, code: 400 })), {
+    solverStatus: { asserts: 'feasible' },
+    warnings: [{ code: 'solver_status' }],
+  });
   t.equal(judge(solText({ y: [], x: X, tail: 'suffix 0 1 8 9 2\nsstatus\n1 bas\n2 low\n0 1\n' })).verdict, 'accepted');
   t.equal(judge(good.replace('3\n1\n1\n0\n3\n0\n3\n3\n', '5\n1\n3\n0\n3\n0\n3\n3\n1e-8\n')).verdict, 'accepted');
-  refuses(t, () => judge(solText({ y: [], x: [], code: 200 })), 'invalid_candidate', /no solution/, { reason: 'no_solution' });
-  refuses(t, () => judge(good.replace('\n3\n0\n3\n', '\n4\n0\n3\n')), 'invalid_candidate', /4 constraints and 3 variables/);
+  refuses(t, () => judge(solText({ y: [], x: [], code: 200 })), 'invalid_candidate', /no solution/, {
+    reason: 'no_solution',
+  });
+  refuses(
+    t,
+    () => judge(good.replace('\n3\n0\n3\n', '\n4\n0\n3\n')),
+    'invalid_candidate',
+    /4 constraints and 3 variables/,
+  );
   refuses(t, () => judge(good.replace(/1\nobjno.*/, '')), 'invalid_candidate', /cut short/);
-  refuses(t, () => judge(good, convert({ model: { text: NL }, to: 'mof' }).model), 'invalid_candidate', /its \.nl file/);
+  refuses(
+    t,
+    () => judge(good, convert({ model: { text: NL }, to: 'mof' }).model),
+    'invalid_candidate',
+    /its \.nl file/,
+  );
 });
 
 t.test('an expression may be 200,000 deep', async (t) => {

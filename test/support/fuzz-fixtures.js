@@ -4,6 +4,8 @@ import { convert, listSets } from '#src/index.js';
 import { Context } from '#src/base/context.js';
 import { readSet } from '#src/sets/registry.js';
 import { ALL_SAMPLES } from '../formats/solutions-samples.js';
+import { nonlinear } from './expressions.js';
+import { NL, solText } from './nl-files.js';
 import { affine, mof, quadratic, stack, variable } from './models.js';
 import { block, bowl, workshop } from './problems.js';
 
@@ -193,6 +195,10 @@ const ball = mof(['a'], 'max', variable('a'), [
   ['ball', stack(quadratic([['a', 'a', -2]], {}, 1)), { type: 'Nonnegatives', dimension: 1 }],
 ]);
 
+const curve = mof(['a', 'b'], 'min', nonlinear(['+', ['*', 'a', ['log', 'a']], ['max', ['^', 'b', 2], -1]]), [
+  ['disc', nonlinear(['/', ['*', ['-', 'a', 1], ['+', 'b', 0.5]], 3]), { type: 'LessThan', upper: 1 }],
+]);
+
 const FILES = [
   fixture('mps', MPS, { x: [1, 0, 1] }),
   fixture('lp', LP, { x: [1, 0, 1, 0] }),
@@ -203,6 +209,9 @@ const FILES = [
   ...ALL_SAMPLES.map(({ name, model, text }) => fixture(`answer ${name}`, model.text, text)),
   ...ARRAYS.map(([model, duals]) => fixture(model.format, model, { x: c, ...duals })),
   ...Object.entries({ workshop, bowl, block }).map(([name, { model, x, y }]) => fixture(name, model, { x, y })),
+  fixture('nl', NL, solText({ y: [0, 0.4, -1], x: [2, 1, 1] })),
+  fixture('ampl', example('nonlinear/tank.nl'), example('nonlinear/tank.sol')),
+  fixture('expressions', curve, { x: [1, 0], y: [0] }),
   fixture('ball', ball, { x: { a: 1 }, y: { ball: [0.5] } }),
 ];
 

@@ -6,7 +6,15 @@ import { FIXTURES } from './fuzz-fixtures.js';
 import { seeded } from './random.js';
 
 /** Low limits keep each run short. Whatever is declared beyond them must be refused before any work. */
-const LIMITS = { ...DEFAULT_LIMITS, variables: 2000, constraints: 2000, rows: 5000, nonzeros: 20_000, denseSide: 40 };
+const LIMITS = {
+  ...DEFAULT_LIMITS,
+  variables: 2000,
+  constraints: 2000,
+  rows: 5000,
+  nonzeros: 20_000,
+  nodes: 20_000,
+  denseSide: 40,
+};
 
 const NUMBERS = [
   '0',
@@ -121,7 +129,10 @@ function randomRequest(random) {
 export async function outcomeOf(operation, fields) {
   const parts = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => ({ name, bytes: Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)) }));
+    .map(([name, value]) => ({
+      name,
+      bytes: Buffer.from(typeof value === 'string' || Buffer.isBuffer(value) ? value : JSON.stringify(value)),
+    }));
   try {
     const { body } = await runJob({ operation, payload: { parts }, representation: 'json' }, LIMITS);
     return JSON.parse(Buffer.from(body).toString());

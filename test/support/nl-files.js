@@ -116,5 +116,7 @@ export function binarySol({ y, x }) {
     bytesOf(Float64Array, x),
     bytesOf(Int32Array, [0, 0]),
   ];
-  return Buffer.concat(records.flatMap((bytes) => [bytesOf(Int32Array, [bytes.length]), bytes, bytesOf(Int32Array, [bytes.length])]));
+  return Buffer.concat(
+    records.flatMap((bytes) => [bytesOf(Int32Array, [bytes.length]), bytes, bytesOf(Int32Array, [bytes.length])]),
+  );
 }
