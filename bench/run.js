@@ -11,6 +11,7 @@ import { cones, indefinite, lp, psd, qp } from './rows/large.js';
 import { proveFolder, proveGenerated } from './rows/linear-proofs.js';
 import { health, small } from './rows/load.js';
 import { sensitivityFolder, sensitivityGenerated } from './rows/sensitivity.js';
+import { control, controlTenfold } from './rows/nonlinear.js';
 import { SERVICE, withServer } from './server.js';
 import { formatHead, formatLine } from './table.js';
 
@@ -30,6 +31,7 @@ const GROUPS = {
   conic: served({ proveSdps, proveSdpaFolder }),
   sensitivity: { sensitivityGenerated, sensitivityFolder },
   certificates: { checkScipFolder },
+  nonlinear: { control, controlTenfold },
   huge: { hugeMps, hugeFormats, hugeCertificate },
 };
 const ROWS = Object.assign({}, ...Object.values(GROUPS));
