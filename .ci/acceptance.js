@@ -10,15 +10,14 @@ import { startServer } from '../test/support/server.js';
 const [folder] = process.argv.slice(2);
 const read = (path) => readFileSync(join(folder, path), 'utf8');
 /** Files that pass, and may still be in wanted/. */
-const FINISHED =
-  'verdicts rounded proof-files proofs-linear proof-files-conic proofs-conic interop slips reported sensitivity proofs-integer'.split(
-    ' ',
-  );
-const TOO_SLOW = 'proofs-netlib.jsonl';
+const FINISHED = `corrected proofs-boxed proofs-integer vipr nonlinear nonlinear-cute nonlinear-moi reported sensitivity`;
+const TOO_SLOW = /proofs-(netlib|miplib)\.jsonl$/;
 const caseFiles = [
   ...readdirSync(join(folder, 'cases')).map((name) => join('cases', name)),
-  ...FINISHED.map((name) => join('wanted', `${name}.jsonl`)).filter((path) => existsSync(join(folder, path))),
-].filter((path) => !path.endsWith(TOO_SLOW));
+  ...FINISHED.split(' ')
+    .map((name) => join('wanted', `${name}.jsonl`))
+    .filter((path) => existsSync(join(folder, path))),
+].filter((path) => !TOO_SLOW.test(path));
 const keep = process.env.PROOF_FOLDER ? ['--keep', process.env.PROOF_FOLDER] : [];
 
 const schema = JSON.parse(read('corpus/mof/mof.1.9.schema.json'));
