@@ -4,6 +4,7 @@ import { messageOf } from '../base/system-error.js';
 import { printable } from '../base/wording.js';
 import { onFile, writeAll } from '../operations/files/descriptors.js';
 import { checkDestinations, type NamedFile } from '../operations/files/destinations.js';
+import { withNameFiles } from '../operations/files/name-files.js';
 import { checkWritable, withStaging } from '../operations/files/staging.js';
 import type { Case } from '../reports/cases.js';
 import { warningLine } from '../reports/phrases.js';
@@ -68,8 +69,11 @@ export function checkOutputs(inputs: readonly (readonly [string, string | undefi
   const takesOutput = OUTPUT_FLAGS.some((flag) => /^(-|\/dev\/(stdout|stderr|fd\/[12]))$/.test(flags[flag] ?? ''));
   if (flags.output === undefined && (flags.json || !takesOutput))
     outputs.unshift([flags.json ? '--json' : 'The report', 1]);
+  const nameFiles = inputs.flatMap(([name, model]) =>
+    name === 'model' ? Object.entries(withNameFiles({ model })) : [],
+  );
   checkDestinations(
-    inputs.map(([name, path]) => [name, path === '-' ? 0 : path]),
+    [...inputs, ...nameFiles].map(([name, path]) => [name, path === '-' ? 0 : path]),
     outputs,
   );
   for (const [, path] of outputs) if (typeof path === 'string') checkWritable(path);

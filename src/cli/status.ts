@@ -13,7 +13,11 @@ let timer: NodeJS.Timeout | undefined;
 
 /** Node's own streams are slow to set up, so they are asked only about what could be a terminal. */
 export function isTerminal(descriptor: 1 | 2): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY;
+  // After a plain stat of a pipe, Node 20 stops resolving links, and may then load a linked package twice.
+  return (
+    fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
+    (descriptor === 1 ? process.stdout : process.stderr).isTTY
+  );
 }
 
 export const hasStatusLine = (): boolean => isTerminal(2) && process.env.TERM !== 'dumb';

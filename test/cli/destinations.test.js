@@ -11,6 +11,8 @@ const ANSWER = JSON.stringify({ x: workshop.x, y: [0, -1.5, -1] });
 const cwd = t.testdir({
   models: { 'm.lp': WORKSHOP_LP, 'm.json': ANSWER, inner: {} },
   'known.solu': '=opt= m 36\n',
+  'n.nl': '',
+  'n.row': '',
   link: t.fixture('symlink', 'models/m.lp'),
   inner: t.fixture('symlink', 'models/inner'),
   dangling: t.fixture('symlink', 'later.xml'),
@@ -29,6 +31,7 @@ t.test('no output overwrites an input, however its path is spelled', async (t) =
     'convert models/m.lp --to mps --output inner/../m.lp',
     'convert models/m.lp --to mps --output absent/../link',
     'verify models/m.lp models/m.json --html ./models/m.json',
+    'convert n.nl --to mps --output n.row',
     'suite models --csv models/m.json',
     'suite models --reference known.solu --csv known.solu',
   ];
@@ -51,6 +54,7 @@ t.test('no output overwrites another, though the CSV may replace the baseline', 
 t.test("the library's file functions refuse the same", async (t) => {
   const refusal = { code: 'invalid_request', message: /would overwrite the model/ };
   await t.rejects(convertFile({ model: at('link'), to: 'mps', output: pathToFileURL(at('hard')) }), refusal);
+  await t.rejects(dualizeFile({ model: at('n.nl'), output: at('n.row') }), /would overwrite the rows/);
   await t.rejects(dualizeFile({ model: createReadStream(at('link')), output: at('models/m.lp') }), refusal);
   await t.rejects(
     dualizeFile({ model: at('link'), output: at('d'), map: `${cwd}/inner/../../d` }),

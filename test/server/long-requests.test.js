@@ -65,6 +65,16 @@ t.test('with one worker', async (t) => {
   });
 });
 
+t.test("a short proof whose numbers would not fit in a worker's heap is too large", async (t) => {
+  const server = await startServer({ DUALCERT_WORKERS: '1', DUALCERT_WORKER_HEAP_BYTES: '32MiB' });
+  t.teardown(() => server.stop());
+  const variables = Array.from({ length: 2000 }, (_, j) => ({ name: 'x' + j }));
+  const model = { version: { major: 1, minor: 7 }, variables, objective: { sense: 'feasibility' }, constraints: [] };
+  const witnesses = [{ claim: 'primal_feasible', x: variables.map((_, j) => j + 1 + 'e99999') }];
+  const reply = await server.post('/v1/proofs/check', { proof: { proof: 1, model, witnesses } });
+  isProblem(t, reply, 413, 'too_large', /The setting/);
+});
+
 t.test("a search that the service's limit cuts short still replies, and names the setting", async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '1', DUALCERT_TIME_LIMIT_SECONDS: '3' });
   t.teardown(() => server.stop());

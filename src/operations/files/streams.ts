@@ -8,6 +8,7 @@ import { Problem } from '../../base/problem.js';
 import { describeValue } from '../../base/wording.js';
 import { checkDestinations, type NamedFile } from './destinations.js';
 import { type FileJob, mapFiles } from './job.js';
+import { withNameFiles } from './name-files.js';
 import { withStaging } from './staging.js';
 import type { Stream } from './threads.js';
 
@@ -94,7 +95,7 @@ export async function runOnFiles<Reply>(
     const targets = job.outputs && mapFiles(job.outputs, (output, name) => streams.output(output, fieldOf(name)));
     if (targets && !targets.model) throw notAFile('output', undefined);
     checkDestinations(
-      pathsOf(job.inputs, (name) => name),
+      pathsOf({ ...withNameFiles(inputs), ...job.inputs }, (name) => name),
       pathsOf(job.outputs, (name) => `The field "${fieldOf(name)}"`),
     );
     const { runOnThread } = await import('./threads.js');
