@@ -64,7 +64,7 @@ t.test('a proof is written, and checked', async (t) => {
 
 t.test('a suite proves models that have no solution', async (t) => {
   const { counts } = await json('suite models --prove --junit proofs.xml');
-  t.strictSame(counts, { proved: 2, refuted: 1, unproved: 1, error: 0 });
+  t.strictSame(counts, { proved: 2, refuted: 1, unproved: 1, unchecked: 0, error: 0 });
   t.match(readFileSync(join(cwd, 'proofs.xml'), 'utf8'), /tests="4" failures="1" errors="0" time="[\d.]+" skipped="1"/);
   t.match(await run('suite models --prove'), {
     code: 1,

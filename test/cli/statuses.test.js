@@ -23,6 +23,8 @@ const cwd = t.testdir({
   },
   poor: { 'diet.lp': DIET, 'diet.sol': scip('optimal solution found', 'objective value: 5\nb 1') },
   mute: { 'diet.lp': DIET, 'diet.sol': scip('time limit reached') },
+  bare: { 'diet.lp': DIET, 'diet.sol': BEST },
+  'old-duals.csv': 'format,model,solution,result,claim,primal\ndualcert-suite-1,diet.lp,diet.sol,accepted,optimal,1\n',
   'right.solu': '=opt= diet 1\n=inf= empty\n',
   'wrong.solu': '=opt= diet 1\n=opt= empty 2\n',
   // As release 0.2.0 wrote them, without the columns that do not matter here.
@@ -78,6 +80,7 @@ t.test('a false "optimal" fails the run, and is no regression from a baseline of
   const refuted = await json('suite poor --prove --baseline old-poor.csv --csv poor.csv');
   t.same([refuted.code, refuted.counts.refuted, refuted.worse], [1, 1, []]);
   t.match((await json('suite poor --prove --baseline old-best.csv')).worse, [{ kind: 'objective' }]);
+  t.match((await json('suite bare --baseline old-duals.csv')).worse, [{ kind: 'result' }], 'but lost duals are');
 });
 
 t.test('--allow-known excuses only what failed in the baseline too', async (t) => {

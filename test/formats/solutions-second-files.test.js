@@ -55,7 +55,12 @@ t.test("SCIP's duals", async (t) => {
   t.equal(outcome(check(SAMPLES.scip, 'saw   1\nlathe   2\n')), 'accepted optimal');
   t.equal(outcome(check(SAMPLES.scip, 'saw   1\n')), 'rejected optimal');
   t.equal(
-    outcome(check(SAMPLES.scip, 'SCIP version 10.0.0\nNodes : 1\nGap : 0.00 %\n\nsaw 1\nlathe 2\n')),
+    outcome(
+      check(
+        SAMPLES.scip,
+        'SCIP version 10.0.0\nNodes : 1\nGap : 0.00 %\n\nwritten solution information to file <a.sol>\nsaw 1\nlathe 2\n',
+      ),
+    ),
     'accepted optimal',
   );
   t.equal(outcome(check('a,2\nb,6\nc,0\n', 'row,price\nsaw,1\nlathe,2\n')), 'accepted optimal');

@@ -75,14 +75,17 @@ export function matchRows(
  * A row from before statuses were judged has none. It is compared with what this case would have been then, so that a
  * new name for a result, or a claim that now follows the status, is not taken for a change in the answer.
  */
-function asItWouldHaveBeen(entry: Case, now: Row, before: Row): Row {
+function asItWouldHaveBeen(entry: Case, now: Row, before: Row, isReported: boolean): Row {
   const status = statusOf(entry);
   if (!status || before.status !== undefined) return now;
   if (entry.unchecked) {
     const claim = 'claim' in entry ? entry.claim : undefined;
-    return rankOf(before) > 1 ? before : { ...now, result: resultOf(entry), claim };
+    // Under `reported`, the feasible point beside "unbounded" is no longer looked at.
+    const keptItsPoint = 'error' in entry && entry.error.reason === 'no_certificate' && status.asserts === 'unbounded';
+    return rankOf(before) > (keptItsPoint ? 0 : 1) ? before : { ...now, result: resultOf(entry), claim };
   }
-  if (now.claim === undefined || before.claim === undefined || now.claim === before.claim) return now;
+  const followsStatus = isReported || ('obstacles' in entry && (deniesOptimum(status) || now.claim === 'optimal'));
+  if (!followsStatus || now.claim === undefined || before.claim === undefined || now.claim === before.claim) return now;
   const report = reportOf(entry);
   const isSameAnswer = deniesOptimum(status)
     ? rankOf(before) > 1 || (rankOf(before) === 1 && rankOf(now) === 0)
@@ -94,9 +97,10 @@ export function regressionsOf(
   entry: Case,
   row: Row,
   before: Row,
-  { tolerance, claimIsStated }: { tolerance: number; claimIsStated: boolean },
+  { tolerance, claim }: { tolerance: number; claim?: unknown },
 ): Omit<Regression, 'name'>[] {
-  const now = claimIsStated ? row : asItWouldHaveBeen(entry, row, before);
+  const now =
+    claim === undefined || claim === 'reported' ? asItWouldHaveBeen(entry, row, before, claim === 'reported') : row;
   const sign = signOf(entry);
   const bothSettled = rankOf(now) === 0 && rankOf(before) === 0;
   const claimChanged = before.claim !== undefined && now.claim !== before.claim;

@@ -43,7 +43,7 @@ function defaultJobs(): number {
 }
 
 /** Whether the claim is the command's own, and not left to the answer or to its status. */
-export const statesClaim = ({ fields }: Plan): boolean => fields.claim !== undefined && fields.claim !== 'reported';
+const statesClaim = ({ fields }: Plan): boolean => fields.claim !== undefined && fields.claim !== 'reported';
 
 /** A named pipe in the folder would wait for ever for a writer. */
 function regularFile(path: string): string {

@@ -21,8 +21,8 @@ export interface Yardsticks {
   readonly tolerance: number;
   /** Whether a case that failed in the baseline too is excused. */
   readonly allowKnown?: boolean;
-  /** Whether the claim is the request's own, and not the answer's or its status's. */
-  readonly claimIsStated: boolean;
+  /** The command's own, if it has one. */
+  readonly claim?: unknown;
 }
 
 function compareWithBaseline(

@@ -18,7 +18,7 @@ import {
 import { interruption } from '../interrupt.js';
 import { printNote } from '../status.js';
 import type { Regression } from './baseline.js';
-import { checkAll, type Plan, statesClaim } from './check-all.js';
+import { checkAll, type Plan } from './check-all.js';
 import { compareAll, type ComparedCase, exitCodeOf } from './comparisons.js';
 import { type FilePair, pairFiles, type Pairing } from './pairing.js';
 import { failsCase, parseReference } from './reference.js';
@@ -90,7 +90,7 @@ export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
   if (!pairs.some(({ model }) => model)) throw new CommandError(`There is no model file in ${plan.folder}.`);
   checkSuiteOutputs(pairs, plan, flags);
 
-  const yardsticks = { baseline, reference, tolerance, allowKnown, claimIsStated: statesClaim(plan) };
+  const yardsticks = { baseline, reference, tolerance, allowKnown, claim: plan.fields.claim };
   const noAnswers = passedOver.map(({ file }) => file);
   const { comparedCases, gone } = compareAll(pairs, await checkAll(pairs, plan), noAnswers, yardsticks);
   const [rows, cases] = [comparedCases.map(({ row }) => row), comparedCases.map(({ entry }) => entry)];

@@ -59,7 +59,12 @@ function readScipDuals(text: TextSource, model: Model, context: Context): Listin
   const rows = reader.listing(model.constraints);
   const keeps = starredRowFilter(model);
   while (reader.next()) {
-    if (reader.is(0, 'scip>') || reader.isComment(model.constraints)) continue;
+    if (
+      reader.is(0, 'scip>') ||
+      (isLog && /^written .* to file </.test(reader.rest())) ||
+      reader.isComment(model.constraints)
+    )
+      continue;
     if (reader.is(1, 'no') && /no dual information/i.test(reader.rest())) return 'SCIP has no duals after presolving';
     const last = reader.count - 1;
     const isStarred = reader.bytes[reader.end[last] - 1] === STAR;
