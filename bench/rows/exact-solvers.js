@@ -87,7 +87,7 @@ export function scipGenerated(tools) {
   const { seed } = tools.options;
   const models = [
     ['a knapsack of 40 items and 5 capacities', knapsackModel(seed, 40, 5)],
-    ['a cover of 150 elements by 100 sets', setCoverModel(seed, 150, 100)],
+    ['a cover of 120 elements by 80 sets', setCoverModel(seed, 120, 80)],
     ['the location of 25 depots for 40 customers', facilityModel(seed, 25, 40)],
   ];
   return compare(models, SCIP, 'generated integer models', tools);

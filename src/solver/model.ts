@@ -43,6 +43,9 @@ const OUTCOMES: Record<number, SolveOutcome> = {
 /** The share of the time left that one solve may take. The rest may still get a bound out of its last basis. */
 const TIME_SHARE = 0.9;
 
+/** With fewer rows than this, even a dense factorization takes less than a second. */
+const LARGE_ROW_COUNT = 800;
+
 function joined<Values extends Float64Array | Int32Array>(into: Values, columns: Values, rows: Values): Values {
   into.set(columns);
   into.set(rows, columns.length);
@@ -54,6 +57,7 @@ export class FloatModel {
   private readonly runtime: Runtime;
   private readonly limits: SolverLimits;
   private readonly columnCount: number;
+  private readonly mayBeSlow: boolean;
   private model: Model | undefined;
 
   constructor(runtime: Runtime, limits: SolverLimits, program: FloatProgram, options?: SolverOptions) {
@@ -62,6 +66,7 @@ export class FloatModel {
     this.runtime = runtime;
     this.limits = limits;
     this.columnCount = numCols;
+    this.mayBeSlow = numRows > LARGE_ROW_COUNT || integrality !== undefined;
     this.model = runtime.call(limits, () => runtime.highs.createModel());
     const isLoaded = this.call((model) => {
       model.options.set({
@@ -112,7 +117,8 @@ export class FloatModel {
   /** The basis to start from. It may be singular, or have too many or too few members. */
   setBasis(status: Int32Array): void {
     const { columnCount: n } = this;
-    this.call(({ raw }) => raw.setBasis({ colStatus: status.subarray(0, n), rowStatus: status.subarray(n) }));
+    const basis = { colStatus: status.subarray(0, n), rowStatus: status.subarray(n) };
+    this.call(({ raw }) => raw.setBasis(basis), this.mayBeSlow);
   }
 
   /** A feasible point for the integer solver to improve on. */
@@ -138,7 +144,7 @@ export class FloatModel {
         [mipImprovingSolution]: ({ data }) => void (isEnough ||= !!data.mip_solution && improved(data.mip_solution)),
         [mipInterrupt]: (event) => void (isEnough && event.interrupt()),
       }).modelStatus;
-    });
+    }, this.mayBeSlow);
     return OUTCOMES[status ?? 0] ?? 'failed';
   }
 
@@ -165,12 +171,12 @@ export class FloatModel {
 
   /** A Farkas ray: one multiplier per row, which is positive where it uses the row's lower bound. */
   dualRay(): Float64Array | undefined {
-    return this.call(({ raw }) => raw.getDualRay().value?.values);
+    return this.call(({ raw }) => raw.getDualRay().value?.values, this.mayBeSlow);
   }
 
   /** An unbounded ray, with one entry per column. */
   primalRay(): Float64Array | undefined {
-    return this.call(({ raw }) => raw.getPrimalRay().value?.values);
+    return this.call(({ raw }) => raw.getPrimalRay().value?.values, this.mayBeSlow);
   }
 
   dispose(): void {
@@ -178,8 +184,8 @@ export class FloatModel {
     this.model = undefined;
   }
 
-  private call<Result>(calls: (model: Model) => Result): Result | undefined {
+  private call<Result>(calls: (model: Model) => Result, mayBeLong = false): Result | undefined {
     const { model } = this;
-    return model && this.runtime.call(this.limits, () => calls(model));
+    return model && this.runtime.call(this.limits, () => calls(model), mayBeLong);
   }
 }

@@ -1,7 +1,9 @@
 // HiGHS's WebAssembly instance, held to a request's memory and time. HiGHS cannot be asked to cap its memory, and some
 // of its stages ignore its time limit, so both are enforced where it calls out: to grow its memory and to read the clock.
+// A factorization can go for minutes without either, so V8 also ends a long call from outside when its time is up.
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { createContext, Script } from 'node:vm';
 import type { Highs, InitOptions } from 'highs';
 import type { Context } from '../base/context.js';
 import type { Deadline } from '../base/deadline.js';
@@ -19,6 +21,8 @@ const ADDRESS_BYTES = 2 ** 31;
 const KEPT_BYTES = 64 * 2 ** 20;
 /** The deadline is checked once per this many readings of the clock. */
 const READINGS_PER_CHECK = 8;
+/** So that the deadline has surely passed when the watchdog fires. */
+const WATCHDOG_DELAY_MILLISECONDS = 10;
 
 type Imports = Record<string, Record<string, (...values: unknown[]) => unknown>>;
 type Loader = (
@@ -26,6 +30,20 @@ type Loader = (
 ) => Promise<Highs>;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
+
+let watchdog: { script: Script; sandbox: { calls?: () => unknown } } | undefined;
+
+/** Runs `calls`, and throws if they take longer than `seconds`. It starts a thread, so it is not for short calls. */
+function watched<Result>(seconds: number, calls: () => Result): Result {
+  const { script, sandbox } = (watchdog ??= { script: new Script('calls()'), sandbox: createContext({}) });
+  sandbox.calls = calls;
+  try {
+    const timeout = Math.min(Math.ceil(1000 * seconds) + WATCHDOG_DELAY_MILLISECONDS, 2 ** 31 - 1);
+    return script.runInContext(sandbox, { timeout, displayErrors: false }) as Result;
+  } finally {
+    sandbox.calls = undefined;
+  }
+}
 
 export class Runtime {
   highs!: Highs;
@@ -57,12 +75,12 @@ export class Runtime {
    * Runs calls to HiGHS under the limits. It throws what the deadline throws, or `too_large` when the memory is full,
    * and gives `undefined` if HiGHS fails in any other way.
    */
-  call<Result>(limits: SolverLimits, calls: () => Result): Result | undefined {
+  call<Result>(limits: SolverLimits, calls: () => Result, mayBeLong = false): Result | undefined {
     if (!this.isSound) return undefined;
     this.limits = limits;
     this.refusedBytes = 0;
     try {
-      return calls();
+      return mayBeLong ? watched(limits.deadline.secondsLeft(), calls) : calls();
     } catch (error) {
       if (!(error instanceof this.highs.errors.HighsError)) this.isSound = false;
       limits.deadline.check();
@@ -92,6 +110,8 @@ export class Runtime {
     const grow = memory.grow.bind(memory);
     memory.grow = (pages) => {
       const bytes = memory.buffer.byteLength + pages * PAGE_BYTES;
+      // A refusal also ends a call whose time is up, which an exception from here would not.
+      if (this.limits?.deadline.secondsLeft() === 0) throw new RangeError('The time is up.');
       if (this.limits?.context.hasMemory(bytes) ?? true) return grow(pages);
       this.refusedBytes = bytes;
       throw new RangeError('The memory is full.');

@@ -2,7 +2,9 @@ import t from 'tap';
 import { Context } from '#src/base/context.js';
 import { Deadline, OutOfTime, StopSignal } from '#src/base/deadline.js';
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
+import { runProve } from '#src/operations/prove.js';
 import { AT_UPPER, BASIC } from '#src/solver/model.js';
+import { Runtime } from '#src/solver/runtime.js';
 import { withSolver } from '#src/solver/solver.js';
 import { seeded } from '../support/random.js';
 
@@ -88,6 +90,33 @@ t.test("HiGHS's memory is capped by the request's limit", async (t) => {
     { code: 'too_large', message: /DUALCERT_MAX_MEMORY_BYTES/ },
   );
   t.equal((await withSolver(limits(), (solver) => solver.solve(workshop(), {}))).outcome, 'optimal');
+});
+
+t.test('a call that never reads the clock is ended at the deadline', async (t) => {
+  const runtime = await Runtime.load();
+  const endless = () => {
+    for (;;) continue;
+  };
+  t.throws(() => runtime.call(limits({ deadline: new Deadline(0.05) }), endless, true), new OutOfTime());
+  t.equal(runtime.isWorthKeeping, false);
+});
+
+t.test('a proof that fills the memory of HiGHS ends with an obstacle that says so', async (t) => {
+  const { matrix, cost } = packing(30_000);
+  const terms = (row) => [0, 1, 2, 3, 4].map((k) => `${matrix.value[5 * row + k]} x${matrix.column[5 * row + k]}`);
+  const rows = Array.from(cost, (_, row) => `${terms(row).join(' + ')} <= 10`);
+  const objective = [...new Set(matrix.column)].map((j) => `+ ${-cost[j]} x${j}`);
+  const text = ['Maximize', ...objective, 'Subject To', ...rows, 'End'].join('\n');
+  // Other arrays take all that is left once the search's own estimate has passed.
+  const context = new Context({ ...DEFAULT_LIMITS, memoryBytes: 2 ** 28 });
+  const fill = () => {
+    while (context.hasMemory(2 ** 24)) context.reserve(2 ** 20, 'A test');
+  };
+  const control = { deadline: new Deadline(), progress: ({ stage }) => stage.includes('floating point') && fill() };
+  t.match(await runProve({ model: { format: 'lp', text } }, context, control), {
+    verdict: 'unproved',
+    obstacles: [{ code: 'memory', message: /Solving in floating point.*DUALCERT_MAX_MEMORY_BYTES/ }],
+  });
 });
 
 t.test('a stop signal ends a solve that is under way', async (t) => {
