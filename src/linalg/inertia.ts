@@ -55,6 +55,8 @@ export class IndefiniteFactor {
   private readonly nodes: Int32Array;
   private readonly place: Int32Array;
   private side = 0;
+  /** The number of nodes at the head of the front whose rows are complete, and which may therefore be pivots. */
+  private summed = 0;
   private front = floats(256);
   private work = 0;
 
@@ -72,8 +74,10 @@ export class IndefiniteFactor {
     for (let start = 0, end: number; start < count; start = end) {
       end = this.gather(triangle, waiting, start);
       if (this.side > LARGEST_FRONT || this.work > MOST_WORK) break;
-      const summed = this.assemble(triangle, shift, waiting, start, end);
-      this.passOn(waiting, this.eliminate(summed), summed);
+      this.assemble(triangle, shift, waiting, start, end);
+      const done = this.eliminate();
+      this.updateRest(done);
+      this.passOn(waiting, done);
     }
     if (this.steps < count) this.positive = NaN;
   }
@@ -122,14 +126,14 @@ export class IndefiniteFactor {
     return node;
   }
 
-  /** Adds up the front, with the nodes before `end` first, since their rows are complete. Returns their number. */
+  /** Adds up the front, with the nodes before `end` first. */
   private assemble(
     { rowStart, column, value }: SparseMatrix,
     shift: Float64Array,
     waiting: (Contribution | undefined)[],
     start: number,
     end: number,
-  ): number {
+  ): void {
     const { nodes, place, side } = this;
     let summed = 0;
     for (let k = 0; k < side; k++) {
@@ -156,7 +160,7 @@ export class IndefiniteFactor {
       waiting[node] = undefined;
     }
     this.work += 4 * side * side;
-    return summed;
+    this.summed = summed;
   }
 
   private at(i: number, j: number): number {
@@ -184,8 +188,9 @@ export class IndefiniteFactor {
     return best === k ? 0 : Math.abs(this.front[this.at(k, best)]);
   }
 
-  /** Eliminates those of the first `summed` nodes that give stable pivots, and returns their number. */
-  private eliminate(summed: number): number {
+  /** Eliminates those of the summed nodes that give stable pivots, and returns their number. */
+  private eliminate(): number {
+    const { summed } = this;
     let done = 0;
     for (let k = 0; k < summed; k++) {
       this.work += 3 * this.side;
@@ -240,9 +245,9 @@ export class IndefiniteFactor {
     this.addColumn(p + 1, p + 2, p, a / determinant, -b / determinant, Math.abs(c) + Math.abs(b));
   }
 
-  /** Makes the column `own · row p + shared · row q` of L, and subtracts it times row p from the rows from `rest` on. */
+  /** Makes the column `own · row p + shared · row q` of L, and subtracts it times row p from the summed rows from `rest` on. */
   private addColumn(p: number, rest: number, q: number, own: number, shared: number, size: number): void {
-    const { front, nodes, side, growth } = this;
+    const { front, nodes, side, summed, growth } = this;
     let length = this.columnStart[this.steps];
     if (length + side > this.factorValue.length) {
       this.context.checkMemory(36 * (length + side), SUBJECT);
@@ -256,17 +261,50 @@ export class IndefiniteFactor {
       this.factorRow[length] = nodes[i];
       this.factorValue[length++] = entry;
       growth[nodes[i]] += entry * entry * size;
-      for (let j = i, target = i * side; j < side; j++) front[target + j] -= entry * front[source + j];
       this.work += side - i;
+      if (i >= summed) continue;
+      for (let j = i, target = i * side; j < side; j++) front[target + j] -= entry * front[source + j];
     }
     this.pivot[this.steps] = nodes[p];
     this.inverse[this.steps] = own;
     this.columnStart[++this.steps] = length;
   }
 
+  /** Entry i of the column of L that pivot p of this front gave. `step` is that of the front's first pivot. */
+  private factorEntry(step: number, p: number, done: number, i: number): number {
+    if (p >= done) return 0;
+    const { front, side, link } = this;
+    const at = p * side + i;
+    const own = this.inverse[step + p] * front[at];
+    if (link[step + p] !== 0) return own + link[step + p] * front[at + side];
+    return p > 0 ? own + link[step + p - 1] * front[at - side] : own;
+  }
+
+  /** Updates the rows that are not summed, with four pivots at a time, which saves most of the loads and stores. */
+  private updateRest(done: number): void {
+    const { front, side } = this;
+    const step = this.steps - done;
+    for (let p = 0; p < done; p += 4) {
+      const last = done - 1;
+      const row0 = p * side;
+      const row1 = Math.min(p + 1, last) * side;
+      const row2 = Math.min(p + 2, last) * side;
+      const row3 = Math.min(p + 3, last) * side;
+      for (let i = this.summed; i < side; i++) {
+        const a = this.factorEntry(step, p, done, i);
+        const b = this.factorEntry(step, p + 1, done, i);
+        const c = this.factorEntry(step, p + 2, done, i);
+        const d = this.factorEntry(step, p + 3, done, i);
+        if (a === 0 && b === 0 && c === 0 && d === 0) continue;
+        for (let j = i, target = i * side; j < side; j++)
+          front[target + j] -= a * front[row0 + j] + b * front[row1 + j] + c * front[row2 + j] + d * front[row3 + j];
+      }
+    }
+  }
+
   /** Leaves the rest of the front, delayed pivots included, with the first node whose row is not yet complete. */
-  private passOn(waiting: (Contribution | undefined)[], done: number, summed: number): void {
-    const { front, nodes, side, place } = this;
+  private passOn(waiting: (Contribution | undefined)[], done: number): void {
+    const { front, nodes, side, summed, place } = this;
     for (let k = 0; k < side; k++) place[nodes[k]] = -1;
     if (summed === side) return;
     let parent = nodes[summed];

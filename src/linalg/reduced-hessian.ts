@@ -62,7 +62,8 @@ function buildKkt(
   for (let j = 0; j < scale.length; j++) if (!isLeftOut[j] && scale[j] === 0) unit[j] = usualUnit;
   let capacity = entries.value.length;
   const rowSize = rows.map((row) => {
-    const [start, end] = [rowStart[row], rowStart[row + 1]];
+    const start = rowStart[row];
+    const end = rowStart[row + 1];
     let size = 0;
     for (let k = start; k < end; k++) size = Math.max(size, Math.abs(coefficient[k]) * unit[column[k]]);
     for (let k = start; size > 0 && k < end; k++)
@@ -89,7 +90,8 @@ function buildKkt(
     value[length++] = entry;
   };
   for (let k = 0; k < entries.value.length; k++) {
-    const [i, j] = [entries.first[k], entries.second[k]];
+    const i = entries.first[k];
+    const j = entries.second[k];
     add(node[i], node[j], entries.value[k] * unit[i] * unit[j]);
   }
   rows.forEach((row, at) => {
@@ -109,7 +111,7 @@ function buildKkt(
 
 const NO_ENTRIES: SymmetricEntries = { first: ints(0), second: ints(0), value: floats(0) };
 
-/** Whether the rows are independent, or nothing if that is too much work. `[I, A'; A, t I]` has m negative eigenvalues if `A A' ≻ t I`. */
+/** Whether m rows are shown to be independent: `[−I, A'; A, −t I]` has m positive eigenvalues if `A A' ≻ t I`. */
 export function areIndependent(
   matrix: SparseMatrix,
   rows: readonly number[],
@@ -117,7 +119,6 @@ export function areIndependent(
   context: Context,
 ): boolean {
   const kkt = buildKkt({ entries: NO_ENTRIES, scale: floats(isLeftOut.length) }, matrix, rows, isLeftOut);
-  // The negated matrix is factored, so that the count errs on the side of dependence.
   const shift = kkt.curved.map((_, k) => (k < kkt.variableCount ? -1 : -(LEAST_SINGULAR_VALUE ** 2)));
   return new IndefiniteFactor(kkt.triangle, kkt.order, shift, context).positive === rows.length;
 }
@@ -173,9 +174,26 @@ export class NullSpace {
   linearRank(): number {
     if (this.knownRank !== undefined) return this.knownRank;
     const linear = { entries: NO_ENTRIES, scale: floats(this.isCurved.length) };
-    const { triangle, order, curved } = buildKkt(linear, this.matrix, this.rows, this.isCurved);
-    return (this.knownRank = new IndefiniteFactor(triangle, order, curved, this.context).positive);
+    const { triangle, order } = buildKkt(linear, this.matrix, this.rows, this.isCurved);
+    return (this.knownRank = new IndefiniteFactor(triangle, order, floats(order.length), this.context).positive);
   }
+}
+
+/** Whether `H' − t D' ⪰ H − 2t D` by diagonal dominance, for two forms that list the same entries. */
+export function isNearlySame(form: ScaledForm, other: ScaledForm, t: number): boolean {
+  const { first, second, value } = form.entries;
+  const { scale } = form;
+  if (other.entries.value.length !== value.length) return false;
+  const change = floats(scale.length);
+  for (let k = 0; k < value.length; k++) {
+    const i = first[k];
+    const j = second[k];
+    if (other.entries.first[k] !== i || other.entries.second[k] !== j) return false;
+    const share = Math.abs(other.entries.value[k] - value[k]) / Math.sqrt(scale[i]) / Math.sqrt(scale[j]);
+    change[i] += share;
+    if (i !== j) change[j] += share;
+  }
+  return scale.every((size, j) => change[j] * size + t * other.scale[j] <= 2 * t * size);
 }
 
 export class ReducedHessian {

@@ -9,7 +9,13 @@ import {
   weightedHessian,
 } from '../../functions/hessian.js';
 import { type LocalModel, objectiveRow } from '../../functions/terms.js';
-import { areIndependent, NullSpace, ReducedHessian, type ScaledForm } from '../../linalg/reduced-hessian.js';
+import {
+  areIndependent,
+  isNearlySame,
+  NullSpace,
+  ReducedHessian,
+  type ScaledForm,
+} from '../../linalg/reduced-hessian.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
 import type { Certificate } from '../certificate.js';
@@ -85,7 +91,9 @@ class SecondOrderTest {
     if (!form || (dependsOnOthers && !heldForm)) return undecided('too_large');
     const held = this.spaceOf((state) => state === HELD, form);
     const reduced = new ReducedHessian(form, held);
-    const isPositive = reduced.isPositive(shift);
+    // A margin to spare covers the small change of H at Newton's step, and so saves a factorization.
+    const hasMargin = !isQp && reduced.isPositive(2 * shift) === true;
+    const isPositive = hasMargin || reduced.isPositive(shift);
     if (isPositive === undefined) return undecided('too_large');
     if (!isPositive) return this.refute(form, heldForm, isAffine, activity.includes(NEAR) ? undefined : reduced);
     if (isQp) return { finding: 'local' };
@@ -108,14 +116,17 @@ class SecondOrderTest {
     const { residual } = weightedGradient(model, pulling, this.x);
     const step = reduced.newtonStep(
       this.x.map((_, j) => residual.value(j)),
-      shift,
+      hasMargin ? 2 * shift : shift,
     );
     const beyond = this.formOf(
       weights,
       this.x.map((value, j) => value + NEWTON_STEPS * step[j]),
       form,
     );
-    return beyond && new ReducedHessian(beyond, held).isPositive(shift) ? { finding: 'local' } : undecided('unstable');
+    const isStable =
+      beyond &&
+      ((hasMargin && isNearlySame(form, beyond, this.tolerance)) || new ReducedHessian(beyond, held).isPositive(shift));
+    return isStable ? { finding: 'local' } : undecided('unstable');
   }
 
   /** Looks for a direction of negative curvature that keeps the held and the near rows. */
