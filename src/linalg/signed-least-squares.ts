@@ -29,6 +29,8 @@ export interface SignedSystem {
   readonly target: Float64Array;
   /** c: positive for each unknown that must not be negative, and 0 for each that is free. */
   readonly cost: Float64Array;
+  /** Set to have the closest fit of a system that has no exact one, where tiny costs only mark the signs. ε is then larger. */
+  readonly isInconsistent?: boolean;
 }
 
 /** Work is counted in multiplications. */
@@ -72,6 +74,7 @@ class InteriorPoint {
   private readonly s: Float64Array;
   private readonly lambda: Float64Array;
   private readonly diagonal: Float64Array;
+  private readonly epsilon: number;
   private readonly signedCount: number;
   private readonly system: SignedSystem;
   private readonly matrix: SparseMatrix;
@@ -82,6 +85,7 @@ class InteriorPoint {
   constructor(system: SignedSystem, matrix: SparseMatrix, plan: EliminationPlan) {
     const { target, cost } = system;
     this.system = system;
+    this.epsilon = system.isInconsistent ? REGULARIZATION : EPSILON;
     this.matrix = matrix;
     this.order = plan.order;
     this.factor = new SparseLdl(plan);
@@ -92,7 +96,7 @@ class InteriorPoint {
     const margin = 1 + largestMagnitude(start, 0, cost.length);
     this.u = cost.map((price, k) => (price > 0 ? Math.abs(start[k]) + margin : start[k]));
     this.diagonal = floats(start.length);
-    this.s = cost.slice();
+    this.s = cost.map((price) => price && Math.max(1, price));
     this.lambda = floats(target.length);
     this.residual = floats(target.length);
     this.signedCount = cost.filter((price) => price > 0).length;
@@ -102,7 +106,7 @@ class InteriorPoint {
   step(): void {
     const { u, s, lambda } = this;
     const { cost } = this.system;
-    const diagonal = this.diagonal.fill(EPSILON + REGULARIZATION);
+    const diagonal = this.diagonal.fill(REGULARIZATION);
     for (let k = 0; k < u.length; k++) diagonal[k] = -REGULARIZATION - (cost[k] > 0 ? s[k] / u[k] : 0);
     this.factorWith(diagonal);
 
@@ -146,7 +150,7 @@ class InteriorPoint {
     const side = floats(u.length + lambda.length);
     addProduct(transposed, lambda, side);
     for (let k = 0; k < u.length; k++) side[k] = cost[k] - side[k] - (cost[k] > 0 ? products[k] / u[k] : 0);
-    for (let j = 0; j < lambda.length; j++) side[u.length + j] = residual[j] - EPSILON * lambda[j];
+    for (let j = 0; j < lambda.length; j++) side[u.length + j] = residual[j] - this.epsilon * lambda[j];
     const step = this.solve(side);
     const du = step.subarray(0, u.length);
     const ds = du.map((change, k) => (cost[k] > 0 ? (products[k] - s[k] * change) / u[k] - s[k] : 0));

@@ -8,7 +8,6 @@ import { weightedGradient } from '../functions/gradient.js';
 import { FunctionValues } from '../functions/values.js';
 import { largestMagnitude } from '../linalg/scaling.js';
 import { signedLeastSquares, type SignedSystem } from '../linalg/signed-least-squares.js';
-import { norm } from '../sets/cones/shared/arithmetic.js';
 import { findConstraint } from '../sets/convexify.js';
 import type { Certificate } from './certificate.js';
 import { type CompiledModel, lagrangianWeights } from './compiled.js';
@@ -28,6 +27,8 @@ const CLOSE_FIT = 1e-3;
 const NEARLY_ACTIVE = 1e-4;
 /** Among equally good fits: how much a unit of tolerance in the gap costs beside a unit of a multiplier, and the most. */
 const [GAP_WEIGHT, LARGEST_COST] = [1e3, 1e6];
+/** A cost that only marks a multiplier as having a sign. */
+const LEAST_COST = 1e-9;
 
 /** A row's multiplier on one of its bounds, which is `unit` times an unknown of the system. */
 interface Side {
@@ -57,12 +58,15 @@ function sidesOf({ model, rowSize }: CompiledModel, primal: FunctionValues, reac
   return sides;
 }
 
-/** An equation per variable, `(σ ∇f0 − J'y)_j / scale = 0`, and one per side, `y · slack / G = 0`. It sets each side's unit. */
+/**
+ * An equation per variable, `(σ ∇f0 − J'y)_j / scale = 0`, and one per side, `y · slack / G = 0`. It sets each side's unit.
+ * A selective system also prefers small multipliers with little slack, which suits an x that has exact ones.
+ */
 function systemOf(
   { compiled, settings }: Certificate,
   x: Float64Array,
   sides: readonly Side[],
-  gapWeight: number,
+  isSelective: boolean,
 ): SignedSystem {
   const { model } = compiled;
   const jacobian = jacobianMatrix(model, x);
@@ -99,11 +103,11 @@ function systemOf(
       gradient.map((entry, variable) => entry / scale[variable]),
       columnCount,
     ),
-    cost: Float64Array.from(sides, ({ isFree, slack, unit }) =>
-      isFree
-        ? 0
-        : 1 + Math.min(LARGEST_COST, (gapWeight * slack * Math.abs(unit)) / (productScale * stationarity) || 0),
-    ),
+    isInconsistent: !isSelective,
+    cost: Float64Array.from(sides, ({ isFree, slack, unit }) => {
+      if (isFree || !isSelective) return isFree ? 0 : LEAST_COST;
+      return 1 + Math.min(LARGEST_COST, (GAP_WEIGHT * slack * Math.abs(unit)) / (productScale * stationarity) || 0);
+    }),
   };
 }
 
@@ -118,10 +122,10 @@ function* fitSides(
   certificate: Certificate,
   x: Float64Array,
   sides: Side[],
-  gapWeight: number,
+  isSelective: boolean,
   budget: WorkBudget,
 ): Iterable<Fit> {
-  const system = systemOf(certificate, x, sides, gapWeight);
+  const system = systemOf(certificate, x, sides, isSelective);
   const multipliersOf = (u?: Float64Array): Float64Array => {
     const y = floats(certificate.compiled.weight.length);
     u?.forEach((value, k) => (y[sides[k].row] += sides[k].unit * value));
@@ -148,10 +152,10 @@ export function* fitMultipliers(
     certificate,
     primal.x,
     sidesOf(compiled, primal, Math.max(NEARLY_ACTIVE, settings.tolerance.gap)),
-    GAP_WEIGHT,
+    true,
     budget,
   );
-  if (triesAll) yield* fitSides(certificate, primal.x, sidesOf(compiled, primal, Infinity), 0, budget);
+  if (triesAll) yield* fitSides(certificate, primal.x, sidesOf(compiled, primal, Infinity), false, budget);
 }
 
 /** The best fit. It is 0 if x has no finite gradients, which the checks will report. */
@@ -160,11 +164,11 @@ function bestFit(certificate: Certificate, primal: FunctionValues): Float64Array
   const budget = new WorkBudget(compiled.model, LEAST_WORK, PASSES);
   let best = { length: Infinity, y: floats(compiled.weight.length) };
   for (const { y, residual } of fitMultipliers(certificate, primal, budget, true)) {
-    const length = norm(residual);
+    const length = largestMagnitude(residual);
     if (length < best.length) best = { length, y: y() };
     // The products add up in the gap.
     const products = residual.subarray(primal.x.length).reduce((sum, product) => sum + Math.abs(product), 0);
-    if (Math.max(largestMagnitude(residual), products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
+    if (Math.max(length, products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
   }
   if (!budget.exhausted || best.length <= settings.tolerance.stationarity) return best.y;
   throw new Problem('too_large', 'The model is too large for its multipliers to be estimated. Send y.', {
