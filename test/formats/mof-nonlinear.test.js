@@ -77,7 +77,7 @@ t.test('polynomials of degree 2 or less are multiplied out exactly', async (t) =
   const reply = await prove({ model, x: [0.1 - 1 / 3, 2.2 - 2 / 3], y: [1 / 3], options: { proof: 'json' } });
   t.equal(reply.optimum, '28/45');
   t.equal(checkProof({ proof: reply.proof, model }).valid, true);
-  near(t, verify({ model: convert({ model, to: 'lp' }).model, x: [1, 6] }).objective.primal, 2.81);
+  near(t, verify({ model: convert({ model, to: 'mps' }).model, x: [1, 6] }).objective.primal, 2.81);
   t.equal(dualize({ model }).dual.objective.sense, 'max');
 });
 

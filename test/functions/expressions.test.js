@@ -6,10 +6,12 @@ import {
   HessianList,
   hessianProduct,
   jacobianOf,
+  multiplyOut,
   testTermConvexity,
 } from '../../dist/src/functions/expression/index.js';
+import { halfQuadraticForm } from '../../dist/src/linalg/sparse.js';
 import { nonlinear, pointAt, tapeOf } from '../support/expressions.js';
-import { mof } from '../support/models.js';
+import { atMost, mof } from '../support/models.js';
 import { seeded } from '../support/random.js';
 
 const ROUNDS = process.env.CI ? 20 : 1;
@@ -260,4 +262,44 @@ t.test('the largest second derivative of a dense Hessian is found without formin
   );
   t.ok(near(list.largestInRow(0, 1) / 18e-6, 1, 1e-12));
   t.equal(list.addRow(0, 1), false, 'forming it passes the cap');
+});
+
+t.test('a polynomial that is multiplied out has the values of its expression', async (t) => {
+  const random = seeded(4);
+  const makers = [
+    ...unary('-', 'abs2'),
+    ...binary('+', '-', '*'),
+    ...['+', '-', '*', '/', '^'].flatMap((name) => [
+      (any, k) => [name, any(), k()],
+      (any, k) => [name, k(), any()],
+      (_, k) => [name, k(), k()],
+    ]),
+    (any, k) => ['+', any(), k(), any()],
+  ];
+  const faults = [];
+  let tested = 0;
+  for (let round = 0; round < 1500 * ROUNDS; round++) {
+    const expression = randomGraph(random, makers, random.integer(1, 6)).at(-1);
+    const context = new Context();
+    const { model } = loadModel(
+      mof(NAMES, 'feasibility', undefined, [['row', nonlinear(expression), atMost(0)]]),
+      context,
+    );
+    const x = random.vector(3);
+    const point = pointAt(model.expressions, x);
+    let result;
+    try {
+      result = multiplyOut(model, 'This needs', context);
+    } catch (error) {
+      if (error.code !== 'unsupported') throw error;
+      continue;
+    }
+    tested++;
+    const { matrix, quadratic, constant } = result;
+    const linear = matrix.value.reduce((sum, entry, k) => sum + entry * x[matrix.column[k]], constant[0]);
+    const value = linear + halfQuadraticForm(quadratic, 0, quadratic.value.length, x);
+    if (!near(value, point.valueOf(0), 1e-9)) faults.push(JSON.stringify(expression));
+  }
+  t.same(faults.slice(0, 3), []);
+  t.ok(tested > 700);
 });

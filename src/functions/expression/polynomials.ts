@@ -59,7 +59,7 @@ export class Polynomials {
     if (this.degree[root] === HIGH_DEGREE) throw new NotMultipliedOut(this.explain(this.cause[root]));
     const { operator, argumentStart, argument } = this.tape;
     for (const [leaf, weight] of this.combination(root)) {
-      if (this.degree[leaf] < 2) {
+      if (leaf === NO_FACTOR || this.degree[leaf] < 2) {
         addTerm(NO_FACTOR, leaf, weight);
         continue;
       }
