@@ -1,5 +1,6 @@
 import type { Context } from '../base/context.js';
 import type { JsonObject } from '../base/json-values.js';
+import type { Problem } from '../base/problem.js';
 import type { Model } from '../model/model.js';
 import type { ByteWriter } from '../text/byte-writer.js';
 import type { TextSource } from '../text/text-source.js';
@@ -56,6 +57,8 @@ export interface LoadedModel {
   readonly originalOrder?: Int32Array;
   /** That model's objective constant, which the file gives only in a comment and the Model lacks. */
   readonly omittedConstant?: number;
+  /** Set if the model has several objectives, which the Model lacks: the refusal of anything that needs one. */
+  readonly unreadObjective?: Problem;
   readonly starts?: { readonly primal?: StartValues; readonly dual?: StartValues };
 }
 

@@ -118,6 +118,13 @@ export function loadModel(input: unknown, context: Context, numbers?: Numbers): 
     const loaded = loadModel(input, exactly);
     return { ...loaded, model: multiplyOut(loaded.model, 'A proof needs', exactly) };
   }
+  const loaded = loadModelToVerify(input, context);
+  if (loaded.unreadObjective) throw loaded.unreadObjective;
+  return loaded;
+}
+
+/** The same for `verify`, which can judge feasibility even if the model has an `unreadObjective`. */
+export function loadModelToVerify(input: unknown, context: Context): LoadedModel {
   if (!isObject(input)) {
     const hint = typeof input === 'string' ? ' Send a file as {"text": "…"}.' : '';
     throw new Problem('invalid_request', `model must be an object, got ${describeValue(input)}.${hint}`, {

@@ -4,7 +4,7 @@ import type { Context } from '../base/context.js';
 import { isObject } from '../base/json-values.js';
 import { type Place, Problem } from '../base/problem.js';
 import { count, listSome, quote } from '../base/wording.js';
-import { loadModel } from '../formats/registry.js';
+import { loadModelToVerify } from '../formats/registry.js';
 import { countOutcomes } from '../reports/phrases.js';
 import { compile } from '../verify/compiled.js';
 import { readSettings } from '../verify/settings.js';
@@ -37,7 +37,7 @@ export function runBatch(input: unknown, context: Context, control?: OperationCo
   const checkSize = (bytes: number): void =>
     context.checkLimit('replyBytes', bytes, "The batch's reply", { pointer: '/candidates' });
   checkSize(BYTES_A_REPORT * candidates.length);
-  const loaded = loadModel(model, context);
+  const loaded = loadModelToVerify(model, context);
   const compiled = compile(loaded.model, context);
   const settings = readSettings(options);
 

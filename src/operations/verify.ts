@@ -3,7 +3,7 @@ import { validator } from '../base/validate.js';
 import { VerifyRequest } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
 import { refuseExchangedFields } from '../formats/misplaced.js';
-import { loadModel } from '../formats/registry.js';
+import { loadModelToVerify } from '../formats/registry.js';
 import { compile } from '../verify/compiled.js';
 import { readSettings } from '../verify/settings.js';
 import { verifyCandidate } from '../verify/verify.js';
@@ -14,7 +14,7 @@ const checkRequest = validator(VerifyRequest, 'invalid_request');
 export function runVerify(input: unknown, context: Context, control?: OperationControl): Report {
   refuseExchangedFields(input);
   const request = checkRequest(input);
-  const loaded = loadModel(request.model, context);
+  const loaded = loadModelToVerify(request.model, context);
   // The searches within an answer's printed digits, and for multipliers, take many passes over the model.
   const maySearch =
     (request.solution ?? request.options?.digits) !== undefined || /stationary|locally/.test(request.claim ?? '');

@@ -53,6 +53,8 @@ export function verifySource(
   context: Context,
 ): Verification {
   const { certificate: prepared, scope } = prepareCertificate(compiled, source, claim, settings, context);
+  const needsObjective = prepared.claim !== 'primal_feasible' || source.objective !== undefined;
+  if (loaded.unreadObjective && needsObjective) throw loaded.unreadObjective;
   const local = withTangents(prepared);
   const isEstimated = includesKkt(local.claim) && !local.multipliers;
   const asGiven = runChecks(isEstimated && local.x ? withEstimatedMultipliers(local, local.x) : local);

@@ -124,7 +124,7 @@ t.test('a document in canonical order is written back as it came, in every named
     const row = random.pick([straight, curved]);
     const scalarSets = [atLeast(number()), atMost(number()), equalTo(number()), between(-Math.abs(number()), 1)];
     const constraints = [
-      ...scalarSets.map((set) => [random.pick([row(), variable('b')]), set]),
+      ...scalarSets.map((set, k) => [random.pick([row(), variable('bbac'[k])]), set]),
       ...cones.map(([set, { dimension }]) => [stack(...Array.from({ length: dimension }, row)), set]),
       [variables('c', 'a'), { type: 'Nonpositives', dimension: 2 }],
     ];

@@ -5,6 +5,9 @@ import { describeValue, quote } from '../../base/wording.js';
 
 export type Path = readonly (string | number)[];
 
+/** As Julia writes a complex number, or as the schema spells one. */
+export const isComplex = (value: unknown): boolean => isObject(value) && (value.im ?? value.imag) !== undefined;
+
 /** Knows which part of a document is being read, and words errors about it. A valid document costs it no strings. */
 export class Cursor {
   /** Names a constraint that was entered with no name. */
@@ -54,6 +57,8 @@ export class Cursor {
 
   /** The error for a value at `path` that is not what it should be: `expected` follows "to be". */
   unexpected(value: unknown, expected: string, path: Path = []): Problem {
+    if (isComplex(value))
+      return this.problem('has a complex number, but complex coefficients are not supported', path, 'unsupported');
     const steps = path.map((key, k) => (typeof key === 'number' ? `[${key}]` : k > 0 ? `.${key}` : key));
     const demand = path.length > 0 ? `needs ${steps.join('')} to be` : 'must be';
     return this.problem(`${demand} ${expected}, got ${describeValue(value)}`, path);

@@ -9,7 +9,7 @@ import { setReader } from '../../sets/cache.js';
 import { addConstraintIn } from '../../sets/constraints.js';
 import { isUnsupportedSet } from '../../sets/registry.js';
 import type { ModelSet } from '../../sets/set.js';
-import type { Cursor } from './cursor.js';
+import { type Cursor, isComplex } from './cursor.js';
 import { FUNCTION_KINDS, type FunctionKind, type TermField } from './function-kinds.js';
 import { BOUNDS, Field, type PackedConstraints, PLAIN } from './packed-constraints.js';
 import { PackedTerms } from './packed-terms.js';
@@ -199,6 +199,7 @@ export class ConstraintReader {
   /** Returns what may be added again with no check, unless the set had to be warned of. */
   private addInSet(fields: JsonObject, kind: FunctionKind, dimension: number): CheckedSet | undefined {
     const { cursor } = this;
+    if (isComplex(fields.value)) throw cursor.unexpected(fields.value, 'a number', [...SET, 'value']);
     const set = this.readSet(this.inTodaysSpelling(fields, dimension));
     const { type } = set.description;
     if (kind.vector === Boolean(set.scalar)) {

@@ -1,4 +1,5 @@
 import type { Context } from '../../base/context.js';
+import type { Problem } from '../../base/problem.js';
 import { ModelBuilder, OBJECTIVE } from '../../model/builder.js';
 import type { Sense } from '../../model/model.js';
 import type { LoadedModel } from '../format.js';
@@ -27,7 +28,8 @@ function readVersion(value: unknown, cursor: Cursor): number {
   throw cursor.problem(`is in version ${major}.${minor} of MathOptFormat; ${supported}`, ['version'], 'unsupported');
 }
 
-function readObjective(value: unknown, functions: FunctionReader, cursor: Cursor): Sense {
+/** The sense, or else why the objective cannot be read. */
+function readObjective(value: unknown, functions: FunctionReader, cursor: Cursor): Sense | Problem {
   cursor.enter('objective');
   const objective = cursor.object(value);
   const { sense } = objective;
@@ -46,12 +48,12 @@ function readObjective(value: unknown, functions: FunctionReader, cursor: Cursor
     const dimension = functions.dimensionOf(fields, kind);
     if (dimension === 0) throw cursor.problem(`has a ${kind.type} with no rows`, ['function']);
     if (dimension > 1) {
-      const complaint = `is a ${kind.type} of ${dimension} rows, but several objectives (multi-objective models) are not supported`;
-      throw cursor.problem(complaint, ['function'], 'unsupported');
+      const complaint = `is a ${kind.type} of ${dimension} rows, but several objectives (multi-objective models) are supported only when the feasibility of x is judged`;
+      cursor.warn('objective_ignored', `has ${dimension} rows, so it is ignored`, ['function']);
+      return cursor.problem(complaint, ['function'], 'unsupported');
     }
     functions.add(fields, kind, OBJECTIVE, 1);
   }
-  cursor.leave();
   return sense;
 }
 
@@ -71,7 +73,9 @@ export function readMof(document: unknown, context: Context): LoadedModel {
   const variables = readVariables(list, cursor, packer?.names);
   const terms = new TermReader(builder, cursor, variables, packer);
   const functions = new FunctionReader(builder, cursor, terms);
-  const sense = readObjective(fields.objective, functions, cursor);
+  const objective = readObjective(fields.objective, functions, cursor);
+  const [sense, unreadObjective] = typeof objective === 'string' ? [objective] : (['feasibility', objective] as const);
+  cursor.leave();
   const reader = new ConstraintReader(builder, cursor, functions, context, major === 0);
   const constraints = reader.read(packer?.constraints ?? cursor.array(fields.constraints, ['constraints']));
   terms.finish();
@@ -79,5 +83,5 @@ export function readMof(document: unknown, context: Context): LoadedModel {
   const model = builder.build({ name, sense, variables: variables.names, constraints });
   const primal = variables.starts.spread(list.length);
   const dual = reader.starts.spread(builder.rowCount);
-  return { model, format: 'mof', starts: primal || dual ? { primal, dual } : undefined };
+  return { model, format: 'mof', unreadObjective, starts: primal || dual ? { primal, dual } : undefined };
 }

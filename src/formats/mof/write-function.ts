@@ -74,16 +74,13 @@ export class FunctionWriter {
     this.closeScalar(constant);
   }
 
-  constraint(constraint: number): void {
+  constraint(constraint: number, mayBeBare: boolean): void {
     const { model, out } = this;
     const { matrix, quadratic } = model;
     const start = model.constraintStart[constraint];
     const end = model.constraintStart[constraint + 1];
     const vector = (model.shape[constraint] & VECTOR) !== 0;
-    if (model.shape[constraint] & BARE) {
-      this.variables(vector, start, end);
-      return;
-    }
+    if (mayBeBare && model.shape[constraint] & BARE) return this.variables(vector, start, end);
     if (this.graphs?.write(start, end, vector)) return;
     const curved = quadratic.rowStart[end] > quadratic.rowStart[start];
     this.openList((curved ? QUADRATIC_START : AFFINE_START)[Number(vector)]);

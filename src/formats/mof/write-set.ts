@@ -1,5 +1,6 @@
+import { flags } from '../../base/arrays.js';
 import { Problem } from '../../base/problem.js';
-import { type Model, type SetDescription, VECTOR } from '../../model/model.js';
+import { BARE, bareVariable, type Model, ROW_SET, type SetDescription, VECTOR } from '../../model/model.js';
 import { SET_DEFINITIONS } from '../../sets/registry.js';
 import type { ModelSet } from '../../sets/set.js';
 import type { ByteWriter } from '../../text/byte-writer.js';
@@ -53,32 +54,55 @@ export function writeNumbers(values: Float64Array, start: number, end: number, o
   out.ascii(']');
 }
 
-function writeScalarSet(lower: number, upper: number, out: ByteWriter): void {
-  const hasLower = lower > -Infinity;
+const [LOWER, UPPER, BOTH] = [1, 2, 3];
+/** The sets that MathOptInterface counts as both bounds of a variable. */
+const TWO_SIDED = ['Semicontinuous', 'Semiinteger', 'Parameter'];
+
+const sidesOf = ({ lower, upper }: Model, row: number): number =>
+  (lower[row] > -Infinity ? LOWER : 0) | (upper[row] < Infinity ? UPPER : 0);
+
+/**
+ * JuMP refuses a second lower or upper bound on a variable. This gives the sides that each constraint on one variable may
+ * state, and 0 if it must be written as an affine function. A bound that is no bound takes a side that is left over.
+ */
+export function assignBoundSides(model: Model): Uint8Array {
+  const { shape, setIndex, constraintStart, sets } = model;
+  const [taken, assigned] = [flags(model.variables.length), flags(shape.length).fill(BOTH)];
+  for (const turn of ['sets', 'bounds', 'no bounds']) {
+    for (let constraint = 0; constraint < shape.length; constraint++) {
+      if (shape[constraint] !== BARE || (setIndex[constraint] === ROW_SET) === (turn === 'sets')) continue;
+      const variable = bareVariable(model, constraintStart[constraint]);
+      const own = sidesOf(model, constraintStart[constraint]);
+      if (turn === 'sets') taken[variable] |= TWO_SIDED.includes(sets[setIndex[constraint]].type) ? BOTH : 0;
+      else if ((own === 0) === (turn === 'no bounds')) {
+        const sides = own || (taken[variable] & UPPER ? LOWER : UPPER);
+        taken[variable] |= assigned[constraint] = taken[variable] & sides ? 0 : sides;
+      }
+    }
+  }
+  return assigned;
+}
+
+function writeScalarSet(lower: number, upper: number, sides: number, out: ByteWriter): void {
   if (lower === upper) out.ascii('{"type":"EqualTo","value":');
-  else if (hasLower !== upper < Infinity) {
-    out.ascii(hasLower ? '{"type":"GreaterThan","lower":' : '{"type":"LessThan","upper":');
-  } else {
+  else if (sides !== BOTH)
+    out.ascii(sides === LOWER ? '{"type":"GreaterThan","lower":' : '{"type":"LessThan","upper":');
+  else {
     out.ascii('{"type":"Interval","lower":');
     out.number(finite(lower));
     out.ascii(',"upper":');
   }
-  out.number(hasLower && upper === Infinity ? lower : finite(upper));
+  out.number(finite(sides === LOWER ? lower : upper));
   out.ascii('}');
 }
 
-/** Writes the simplest set that has a constraint's bounds. */
-export function writeRowSet(
-  { lower, upper, constraintStart, shape }: Model,
-  constraint: number,
-  out: ByteWriter,
-): void {
+/** Writes the simplest set that has a constraint's bounds. `freeSides` are those to state if it has none. */
+export function writeRowSet(model: Model, constraint: number, freeSides: number, out: ByteWriter): void {
+  const { lower, upper, constraintStart, shape } = model;
   const start = constraintStart[constraint];
   const end = constraintStart[constraint + 1];
-  if (!(shape[constraint] & VECTOR)) {
-    writeScalarSet(lower[start], upper[start], out);
-    return;
-  }
+  if (!(shape[constraint] & VECTOR))
+    return writeScalarSet(lower[start], upper[start], sidesOf(model, start) || freeSides || BOTH, out);
   let alike = start;
   while (alike < end && lower[alike] === lower[start] && upper[alike] === upper[start]) alike++;
   const orthant = alike === end && ORTHANTS.find((set) => set.lower === lower[start] && set.upper === upper[start]);

@@ -5,7 +5,7 @@ import { setsOf } from '../../sets/registry.js';
 import { type ByteWriter, piece } from '../../text/byte-writer.js';
 import { RepeatFinder } from './repeat-finder.js';
 import { FunctionWriter } from './write-function.js';
-import { minorVersionFor, setText, writeRowSet } from './write-set.js';
+import { assignBoundSides, minorVersionFor, setText, writeRowSet } from './write-set.js';
 
 /** The bytes that each part takes at most, names and numbers aside. */
 const BYTES = { head: 256, variable: 10, constraint: 160, term: 30, secondVariable: 16, outputIndex: 40, row: 3 };
@@ -78,6 +78,7 @@ function writeConstraints(
   context: Context,
 ): void {
   const finder = model.constraints.distinct ? undefined : new RepeatFinder(model, setTexts);
+  const sides = assignBoundSides(model);
   for (let constraint = 0; constraint < model.shape.length; constraint++) {
     if (model.constraintStart[constraint] === model.constraintStart[constraint + 1]) {
       const message = `MathOptFormat has no sets of dimension 0, so ${constraintPhrase(model, constraint)} is left out. A flat y still fits.`;
@@ -92,11 +93,11 @@ function writeConstraints(
     }
     out.ascii(name === undefined ? '{' : ',');
     out.copy(FUNCTION);
-    functions.constraint(constraint);
+    functions.constraint(constraint, sides[constraint] !== 0);
     if (model.expressions) context.checkLimit('replyBytes', out.total, 'The MathOptFormat document');
     out.copy(SET);
     const set = model.setIndex[constraint];
-    if (set === ROW_SET) writeRowSet(model, constraint, out);
+    if (set === ROW_SET) writeRowSet(model, constraint, sides[constraint], out);
     else out.ascii(setTexts[set]);
     // The official schema forbids two equal entries. Dropping or renaming one would change what y refers to.
     if (finder?.repeats(constraint, name))
