@@ -1,10 +1,11 @@
 import { floats } from '../base/arrays.js';
+import { Context } from '../base/context.js';
 import { ExactSum } from '../linalg/exact-sum.js';
 import { halfQuadraticForm } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
 import { degreeOf } from './degree.js';
 import { forEachDerivative } from './derivatives.js';
-import type { ExpressionPoint } from './expression/point.js';
+import { ExpressionPoint } from './expression/point.js';
 import {
   assertTangents,
   constantOf,
@@ -13,6 +14,7 @@ import {
   hasExpression,
   hasQuadraticTerms,
   type LocalModel,
+  objectiveRow,
   quadraticTerms,
 } from './terms.js';
 
@@ -45,6 +47,15 @@ export function addLinearPart(sum: ExactSum, model: LocalModel, x: Float64Array,
   for (const term of [point.valueOf(row), point.lowPartOf(row), constantOf(written, row), -constantOf(model, row)])
     sum.add(factor * term);
   return sum;
+}
+
+/** The objective of a model as it was read, at x. */
+export function objectiveValue(model: Model, x: Float64Array, context = new Context()): number {
+  const row = objectiveRow(model);
+  const expression = model.expressions ? new ExpressionPoint(model.expressions, x, context).valueOf(row) : 0;
+  return addLinearPart(exactQuadraticPart(model, x, row), model, x, row)
+    .add(constantOf(model, row))
+    .valueWith(expression);
 }
 
 /** `f(x) − J(x) x − b`, by which a function's tangent at x is raised above its constant. For a quadratic it is `−½x'Qx`. */

@@ -1,22 +1,23 @@
 // What x and y imply for the rows and columns, to tell whether a file was matched with its model rightly.
 import { copyFloats, flags, floats } from '../../base/arrays.js';
+import { forEachProduct } from '../../functions/derivatives.js';
+import { forEachLinearTerm, objectiveRow } from '../../functions/terms.js';
+import { objectiveValue } from '../../functions/values.js';
 import { BARE, bareVariable, type Model, senseSign } from '../../model/model.js';
 import type { Listing } from './listing.js';
 import { EXTRA } from './match.js';
-import { objectiveAt } from './objective.js';
 
 /** The share of a sum's terms by which a solver's printing may change it. */
 const PRINTING = 1e-6;
 
 /** A row's value at x without its constant, and how far printing may have moved that. */
-function activityOf({ matrix }: Model, x: Float64Array, row: number): [value: number, doubt: number] {
+function activityOf(model: Model, x: Float64Array, row: number): [value: number, doubt: number] {
   let activity = 0;
   let size = 1;
-  for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
-    const term = matrix.value[k] * x[matrix.column[k]];
-    activity += term;
-    size += Math.abs(term);
-  }
+  forEachLinearTerm(model, row, (j, entry) => {
+    activity += entry * x[j];
+    size += Math.abs(entry * x[j]);
+  });
   return [activity, PRINTING * size];
 }
 
@@ -32,41 +33,34 @@ export function activitiesAgree(model: Model, x: Float64Array, { values, duals }
 /** Whether a reported objective is the value at x, with the model's constant or without, and with either sign. */
 export function objectiveAgrees(model: Model, x: Float64Array, reported: number): boolean {
   const { linear, constant } = model.objective;
-  const value = objectiveAt(model, x);
+  const value = objectiveValue(model, x);
   const size = linear.reduce((sum, cost, j) => sum + Math.abs(cost * x[j]), 1 + Math.abs(value));
   return [value, value - constant].some((own) => Math.abs(Math.abs(own) - Math.abs(reported)) <= PRINTING * size);
 }
 
 /** 1 for each variable in one of `rows` that is at a bound. */
 function inBindingRows(model: Model, x: Float64Array, rows: readonly number[]): Uint8Array {
-  const { matrix, constant, lower, upper } = model;
+  const { constant, lower, upper } = model;
   const touched = flags(x.length);
   for (const row of rows) {
     const [activity, doubt] = activityOf(model, x, row);
     const value = activity + constant[row];
     if (value - lower[row] > doubt && upper[row] - value > doubt) continue;
-    for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) touched[matrix.column[k]] = 1;
+    forEachLinearTerm(model, row, (j) => (touched[j] = 1));
   }
   return touched;
 }
 
 /** `∇f0(x) − A'y` for shadow prices y, and the sum of its terms' magnitudes. */
-function reducedCosts({ matrix, objective }: Model, x: Float64Array, y: Float64Array): [Float64Array, Float64Array] {
-  const cost = copyFloats(objective.linear);
+function reducedCosts(model: Model, x: Float64Array, y: Float64Array): [Float64Array, Float64Array] {
+  const cost = copyFloats(model.objective.linear);
   const size = cost.map((entry) => 1 + Math.abs(entry));
   const add = (variable: number, term: number): void => {
     cost[variable] += term;
     size[variable] += Math.abs(term);
   };
-  const { first, second, value } = objective.quadratic;
-  value.forEach((entry, k) => {
-    add(first[k], entry * x[second[k]]);
-    if (first[k] !== second[k]) add(second[k], entry * x[first[k]]);
-  });
-  y.forEach((price, row) => {
-    for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++)
-      add(matrix.column[k], -price * matrix.value[k]);
-  });
+  forEachProduct(model, x, objectiveRow(model), (j, entry, at) => add(j, entry * at));
+  y.forEach((price, row) => forEachLinearTerm(model, row, (j, entry) => add(j, -price * entry)));
   return [cost, size];
 }
 

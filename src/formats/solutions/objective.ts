@@ -1,5 +1,5 @@
 import type { Context } from '../../base/context.js';
-import { halfQuadraticForm } from '../../linalg/sparse.js';
+import { objectiveValue } from '../../functions/values.js';
 import type { Model } from '../../model/model.js';
 import { significantDigits } from '../../text/digits.js';
 import { readNumber, SOLUTION_TEXT } from './listing.js';
@@ -26,12 +26,6 @@ export interface ReportedObjective {
 
 export function readObjective(word: string, line: number): ReportedObjective {
   return { value: readNumber(word, line), word, line };
-}
-
-export function objectiveAt({ objective: { constant, linear, quadratic } }: Model, x: Float64Array): number {
-  let affine = constant;
-  for (let j = 0; j < x.length; j++) affine += linear[j] * x[j];
-  return affine + halfQuadraticForm(quadratic, 0, quadratic.value.length, x);
 }
 
 /** Half a unit in the last of `digits` significant digits. */
@@ -66,7 +60,7 @@ export function claimedObjective(
   isRounded: boolean,
   context: Context,
 ): number | undefined {
-  const actual = objectiveAt(model, x);
+  const actual = objectiveValue(model, x, context);
   const value = reported.value + correctionOf(reported, model.objective.constant, actual, context);
   if (isRounded || !Number.isFinite(value) || reported.word.includes('/')) return value;
   const error = Math.abs(value - actual);
