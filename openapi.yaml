@@ -136,38 +136,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Report"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Report"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -333,38 +336,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/BatchReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/BatchReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -547,38 +553,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProveReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProveReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -743,38 +752,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/CheckProofReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/CheckProofReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -920,38 +932,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/SensitivityReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/SensitivityReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -1129,38 +1144,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/DualizeReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/DualizeReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -1337,38 +1355,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ConvertReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ConvertReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."
@@ -1522,38 +1543,41 @@ paths:
                 description: "Server-sent events, each with JSON as its data: `progress` about once per second, and then either
                   `result`, with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in
                   place of the stream."
-                x-itemSchema:
-                  anyOf:
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: progress
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/Progress"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: result
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ConeCheckReply"
-                    - type: object
-                      required:
-                        - event
-                        - data
-                      properties:
-                        event:
-                          const: problem
-                          type: string
-                        data:
-                          $ref: "#/components/schemas/ProblemDocument"
+                contentMediaType: text/event-stream
+                contentSchema:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: progress
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/Progress"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: result
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ConeCheckReply"
+                      - type: object
+                        required:
+                          - event
+                          - data
+                        properties:
+                          event:
+                            const: problem
+                            type: string
+                          data:
+                            $ref: "#/components/schemas/ProblemDocument"
                 type: string
         "400":
           description: "Bad Request: `invalid_json`, `invalid_request`."

@@ -50,17 +50,16 @@ const REPORT_REPLIES = {
 
 const event = (name: string, data: TSchema): TSchema => Type.Object({ event: Type.Literal(name), data });
 
-/** OpenAPI 3.1 has no type for a stream, so the events are described under the name that 3.2 gives to their schema. */
+/** OpenAPI 3.1 has no type for a stream, so it is a string whose content is a list of events. */
 const eventsEndingIn = (reply: TSchema): TSchema =>
   Type.String({
     description:
       'Server-sent events, each with JSON as its data: `progress` about once per second, and then either `result`, ' +
       'with the usual reply, or `problem`, with the usual error. Only 401, 429 and 503 can come in place of the stream.',
-    'x-itemSchema': Type.Union([
-      event('progress', ProgressEvent),
-      event('result', reply),
-      event('problem', ProblemDocument),
-    ]),
+    contentMediaType: 'text/event-stream',
+    contentSchema: Type.Array(
+      Type.Union([event('progress', ProgressEvent), event('result', reply), event('problem', ProblemDocument)]),
+    ),
   });
 
 const OPERATION_PROBLEMS: readonly ProblemCode[] = [

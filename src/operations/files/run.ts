@@ -23,8 +23,8 @@ class OpenFiles {
     if (typeof input !== 'string') return { name, bytes: this.watched(input, `the ${name}`) };
     if (input === STANDARD_INPUT) return this.part(name, readChunks(0, 'standard input'));
     const descriptor = this.open('read', input);
-    const status = fstatSync(descriptor);
-    const size = status.size || undefined;
+    const status = fstatSync(descriptor, { bigint: true });
+    const size = Number(status.size) || undefined;
     const reopen = status.isFile() ? () => readChunks(this.open('read', input), input) : undefined;
     const filename = basename(input);
     return { name, filename, size, reopen, bytes: this.watched(readChunks(descriptor, input), filename, size) };
