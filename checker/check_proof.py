@@ -544,7 +544,7 @@ MOST_DIGITS, MOST_EXPONENT, MOST_DIMENSION, MOST_SIDE = 1_000_000, 100_000, 50_0
 NO_BOUND = 10**20
 VECTORS = {"primal_feasible": "x", "dual_feasible": "xy", "primal_infeasible": "y", "dual_infeasible": "x"}
 #: For each scalar row set, the fields that hold its two bounds; for each vector one, the bounds.
-SCALAR_SETS = {
+SCALAR_SETS: dict[str, tuple[str | None, str | None]] = {
     "GreaterThan": ("lower", None),
     "LessThan": (None, "upper"),
     "EqualTo": ("value", "value"),
@@ -690,7 +690,7 @@ def read_model(given: Any) -> Model:
 
 SENSES = {">=": 1, "=": 0, "<=": -1}
 SUM_KEYS = {"multipliers", "denominator", "bounds"}
-STEP_KEYS = {"asm": set(), "uns": {"lines"}, "lin": SUM_KEYS, "rnd": SUM_KEYS}
+STEP_KEYS: dict[str, set[str]] = {"asm": set(), "uns": {"lines"}, "lin": SUM_KEYS, "rnd": SUM_KEYS}
 
 
 def indices(items: list[Any]) -> list[int]:
@@ -707,7 +707,7 @@ def pairs_of(items: list[Any]) -> list[tuple[int, Fraction]]:
 def read_step(given: Any, model: Model) -> Step:
     rule, sense = get(given, "rule", str), get(given, "sense", str)
     insist(rule in STEP_KEYS and sense in SENSES, "invalid_request", "a step's rule or sense is unknown")
-    insist(given.keys() <= {"rule", "terms", "sense", "rhs", *STEP_KEYS[rule]}, "invalid_request", "a step's keys")
+    insist(given.keys() <= {"rule", "terms", "sense", "rhs"} | STEP_KEYS[rule], "invalid_request", "a step's keys")
     a = model.objective.a
     if given.get("terms") != "objective":
         terms = pairs_of(get(given, "terms", list))
@@ -751,7 +751,7 @@ def read_witness(given: Any, model: Model) -> tuple[str, list[int], list[int], i
 LABELS = {"name", "description", "author", "version", "primal_start", "dual_start"}
 
 
-def keys_read(holder: dict[str, Any], role: str, in_vector: bool) -> set[str | None]:
+def keys_read(holder: dict[str, Any], role: str, in_vector: bool) -> set[str]:
     """The keys that count in an object of the model, which stands under the key `role`."""
     if role not in ("function", "set"):
         is_term = role.endswith("terms")
@@ -762,13 +762,13 @@ def keys_read(holder: dict[str, Any], role: str, in_vector: bool) -> set[str | N
             "variables": "",
             "quadratic_terms": "coefficient variable_1 variable_2",
         }.get(role, "coefficient variable")
-        return {*listed.split()}
+        return set(listed.split())
     kind = holder["type"]
     if kind.endswith("Function"):
         terms = ["affine_terms", "quadratic_terms"] if "Quadratic" in kind else ["terms"]
         return {"type", "constants" if kind.startswith("Vector") else "constant", *terms}
     if kind in SCALAR_SETS or kind == "HyperRectangle":
-        return {"type", *SCALAR_SETS.get(kind, ("lower", "upper"))}
+        return {"type"} | {key for key in SCALAR_SETS.get(kind) or SCALAR_SETS["Interval"] if key}
     if kind == "Variable" or "Exponential" in kind:
         return {"type"}
     size = "side_dimension" if kind in MATRIX_CONES else "exponent" if "Power" in kind else "dimension"
@@ -843,7 +843,7 @@ def check_proof(file: Any) -> dict[str, Any]:
     insist(get(file, "proof", (int, float)) in (1, 2), "invalid_request", "the format is not 1 or 2")
     insist(file.keys() == {"proof", "model", "witnesses"}, "invalid_request", "the keys are not those of a proof")
     model = read_model(file["model"])
-    witnesses = [
+    witnesses: list[Any] = [
         read_derivation(witness, model)
         if file["proof"] == 2 and get(witness, "claim", str) == "derivation"
         else read_witness(witness, model)

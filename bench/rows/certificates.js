@@ -18,7 +18,8 @@ export async function checkScipFolder({ inputs, options }) {
     const model = join(options.mip, file);
     const scip = run(certifying(model, path, ['presolving/maxrounds = 0', `limits/time = ${SCIP_SECONDS}`]));
     if (scip.milliseconds >= 1000 * SCIP_SECONDS) return [];
-    let [work, checked] = [`Check SCIP's certificate for ${file}, ${(statSync(path).size / 1e6).toFixed(1)} MB`];
+    let work = `Check SCIP's certificate for ${file}, ${(statSync(path).size / 1e6).toFixed(1)} MB`;
+    let checked;
     try {
       checked = run([...DUALCERT, 'check-proof', path, model]);
     } catch (error) {

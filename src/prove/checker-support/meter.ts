@@ -22,6 +22,9 @@ const WORDS_PER_LINE = 32;
 /** The clock is read after this much work, which takes a few milliseconds. */
 const WORK_BETWEEN_CLOCKS = 2e6;
 
+/** One stage cannot be interrupted, so it is not started unless this pace would finish it in time. */
+const WORK_PER_SECOND = 1e9;
+
 export interface MeterOptions {
   /** A check that is still running then is refused. */
   readonly deadline?: Deadline;
@@ -68,7 +71,7 @@ export class CostMeter implements Support {
     if (this.work < this.nextClock) return;
     this.nextClock = this.work + WORK_BETWEEN_CLOCKS;
     const { deadline } = this.options;
-    if (deadline?.secondsLeft() === 0) {
+    if (deadline && deadline.secondsLeft() <= work / WORK_PER_SECOND) {
       throw new Problem('too_large', deadline.explain('Checking the proof'), { pointer: '/proof' });
     }
   }
