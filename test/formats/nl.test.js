@@ -130,6 +130,7 @@ t.test('the first of several objectives is taken, with a warning', async (t) => 
 t.test('an answer must fit the model, and its result code is its status', async (t) => {
   const judge = (text, model = { text: NL }) => verify({ model, solution: { text } });
   const good = solText({ y: [], x: X });
+  t.equal(judge(solText({ y: [0, 0.4, -1], x: X })).claim, 'primal_feasible', 'the model has an integer');
   t.has(judge(solText({ y: [], x: X, code: 400 })), {
     solverStatus: { asserts: 'feasible' },
     warnings: [{ code: 'solver_status' }],

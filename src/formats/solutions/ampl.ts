@@ -11,7 +11,7 @@ import type { TextSource } from '../../text/text-source.js';
 import { SOLUTION_FILE } from '../../text/text-window.js';
 import type { LoadedModel } from '../format.js';
 import { BinaryScanner, cutShort, END, type Scanner, TextScanner } from '../nl/scanners.js';
-import type { SolutionFormat, SolverAnswer } from './format.js';
+import type { ReadOptions, SolutionFormat, SolverAnswer } from './format.js';
 import { isOptimal, noSolution, statusAt } from './status.js';
 
 const BOUND_MULTIPLIERS = ['ipopt_zL_out', 'ipopt_zU_out'];
@@ -20,6 +20,7 @@ const RESULTS: readonly Assertion[] = ['optimal', 'feasible', 'infeasible', 'unb
 /** As the second option: the counts are followed by a tolerance, and two of the options that were counted are not there. */
 const HAS_TOLERANCE = 3;
 const SUFFIX_IS_REAL = 4;
+const DISCRETE_DUALS = 'The model has discrete variables, so the duals in the file do not apply to it as it stands';
 
 /** The parts that text and binary files share. */
 class Contents {
@@ -172,7 +173,7 @@ function givenMultipliers(model: Model, z: Float64Array): Uint8Array {
 function read(
   text: TextSource,
   { model, format, listedConstraints = 0 }: LoadedModel,
-  _: unknown,
+  options: ReadOptions,
   context: Context,
 ): SolverAnswer {
   const place = { pointer: SOLUTION_FILE.pointer };
@@ -207,6 +208,7 @@ function read(
     x,
     ...multipliers,
     convention: 'ampl',
+    whyFeasibilityOnly: y && model.sets.length > 0 && !options.integers ? DISCRETE_DUALS : undefined,
     status: code === undefined ? undefined : { text: status.text, asserts: status.asserts },
   };
 }
