@@ -77,7 +77,7 @@ function findAnswer(request: ProveRequest, find: (candidate: Candidate) => Sourc
         label: `Claim ${claim}`,
         claim,
       }));
-      const detail = `${error.detail} To prove that of a linear model, the claim alone is enough.`;
+      const detail = `${error.detail} To prove something of a linear model, the claim alone is enough.`;
       throw new Problem(error.code, detail, { ...error, remedies });
     }
     context.warn('not_verified', 'The solution file holds no values, so there is no report.', placeFields(error));

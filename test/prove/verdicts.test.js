@@ -84,7 +84,12 @@ t.test("a solver's file with no values leaves the claim to be proved without it"
   const solution = { format: 'highs', text: 'Model status\nInfeasible\n\n# Primal solution values\nNone\n' };
   const reply = await proveChecked({ model, solution, claim: 'primal_infeasible' });
   t.same([reply.verdict, codes(reply.warnings)], ['proved', ['not_verified']]);
-  await t.rejects(prove({ model, solution }), { code: 'invalid_candidate', message: /the claim alone is enough/ });
+  t.has(await proveChecked({ model, solution }), { verdict: 'proved', claim: 'primal_infeasible' });
+  const stopped = { text: solution.text.replace('Infeasible', 'Time limit reached') };
+  await t.rejects(prove({ model, solution: stopped }), {
+    code: 'invalid_candidate',
+    message: /the claim alone is enough/,
+  });
 });
 
 t.test('a rounded answer is judged at the point that verify found', async (t) => {
