@@ -30,7 +30,7 @@ t.test('a file that is not in the format is refused at its place', async (t) => 
   const bowl = mof(['x'], 'min', quadratic([['x', 'x', 1]]));
   for (const [proof, pointer, detail] of [
     [[], '', /must be an object/],
-    [{ format: 'vipr', text: 'VER 1.1' }, '', /VIPR/],
+    [{ format: 'vipr', text: 'VER 1.1' }, '', /certificate: expected VAR/],
     [{ ...good, proof: 3 }, '/proof', /must be 1 or 2/],
     [{ ...good, lower: '1' }, '/lower', /not in the format/],
     [{ ...good, witnesses: [{ claim: 'primal_feasible', x: [1] }] }, '/witnesses/0/x/0', /in a string/],

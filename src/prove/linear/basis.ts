@@ -1,7 +1,8 @@
 import type { ExactVector } from '../../exact/rational.js';
+import { rowProduct } from '../../exact/rows.js';
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../solver/model.js';
 import { ExactSolver, type SolveLimits } from '../solve/exact-solver.js';
-import { rowProduct, submatrix, zeros } from '../solve/integer-matrix.js';
+import { submatrix, zeros } from '../solve/integer-matrix.js';
 import { columnCost, type LinearProgram } from './program.js';
 
 /** A regular basis. Its square system has only the rows that are not basic, and the columns that are. */

@@ -1,13 +1,10 @@
+import type { IntegerRows } from '../../exact/model.js';
 import { runStarts } from '../../linalg/sparse.js';
 
 /** Compressed rows of integers. Within a row the columns are in any order, and none is repeated. */
-export interface IntegerMatrix {
+export interface IntegerMatrix extends IntegerRows {
   readonly rowCount: number;
   readonly columnCount: number;
-  /** Row i is entries `rowStart[i]` up to `rowStart[i + 1]`. */
-  readonly rowStart: Int32Array;
-  readonly column: Int32Array;
-  readonly value: readonly bigint[];
 }
 
 /** A matrix from each row's `[column, value]` pairs. */
@@ -63,16 +60,6 @@ export function submatrix(matrix: IntegerMatrix, rows: ArrayLike<number>, column
     rowStart[i + 1] = column.length;
   }
   return { rowCount: rows.length, columnCount: columns.length, rowStart, column: new Int32Array(column), value };
-}
-
-/** One entry of `A x`. */
-export function rowProduct({ rowStart, column, value }: IntegerMatrix, row: number, x: readonly bigint[]): bigint {
-  let sum = 0n;
-  for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
-    const entry = x[column[k]];
-    if (entry !== 0n) sum += value[k] * entry;
-  }
-  return sum;
 }
 
 export function zeros(length: number): bigint[] {
