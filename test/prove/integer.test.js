@@ -186,7 +186,8 @@ t.test('so does one that runs out of memory', async (t) => {
 
 t.test('a solver is refuted even where the tree is out of reach', async (t) => {
   const reply = await proveChecked({ model: marketSplit(), claim: 'optimal', objective: 5000 });
-  t.has(reply, { verdict: 'refuted', obstacles: [] });
+  t.same([reply.verdict, reply.obstacles], ['refuted', []]);
   t.ok(Number(reply.point.objective) < 5000 && reply.optimum === undefined);
-  t.has(await proveChecked({ model: marketSplit(), status: 'infeasible' }), { verdict: 'refuted', obstacles: [] });
+  const feasible = await proveChecked({ model: marketSplit(), status: 'infeasible' });
+  t.same([feasible.verdict, feasible.obstacles], ['refuted', []]);
 });

@@ -59,9 +59,13 @@ function branchOn(fixings: readonly Fixing[]): FixingBranch {
   return { within, beyond, certificate: { ...certificate, premises: [...certificate.premises, beyond], multipliers } };
 }
 
-/** The branches that justify some fixings of one node. Variables that may not move at all share one. */
+/**
+ * The branches that justify some fixings of one node. Variables that may not move at all share branches. Each branch
+ * costs one certificate, and each of its k fixings costs k terms, so the best k is the root of a certificate's terms.
+ */
 export function branchesFor(fixings: readonly Fixing[]): FixingBranch[] {
   const held = fixings.filter(({ steps }) => steps === 0);
   const groups = fixings.filter(({ steps }) => steps > 0).map((fixing) => [fixing]);
-  return (held.length > 0 ? [held, ...groups] : groups).map(branchOn);
+  while (held.length > 0) groups.push(held.splice(0, Math.ceil(Math.sqrt(held[0].certificate.terms))));
+  return groups.map(branchOn);
 }

@@ -22,6 +22,10 @@ export class MipHeuristic {
     private readonly incumbent: Incumbent,
   ) {}
 
+  get hasRun(): boolean {
+    return this.nodes > FIRST_NODES;
+  }
+
   /** One round, which ends early at a point whose value is below `enough`. */
   run(seconds: number, enough: number): void {
     const { relaxation, incumbent, isStrict } = this;

@@ -47,7 +47,8 @@ export class ProofCost {
   checkLimits({ nodes, size }: Tree): void {
     const bytes = this.factor * (BYTES.perNode * nodes + BYTES.perEntry * size.entries);
     this.task.context.checkMemory(bytes, 'The branch-and-bound tree');
-    this.task.context.checkLimit('proofWork', WORK_PER_TERM * size.terms, 'Checking the branch-and-bound tree');
+    const work = this.task.writesProof ? WORK_PER_TERM * size.terms : 0;
+    this.task.context.checkLimit('proofWork', work, 'Checking the branch-and-bound tree');
     if (bytes > this.heapBytes)
       throw new Problem('too_large', 'The branch-and-bound tree has filled the memory of its thread.');
   }

@@ -17,8 +17,8 @@ import { continuousModel, Relaxation } from './relaxation.js';
 import { lemmaOfTree } from './tree-proof.js';
 import { Tree } from './tree.js';
 
-/** The tree runs alone for this long, which is enough for a small model, before the integer solver first gets a turn. */
-const FIRST_ROUND = { seconds: 1, share: 0.05 };
+/** Many models need no more, so the tree first runs alone for these seconds and nodes, within this share of the time. */
+const FIRST_ROUND = { seconds: 1, nodes: 30, share: 0.05 };
 /** One round of the integer solver may take this share of the time left. */
 const HEURISTIC_SHARE = 0.3;
 /** After a round of the integer solver, the tree runs for this many times as long as the whole search so far. */
@@ -79,7 +79,7 @@ class IntegerSearch {
   ) {
     this.relaxation = new Relaxation(task.exact, isUnbounded);
     this.incumbent = new Incumbent(this.relaxation, { solver, task });
-    this.nextRound = Math.min(FIRST_ROUND.seconds, FIRST_ROUND.share * task.deadline.secondsLeft());
+    this.nextRound = FIRST_ROUND.share * task.deadline.secondsLeft();
     this.cost = new ProofCost(task);
     this.heuristic = new MipHeuristic(this.relaxation, solver, this.incumbent);
     if (task.target && !isUnbounded) {
@@ -134,6 +134,9 @@ class IntegerSearch {
       if (secondsLeft <= 0) throw new OutOfTime();
       const forms = tree.isRunningAway ? this.findForms(tree) : undefined;
       if (forms) return forms;
+      if (tree.nodes === FIRST_ROUND.nodes && !heuristic.hasRun) {
+        this.nextRound = Math.min(this.nextRound, FIRST_ROUND.seconds);
+      }
       if (this.seconds < this.nextRound || heuristic.isExhausted || this.decidedAt < Infinity) {
         this.report('Branching', tree);
         tree.advance();
@@ -157,7 +160,7 @@ class IntegerSearch {
   /** Whether the search may stop short of the optimum. */
   private isFinished(tree: Tree): boolean {
     const { task, incumbent, target, seconds } = this;
-    if (this.needsOnlyPoint) return incumbent.point !== undefined;
+    if (this.needsOnlyPoint) return incumbent.point !== undefined || (!!task.isRefuted && seconds > GRACE_SECONDS);
     if (task.claim === 'dual_feasible' && target && seconds > GRACE_SECONDS) tree.lowerCutoff(target.exact);
     if (this.decidedAt === Infinity && this.isDecided(tree)) this.decidedAt = seconds;
     return seconds > this.decidedAt + GRACE_SECONDS;

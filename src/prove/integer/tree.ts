@@ -179,7 +179,7 @@ export class Tree {
     const threshold = needed + (relaxation.objective.isIntegral ? 1 : -1) * TIE * (1 + Math.abs(value));
     if (splits.length === 0 || value >= threshold) return this.solveExactly(node);
     // A dive starts at the least bound, which must be proved if an unfinished tree is to show a gap.
-    if (!certificate && this.diveSteps === 0 && !this.solveExactly(node)) return undefined;
+    if (!certificate && this.diveSteps === 0 && this.boundExactly(node)) return undefined;
     if (certificate) node.fixings = lp.fixings(certificate, needed);
     const split = pseudocosts.choose(this.preferred(splits), lp, lp.basis(), value, threshold);
     for (const fixing of node.fixings) domain.apply(fixing);
@@ -191,6 +191,21 @@ export class Tree {
   private preferred(splits: Split[]): Split[] {
     const bounded = this.relaxation.forms ? splits.filter(({ variable }) => !this.unbounded.has(variable)) : [];
     return bounded.length > 0 ? bounded : splits;
+  }
+
+  /** Gives a node an exact bound, which need not be its optimum, and says whether that closes it. */
+  private boundExactly(node: TreeNode): boolean {
+    const { relaxation, domain } = this;
+    const hasBound = (vertex: Vertex): boolean => boundAt(relaxation, vertex) !== undefined;
+    const found = solveExactly(
+      relaxation.restricted(domain.lower, domain.upper),
+      this.tools,
+      this.lp.basis(),
+      hasBound,
+    );
+    if (found.kind !== 'solved') return !this.solveExactly(node);
+    const { vertex } = found;
+    return this.certify(node, exactCertificate(relaxation, domain, vertex.reducedCosts, boundAt(relaxation, vertex)));
   }
 
   private solveExactly(node: TreeNode): Split | undefined {
