@@ -8,6 +8,7 @@ import { weightedGradient } from '../functions/gradient.js';
 import { FunctionValues } from '../functions/values.js';
 import { largestMagnitude } from '../linalg/scaling.js';
 import { signedLeastSquares, type SignedSystem } from '../linalg/signed-least-squares.js';
+import { norm } from '../sets/cones/shared/arithmetic.js';
 import { findConstraint } from '../sets/convexify.js';
 import type { Certificate } from './certificate.js';
 import { type CompiledModel, lagrangianWeights } from './compiled.js';
@@ -71,7 +72,7 @@ function systemOf(
   const { model } = compiled;
   const jacobian = jacobianMatrix(model, x);
   const { gradient } = weightedGradient(model, lagrangianWeights(compiled), x);
-  const scaleOf = stationarityScale(compiled);
+  const scaleOf = stationarityScale(compiled, settings);
   const scale = gradient.map((entry, variable) => scaleOf(variable, entry));
   const p = valueOf(compiled, primalObjective(compiled, x));
   const { stationarity, complementarity } = settings.tolerance;
@@ -164,11 +165,11 @@ function bestFit(certificate: Certificate, primal: FunctionValues): Float64Array
   const budget = new WorkBudget(compiled.model, LEAST_WORK, PASSES);
   let best = { length: Infinity, y: floats(compiled.weight.length) };
   for (const { y, residual } of fitMultipliers(certificate, primal, budget, true)) {
-    const length = largestMagnitude(residual);
+    const length = norm(residual);
     if (length < best.length) best = { length, y: y() };
     // The products add up in the gap.
     const products = residual.subarray(primal.x.length).reduce((sum, product) => sum + Math.abs(product), 0);
-    if (Math.max(length, products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
+    if (Math.max(largestMagnitude(residual), products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
   }
   if (!budget.exhausted || best.length <= settings.tolerance.stationarity) return best.y;
   throw new Problem('too_large', 'The model is too large for its multipliers to be estimated. Send y.', {

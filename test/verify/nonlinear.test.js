@@ -54,7 +54,12 @@ t.test('a quadratic written as an expression has the same figures', async (t) =>
 });
 
 t.test('a constant excuses a violation only if the tangent can be trusted', async (t) => {
-  t.equal(verify({ model: withRow(['log', ['-', 'a', 1]], atLeast(0)), x: [1 + 1e-8, 0] }).verdict, 'rejected');
+  const steep = { model: withRow(['log', ['-', 'a', 1]], atLeast(0)), x: [1 + 1e-8, 0] };
+  for (const measure of ['relative', 'normwise'])
+    t.equal(verify({ ...steep, options: { measure } }).verdict, 'rejected');
+  const steepObjective = { model: minimize(['log', ['-', 'a', 1]]), x: [1 + 2 ** -52, 0] };
+  t.equal(verify({ ...steepObjective, objective: -35.9 }).verdict, 'rejected');
+  t.equal(verify({ ...steepObjective, objective: -52 * Math.LN2 }).verdict, 'accepted');
   const smooth = verify({ model: withRow(square('a'), atLeast(1e8)), x: [1e4 - 1e-4, 0] });
   t.equal(smooth.verdict, 'accepted');
   near(t, smooth.checks.primalFeasibility.relative * 1e8, 1, 1e-6);
@@ -156,6 +161,10 @@ t.test('multipliers are estimated from x alone', async (t) => {
     near(t, report.constraints[0].multiplier, Math.E, 1e-8);
     t.equal(verify({ model: MEAN, x: [2, 0.5], ...request }).verdict, 'rejected');
   }
+
+  // With no exact multiplier, the fit minimizes ((1 − y) / 2)² + (0.5 y / 2)², whose least is at y = 0.8.
+  const slack = mof(['a'], 'min', affine({ a: 1 }), [['low', variable('a'), atLeast(0)]]);
+  near(t, verify({ model: slack, x: [0.5], options }).constraints[0].multiplier, 0.8, 1e-6);
 
   // Three rows meet at (1, 1), and the shortest fit without signs is negative on one of them.
   const degenerate = mof(['a', 'b'], 'max', affine({ a: 1 }), [

@@ -1,7 +1,7 @@
 // A binary of 1e-7 passes as 0, and yet opens a big-M of 5e7 to a flow of 5. So x must also hold with such values rounded.
 import { copyFloats } from '../../base/arrays.js';
 import { singletonCoefficient, singletonVariable } from '../../functions/degree.js';
-import { FunctionValues } from '../../functions/values.js';
+import type { FunctionValues } from '../../functions/values.js';
 import { findConstraint } from '../../sets/convexify.js';
 import type { Certificate } from '../certificate.js';
 import { type CompiledModel, forEachRun } from '../compiled.js';

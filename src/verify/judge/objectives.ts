@@ -69,14 +69,13 @@ export function settleDualObjective(
   pair?: { readonly p: ExactObjective; readonly moved: MovedSides },
 ): ExactObjective {
   const { compiled, settings, x } = certificate;
-  const { constant } = compiled.model.objective;
   const { sum, error } = dualObjective(compiled, dual, x, quadraticCost, pair?.moved);
   const d = valueOf(compiled, sum);
   const [figure, allowed] = pair
     ? [gapBetween(pair.p, d), allowance(settings, 'gap', gapScale(compiled, pair.p, d))]
     : [
         distanceFromClaim(certificate, d),
-        allowance(settings, 'claimedObjective', claimedObjectiveScale(d.whole, constant)),
+        allowance(settings, 'claimedObjective', claimedObjectiveScale(compiled, settings, d.whole)),
       ];
   const shows = error > VALUE_ACCURACY * (1 + Math.min(Math.abs(d.whole), Math.abs(d.varying)));
   if (!shows && !needsExact(figure, error, allowed)) return d;
@@ -91,7 +90,7 @@ export function checkClaimedObjective(certificate: Certificate, values: readonly
     const tally = new Tally('objective', 'claimedObjective', certificate);
     const [distance, scale] = [
       distanceFromClaim(certificate, value),
-      claimedObjectiveScale(value.whole, value.constant),
+      claimedObjectiveScale(certificate.compiled, certificate.settings, value.whole),
     ];
     if (!tally.recordIfUncertain(distance, value.error, scale, index)) tally.record(distance, scale, index);
     return tally;

@@ -41,7 +41,7 @@ function measureMultipliers(certificate: Certificate, multipliers: Multipliers):
   const { compiled, settings, claim } = certificate;
   const { lower, upper } = compiled.model;
   const negligible = negligibleEffect(compiled, settings);
-  const scaleOf = stationarityScale(compiled);
+  const scaleOf = stationarityScale(compiled, settings);
   const isKkt = includesKkt(claim);
   // In a KKT claim the side changes where a multiplier stops being negligible, and otherwise between two bounds.
   const couldTurn = (variable: number, { positive, negative }: Targets, size: number, error: number): boolean =>
@@ -51,7 +51,7 @@ function measureMultipliers(certificate: Certificate, multipliers: Multipliers):
   return new DualPoint(certificate, multipliers, 'point', (variable, { residual, gradient }, targets) => {
     const size = Math.abs(residual.value(variable));
     const error = residual.error(variable);
-    const allowed = allowance(settings, 'stationarity', scaleOf(variable, gradient[variable]));
+    const allowed = allowance(settings, 'stationarity', scaleOf(variable, gradient[variable], size));
     return needsExact(size, error, allowed) || (targets !== undefined && couldTurn(variable, targets, size, error));
   });
 }
@@ -64,10 +64,11 @@ function dualScales(
     const [multiplier, variable] = [normwiseDualConeScale(dual.y), normwiseStationarityScale(compiled, dual)];
     return { multiplier: () => multiplier, variable: () => variable };
   }
-  const scaleOf = stationarityScale(compiled);
+  const scaleOf = stationarityScale(compiled, settings);
   return {
     multiplier: (start, end) => dualConeScale(compiled, coefficientSize(compiled, start, end)),
-    variable: (variable) => scaleOf(variable, dual.gradient[variable]),
+    variable: (variable) =>
+      scaleOf(variable, dual.gradient[variable], dual.unplaced?.[variable] || dual.residual.value(variable)),
   };
 }
 

@@ -51,7 +51,7 @@ export const DISCRETE_SCALE = 1;
 
 /** A tangent is trusted if the step that it proposes leaves at most this share of the change undone. */
 const TRUSTED_MISS = 0.1;
-/** A violation of this share of a row's least scale is too small for the row's tangent to be worth a test. */
+/** A violation of this share of its least scale is so small that the costly parts of an expression's scale are skipped. */
 const SLIGHT_VIOLATION = 1e-10;
 
 /** `min(1, a) + β + ρ`. `offset` gives a row's `b − side`. Without `settings`, every tangent is trusted. */
@@ -135,12 +135,23 @@ export function dualConeScale(compiled: CompiledModel, a: number): number {
   return objectiveFloor(compiled) / Math.max(1, a);
 }
 
-/** `ω + |∇f0(x)_j| + 1e-7 |a0_j|`: the variable's own cost, and rounding where that cancels against `Q0 x`. */
-export function stationarityScale(compiled: CompiledModel): (variable: number, gradient: number) => number {
+/**
+ * `ω + |∇f0(x)_j| + 1e-7 |a0_j|`: the variable's own cost, and rounding where that cancels against `Q0 x`. An expression's a0
+ * takes a product with its Hessian, which is not worth it for a `residual` that is slight in any case.
+ */
+export function stationarityScale(
+  compiled: CompiledModel,
+  { tolerance }: Settings,
+): (variable: number, gradient: number, residual?: number) => number {
   const { tangency, objective } = compiled.model;
-  const costs = tangency?.linearCosts(objective.linear) ?? objective.linear;
   const floor = objectiveFloor(compiled);
-  return (variable, gradient) => floor + Math.abs(gradient) + SOLVER_ROUNDING * Math.abs(costs[variable]);
+  const slight = Math.min(SLIGHT_VIOLATION, tolerance.stationarity / SPREAD);
+  return (variable, gradient, residual = Infinity) => {
+    const least = floor + Math.abs(gradient);
+    if (!tangency) return least + SOLVER_ROUNDING * Math.abs(objective.linear[variable]);
+    if (Math.abs(residual) <= slight * least) return least;
+    return least + SOLVER_ROUNDING * Math.abs(tangency.linearCosts(objective.linear)[variable]);
+  };
 }
 
 /** An objective's value with b0, and without it. */
@@ -165,8 +176,15 @@ export function gapScale({ model }: CompiledModel, p: ObjectiveValue, d: Objecti
   return 1 + size + SOLVER_ROUNDING * Math.abs(constant);
 }
 
-export function claimedObjectiveScale(value: number, constant: number): number {
-  return 1 + Math.abs(value) + SOLVER_ROUNDING * Math.abs(constant);
+/** `1 + |p| + 1e-7 |b0|`. A tangent's b0 counts only if the tangent holds over the error that it would excuse. */
+export function claimedObjectiveScale({ model }: CompiledModel, { tolerance }: Settings, value: number): number {
+  const { tangency, objective } = model;
+  const [least, rounding] = [1 + Math.abs(value), SOLVER_ROUNDING * Math.abs(objective.constant)];
+  const row = objectiveRow(model);
+  if (!tangency || !hasExpression(model, row) || rounding <= least / SPREAD) return least + rounding;
+  const reach = tolerance.claimedObjective * rounding;
+  const holds = (change: number): boolean => tangency.missOfStep(model, row, change) <= TRUSTED_MISS * reach;
+  return holds(reach) && holds(-reach) ? least + rounding : least;
 }
 
 /** A multiplier that moves stationarity by no more than this, a thousandth of its tolerance, is a solver's noise. */

@@ -1,5 +1,6 @@
 // The largest magnitudes over a whole model, from which first-order solvers make their stopping rules.
 import { singletonVariable } from '../../functions/degree.js';
+import { hasExpression } from '../../functions/terms.js';
 import type { FunctionValues } from '../../functions/values.js';
 import { rowSide } from '../../model/bounds.js';
 import { intervalDistance } from '../../sets/rows.js';
@@ -20,11 +21,13 @@ export function primalNorm(
   const { values } = primal;
   let norm = 0;
   const include = (row: number): void => {
-    const activity = primal.offset(row, constant[row], 1);
+    // A steep tangent would excuse anything, so an expression counts with its value alone.
+    const intercept = hasExpression(model, row) ? 0 : constant[row];
+    const activity = primal.offset(row, intercept, 1);
     norm = Math.max(norm, Math.abs(activity + primal.quadraticPart(row)));
     const side = rowSide(lower[row], upper[row], dual ? dual.y[row] : upper[row] + lower[row] - 2 * values[row]);
     if (dual?.atValue[row]) norm = Math.max(norm, Math.abs(activity));
-    else norm = Math.max(norm, Math.abs(constant[row] - side), Math.abs(primal.offset(row, side, 1)));
+    else norm = Math.max(norm, Math.abs(intercept - side), Math.abs(primal.offset(row, side, 1)));
   };
   forEachUnit(compiled, {
     row(_, row) {

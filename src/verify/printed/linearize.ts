@@ -273,7 +273,7 @@ export class Linearization {
     conditions.endInterval(
       value,
       ...claimed,
-      this.allowed('claimedObjective', claimedObjectiveScale(value, model.objective.constant)),
+      this.allowed('claimedObjective', claimedObjectiveScale(certificate.compiled, certificate.settings, value)),
     );
   }
 }

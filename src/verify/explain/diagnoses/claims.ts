@@ -22,7 +22,7 @@ export function* oppositeSense(rejection: DualRejection): Iterable<Repair> {
   const { claim, compiled } = certificate;
   if ((claim !== 'optimal' && claim !== 'locally_optimal') || compiled.model.sense === 'feasibility') return;
   const sense = compiled.sign > 0 ? 'max' : 'min';
-  const finding = `This answer is optimal if the objective is ${SENSE_WORDS[sense]}d, and the model ${SENSE_WORDS[compiled.model.sense]}s it`;
+  const finding = `This answer is ${claim.replace('_', ' ')} if the objective is ${SENSE_WORDS[sense]}d, and the model ${SENSE_WORDS[compiled.model.sense]}s it`;
   const turned = (negated: boolean): Certificate => ({
     ...(negated
       ? withMultipliers(
