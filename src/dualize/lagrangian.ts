@@ -20,17 +20,16 @@ function entriesByFactor({ first, second, value }: SymmetricEntries, variableCou
  * the objective of the dual, so that every kind of dual takes its signs from here.
  */
 export class Lagrangian {
-  private readonly primal: Primal;
-  private readonly variables: DualVariables;
   private readonly columns: SparseMatrix;
   private readonly objectiveEntries: SparseMatrix;
   private readonly rowEntries: SparseMatrix;
   private readonly rowOfEntry: Int32Array;
 
-  constructor(primal: Primal, variables: DualVariables) {
+  constructor(
+    private readonly primal: Primal,
+    private readonly variables: DualVariables,
+  ) {
     const { matrix, quadratic, objective } = primal.model;
-    this.primal = primal;
-    this.variables = variables;
     this.columns = transpose(matrix);
     this.objectiveEntries = entriesByFactor(objective.quadratic, matrix.columnCount);
     this.rowEntries = entriesByFactor(quadratic, matrix.columnCount);

@@ -16,13 +16,10 @@ const STEEP_IN_FIXED = 1;
 export const STEEP = 2;
 
 export class Tangency {
-  readonly x: Float64Array;
   readonly point: ExpressionPoint;
   /** By row: what rounding took from the tangent's b. */
   readonly remainder: Float64Array;
   readonly steepness: Uint8Array;
-  /** The terms that the tangents replaced. */
-  readonly written: Model;
   readonly isFixed: (variable: number) => boolean;
   private hessians?: HessianList;
   private readonly curvatures: Float64Array;
@@ -30,14 +27,13 @@ export class Tangency {
   private costs?: Float64Array;
 
   constructor(
-    written: Model,
+    /** The terms that the tangents replaced. */
+    readonly written: Model,
     expressions: Expressions,
-    x: Float64Array,
+    readonly x: Float64Array,
     context: Context,
     isFixed: Tangency['isFixed'],
   ) {
-    this.x = x;
-    this.written = written;
     this.isFixed = isFixed;
     this.point = new ExpressionPoint(expressions, x, context, isFixed);
     this.remainder = floats(expressions.root.length);

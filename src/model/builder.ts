@@ -74,16 +74,13 @@ export class ModelBuilder {
   private readonly furtherConstants = new TermList('affine');
   private boundSums: Record<'lower' | 'upper', TermSum> | undefined;
   private droppedBound: DroppedBound | undefined;
-  private readonly context: Context;
-  private readonly where: () => Place;
-  private readonly subject: string;
 
   /** `where` tells the reader's current place, and `subject` names what is being built; both go into errors. */
-  constructor(context: Context, where: () => Place = () => ({}), subject = 'The model') {
-    this.context = context;
-    this.where = where;
-    this.subject = subject;
-  }
+  constructor(
+    private readonly context: Context,
+    private readonly where: () => Place = () => ({}),
+    private readonly subject = 'The model',
+  ) {}
 
   /** Checks sizes that are known ahead against the limits, and makes room for them at once. */
   expect({ variables = 0, constraints = 0, rows = 0, terms = 0 }): void {

@@ -50,8 +50,6 @@ export class Line {
 }
 
 export class Tableau {
-  /** The basic variable at each position. */
-  readonly basic: Int32Array;
   /** Each variable's position, or −1 if it is not basic. */
   readonly position: Int32Array;
   lu: SparseLu;
@@ -65,12 +63,13 @@ export class Tableau {
 
   constructor(
     readonly matrix: SparseMatrix,
-    basic: Int32Array,
+
+    /** The basic variable at each position. */
+    readonly basic: Int32Array,
     private readonly deadline: Deadline,
   ) {
     const { rowCount, columnCount } = matrix;
     this.byColumn = transpose(matrix);
-    this.basic = basic;
     this.position = new Int32Array(columnCount + rowCount).fill(-1);
     this.lu = this.factorize();
     this.first = { lu: this.lu, basic: basic.slice() };

@@ -15,19 +15,13 @@ type NestedReader = (value: unknown, locate: SetLocator) => ModelSet;
 
 /** Reads one set's parameters, and words the error for a bad one. */
 export class SetParameters {
-  readonly context: Context;
-  private readonly fields: JsonObject;
-  private readonly type: string;
-  private readonly locate: SetLocator;
-  private readonly readNested: NestedReader;
-
-  constructor(type: string, fields: JsonObject, context: Context, locate: SetLocator, readNested: NestedReader) {
-    this.type = type;
-    this.fields = fields;
-    this.context = context;
-    this.locate = locate;
-    this.readNested = readNested;
-  }
+  constructor(
+    private readonly type: string,
+    private readonly fields: JsonObject,
+    readonly context: Context,
+    private readonly locate: SetLocator,
+    private readonly readNested: NestedReader,
+  ) {}
 
   /** The error for a parameter, or with no key for the whole set. `complaint` follows "PowerCone of constraint 3". */
   problem(complaint: string, keys: (string | number)[] = [], code: Problem['code'] = 'invalid_model'): Problem {

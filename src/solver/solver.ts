@@ -35,14 +35,12 @@ export async function withSolver<Result>(
 }
 
 export class FloatSolver {
-  private readonly runtime: Runtime;
-  private readonly limits: SolverLimits;
   private readonly models: FloatModel[] = [];
 
-  constructor(runtime: Runtime, limits: SolverLimits) {
-    this.runtime = runtime;
-    this.limits = limits;
-  }
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly limits: SolverLimits,
+  ) {}
 
   /** A model to solve, change and solve again. The options are HiGHS's own. */
   open(program: FloatProgram, options?: SolverOptions): FloatModel {

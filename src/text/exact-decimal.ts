@@ -45,11 +45,8 @@ export class DecimalSum {
   private millionths = 0;
   private digits = 0n;
   private exponent = 0;
-  private readonly reading: ExactReading | undefined;
 
-  constructor(reading?: ExactReading) {
-    this.reading = reading;
-  }
+  constructor(private readonly reading?: ExactReading) {}
 
   clear(): this {
     this.millionths = this.exponent = 0;

@@ -43,10 +43,8 @@ export class CbfPlan {
   readonly exponents = { POW: new Map<number, number>(), 'POW*': new Map<number, number>() };
   /** Whether the file's rows are other than the model's, or in another order. */
   restated = false;
-  private readonly model: Model;
 
-  constructor(model: Model) {
-    this.model = model;
+  constructor(private readonly model: Model) {
     this.domains = chooseVariableDomains(model);
     const { scalarCount, cones, matrices } = this.domains;
     const onVariables = flags(model.shape.length);

@@ -35,13 +35,11 @@ export class CbfStructure {
   /** The set of each line of `spellings`. */
   private readonly knownSets: ModelSet[] = [];
   private readonly spellings = new NameTable();
-  private readonly lines: CbfLines;
-  private readonly context: Context;
 
-  constructor(lines: CbfLines, context: Context) {
-    this.lines = lines;
-    this.context = context;
-  }
+  constructor(
+    private readonly lines: CbfLines,
+    private readonly context: Context,
+  ) {}
 
   get variableCount(): number {
     return this.scalars.length + this.matrixVariables.length;

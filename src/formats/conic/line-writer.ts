@@ -13,13 +13,12 @@ export function refuseOverflow(value: number): void {
 
 /** Writes a file of ASCII lines, within the limit on a reply. Numbers are the shortest decimals that read back. */
 export class LineWriter {
-  private readonly out: ByteWriter;
-  private readonly context: Context;
-
   /** `entryCount` lines at least are to come, so that most files that are too long are refused before they are begun. */
-  constructor(out: ByteWriter, context: Context, entryCount: number) {
-    this.out = out;
-    this.context = context;
+  constructor(
+    private readonly out: ByteWriter,
+    private readonly context: Context,
+    entryCount: number,
+  ) {
     this.checkLength(SHORTEST_LINE_BYTES * entryCount);
   }
 

@@ -15,13 +15,11 @@ export class SdpaBlocks {
   /** The block, row and column of each place that was filled, from 1. */
   readonly places = { block: [] as number[], row: [] as number[], column: [] as number[] };
   private readonly terms = new TermList('affine');
-  private readonly model: Model;
-  private readonly context: Context;
 
-  constructor(model: Model, context: Context) {
-    this.model = model;
-    this.context = context;
-  }
+  constructor(
+    private readonly model: Model,
+    private readonly context: Context,
+  ) {}
 
   addBlock(side: number): void {
     this.sizes.push(side);

@@ -60,11 +60,9 @@ export class PendingModel {
   private readonly constants = new TermList('affine');
   private readonly boundSums: { row: number; side: 'lower' | 'upper'; addends: readonly number[] }[] = [];
   private memberCount = 0;
-  private readonly source: Source;
   private readonly context: Context;
 
-  constructor(source: Source) {
-    this.source = source;
+  constructor(private readonly source: Source) {
     this.context = source.window.context;
     this.builder = new ModelBuilder(this.context, () => source.place());
     this.variables = new PendingVariables(source);

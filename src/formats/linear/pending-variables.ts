@@ -35,11 +35,8 @@ export class PendingVariables {
   traits = ints(0);
   /** The line of each variable's last bound, or else of its first appearance. */
   line = ints(0);
-  private readonly source: Source;
 
-  constructor(source: Source) {
-    this.source = source;
-  }
+  constructor(private readonly source: Source) {}
 
   /** The variable that these bytes of the window name, added if it is new. */
   intern(start: number, end: number): number {

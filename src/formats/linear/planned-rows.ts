@@ -16,11 +16,8 @@ export class PlannedRows {
   upper = floats(0);
   readonly conditions = new Map<number, PlannedCondition>();
   private suffix = ints(0);
-  private readonly model: Model;
 
-  constructor(model: Model) {
-    this.model = model;
-  }
+  constructor(private readonly model: Model) {}
 
   add(
     modelRow: number,

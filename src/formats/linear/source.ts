@@ -11,17 +11,15 @@ interface Note {
 
 /** One reading of a model file: its errors, and the warnings that hold if it succeeds. */
 export class Source {
-  readonly window: TextWindow;
   /** The line that made each of the first variables that may be typos. */
   readonly doubtfulLines = new Map<number, number>();
-  private readonly reached: { readonly line: number };
   private readonly notes = new Map<string, Note>();
 
   /** `reached` has the line that is pointed at by default, if that is not the window's. */
-  constructor(window: TextWindow, reached: { readonly line: number } = window) {
-    this.window = window;
-    this.reached = reached;
-  }
+  constructor(
+    readonly window: TextWindow,
+    private readonly reached: { readonly line: number } = window,
+  ) {}
 
   get line(): number {
     return this.reached.line;

@@ -15,11 +15,8 @@ export class Cursor {
   private list: 'variables' | 'constraints' | 'objective' | undefined;
   private index = 0;
   private name: string | undefined;
-  private readonly context: Context;
 
-  constructor(context: Context) {
-    this.context = context;
-  }
+  constructor(private readonly context: Context) {}
 
   enter(list: 'variables' | 'constraints' | 'objective', index = 0, name?: string): void {
     this.list = list;

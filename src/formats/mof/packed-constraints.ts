@@ -83,7 +83,6 @@ export class PackedConstraints {
   /** Each spelling of a set that is no scalar row set. */
   readonly sets: JsonObject[] = [];
   readonly plain: unknown[] = [];
-  readonly terms: TermPacker;
   private readonly json: JsonReader;
   private setSpellings: NameTable | undefined;
   /** Each constraint's name, in order, and empty if it has none or is plain. They are listed, and never looked up. */
@@ -93,9 +92,8 @@ export class PackedConstraints {
   private kind = 0;
   private dimension = 0;
 
-  constructor(terms: TermPacker) {
+  constructor(readonly terms: TermPacker) {
     this.json = terms.json;
-    this.terms = terms;
   }
 
   /** The bytes that names and sets take, which no count bounds. */

@@ -30,11 +30,8 @@ export class DocumentPacker {
   constraints: PackedConstraints | undefined;
   taken = false;
   private atWork: TermPacker | undefined;
-  private readonly json: JsonReader;
 
-  constructor(json: JsonReader) {
-    this.json = json;
-  }
+  constructor(private readonly json: JsonReader) {}
 
   member(key: string): unknown {
     const { json, names } = this;

@@ -47,24 +47,16 @@ export class ConstraintReader {
   readonly starts: Starts;
   /** By their place in `PackedConstraints.sets`. */
   private readonly checkedSets: (CheckedSet | undefined)[] = [];
-  private readonly builder: ModelBuilder;
-  private readonly cursor: Cursor;
-  private readonly functions: FunctionReader;
-  private readonly beforeVersion1: boolean;
   private readonly readSet: (fields: JsonObject) => ModelSet;
 
   constructor(
-    builder: ModelBuilder,
-    cursor: Cursor,
-    functions: FunctionReader,
+    private readonly builder: ModelBuilder,
+    private readonly cursor: Cursor,
+    private readonly functions: FunctionReader,
     context: Context,
-    beforeVersion1: boolean,
+    private readonly beforeVersion1: boolean,
   ) {
-    this.builder = builder;
-    this.cursor = cursor;
-    this.functions = functions;
     this.readSet = setReader(context, () => ({ pointer: cursor.pointer(SET), owner: cursor.owner }));
-    this.beforeVersion1 = beforeVersion1;
     this.starts = new Starts(cursor, 'dual_start');
   }
 

@@ -22,9 +22,6 @@ interface Frame {
 
 /** Reads the expression graph of one nonlinear function onto the tape, with a stack of its own. */
 export class GraphReader {
-  private readonly tape: TapeBuilder;
-  private readonly cursor: Cursor;
-  private readonly terms: TermReader;
   private readonly list: readonly unknown[];
   private readonly stateOfEntry: Int32Array;
   /** A library's caller may share the objects of nested terms too. */
@@ -33,10 +30,12 @@ export class GraphReader {
   private readonly nodes: number[] = [];
   private rootPath: Path = [];
 
-  constructor(fields: JsonObject, tape: TapeBuilder, cursor: Cursor, terms: TermReader) {
-    this.tape = tape;
-    this.cursor = cursor;
-    this.terms = terms;
+  constructor(
+    fields: JsonObject,
+    private readonly tape: TapeBuilder,
+    private readonly cursor: Cursor,
+    private readonly terms: TermReader,
+  ) {
     this.list = cursor.array(fields.node_list ?? [], NODE_LIST);
     this.stateOfEntry = ints(this.list.length);
   }

@@ -13,15 +13,11 @@ const CONSTANTS = ['function', 'constants'];
 
 /** Reads the `function` of the objective or of a constraint, whichever the cursor is in. */
 export class FunctionReader {
-  private readonly builder: ModelBuilder;
-  private readonly cursor: Cursor;
-  readonly terms: TermReader;
-
-  constructor(builder: ModelBuilder, cursor: Cursor, terms: TermReader) {
-    this.builder = builder;
-    this.cursor = cursor;
-    this.terms = terms;
-  }
+  constructor(
+    private readonly builder: ModelBuilder,
+    private readonly cursor: Cursor,
+    readonly terms: TermReader,
+  ) {}
 
   kindOf(fields: JsonObject): FunctionKind {
     const type = fields.type ?? fields.head;

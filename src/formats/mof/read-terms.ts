@@ -19,19 +19,18 @@ export class TermReader {
   readonly quadratic: TermBinder;
   private readonly objectiveAffine: TermBinder;
   private readonly objectiveQuadratic: TermBinder;
-  private readonly builder: ModelBuilder;
-  private readonly cursor: Cursor;
-  readonly variables: Variables;
 
-  constructor(builder: ModelBuilder, cursor: Cursor, variables: Variables, packer?: DocumentPacker) {
+  constructor(
+    private readonly builder: ModelBuilder,
+    private readonly cursor: Cursor,
+    readonly variables: Variables,
+    packer?: DocumentPacker,
+  ) {
     const [objective, rows] = [packer?.objectiveTerms, packer?.constraints?.terms];
     this.affine = new TermBinder(builder.affine, rows?.affine, variables.ofEntry);
     this.quadratic = new TermBinder(builder.quadratic, rows?.quadratic, variables.ofEntry);
     this.objectiveAffine = new TermBinder(builder.objectiveAffine, objective?.affine, variables.ofEntry);
     this.objectiveQuadratic = new TermBinder(builder.objectiveQuadratic, objective?.quadratic, variables.ofEntry);
-    this.builder = builder;
-    this.cursor = cursor;
-    this.variables = variables;
   }
 
   /** The index of a variable, or −1. */

@@ -8,21 +8,18 @@ import type { ByteWriter } from '../../text/byte-writer.js';
 
 /** Writes nonlinear functions. Each has a `node_list` of its own, so a node that several share is written in each. */
 export class GraphWriter {
-  private readonly model: Model;
-  private readonly tape: Expressions;
-  private readonly out: ByteWriter;
-  private readonly writeName: (variable: number) => void;
   private readonly sweep: Sweep;
   /** Each node's place among all that were written, from 1. Those up to `earlier` are in earlier functions' lists. */
   private readonly place: Int32Array;
   private earlier = 0;
   private written = 0;
 
-  constructor(model: Model, tape: Expressions, out: ByteWriter, writeName: (variable: number) => void) {
-    this.model = model;
-    this.tape = tape;
-    this.out = out;
-    this.writeName = writeName;
+  constructor(
+    private readonly model: Model,
+    private readonly tape: Expressions,
+    private readonly out: ByteWriter,
+    private readonly writeName: (variable: number) => void,
+  ) {
     this.sweep = new Sweep(tape);
     this.place = ints(tape.operator.length);
   }

@@ -31,18 +31,17 @@ const CONSTANT = piece('],"constant":');
 
 /** Writes a model's functions. Each variable's name is encoded once, and copied from then on. */
 export class FunctionWriter {
-  private readonly model: Model;
-  private readonly out: ByteWriter;
   private readonly names: ByteWriter;
   private readonly nameStart: Int32Array;
   private readonly graphs: GraphWriter | undefined;
   private firstOfList = true;
   private fetchedUpTo = 0;
 
-  constructor(model: Model, out: ByteWriter) {
+  constructor(
+    private readonly model: Model,
+    private readonly out: ByteWriter,
+  ) {
     const { length } = model.variables;
-    this.model = model;
-    this.out = out;
     this.graphs = model.expressions && new GraphWriter(model, model.expressions, out, (j) => this.name(j));
     this.names = new ByteWriter(16 * length);
     this.nameStart = ints(length + 1);

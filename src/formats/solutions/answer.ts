@@ -44,17 +44,14 @@ function marksOf(targetOf: Int32Array, length: number): Uint8Array {
 }
 
 class TableReading {
-  private readonly format: TableFormat;
-  private readonly table: SolutionTable;
-  private readonly loaded: LoadedModel;
-  private readonly context: Context;
   private readonly numbering: RegExp;
 
-  constructor(format: TableFormat, table: SolutionTable, loaded: LoadedModel, context: Context) {
-    this.format = format;
-    this.table = table;
-    this.loaded = loaded;
-    this.context = context;
+  constructor(
+    private readonly format: TableFormat,
+    private readonly table: SolutionTable,
+    private readonly loaded: LoadedModel,
+    private readonly context: Context,
+  ) {
     this.numbering = hasOwnNames(loaded) ? (format.numbering ?? USUAL_NUMBERING) : ANY_NUMBERING;
   }
 

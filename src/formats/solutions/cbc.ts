@@ -48,12 +48,11 @@ class EntryReader {
   hasMarks = false;
   private inRows = true;
   private previous = -1;
-  private readonly reader: SolutionReader;
-  private readonly model: Model;
 
-  constructor(reader: SolutionReader, model: Model) {
-    this.reader = reader;
-    this.model = model;
+  constructor(
+    private readonly reader: SolutionReader,
+    private readonly model: Model,
+  ) {
     this.rows = reader.listing(model.constraints);
     this.columns = reader.listing(model.variables);
   }

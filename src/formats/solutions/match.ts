@@ -91,12 +91,11 @@ function namesArePositions(listing: Listing, { names, numbering }: Targets): boo
 class Matching {
   readonly targetOf: Int32Array;
   private readonly taken: Uint8Array;
-  private readonly listing: Listing;
-  private readonly targets: Targets;
 
-  constructor(listing: Listing, targets: Targets) {
-    this.listing = listing;
-    this.targets = targets;
+  constructor(
+    private readonly listing: Listing,
+    private readonly targets: Targets,
+  ) {
     this.targetOf = ints(listing.length).fill(UNMATCHED);
     this.taken = flags(targets.names.length);
   }

@@ -64,17 +64,14 @@ function findLayout(
 
 /** `variables` are the names that it may list, and `valueHeading` tells the column of values from other numbers. */
 export class TableParser {
-  private readonly reader: CellReader;
-  private readonly variables: Names;
-  private readonly valueHeading: RegExp;
   private status: Status | undefined;
   private objective: ReportedObjective | undefined;
 
-  constructor(reader: CellReader, variables: Names, valueHeading: RegExp) {
-    this.valueHeading = valueHeading;
-    this.reader = reader;
-    this.variables = variables;
-  }
+  constructor(
+    private readonly reader: CellReader,
+    private readonly variables: Names,
+    private readonly valueHeading: RegExp,
+  ) {}
 
   parse(): SolutionTable {
     const { reader, variables } = this;

@@ -21,28 +21,22 @@ const sweeps = new WeakMap<Expressions, Sweep>();
  * expression of a row is covered, and not its affine or quadratic terms. A row with no expression has the value 0.
  */
 export class ExpressionPoint implements NodeValues {
-  readonly tape: Expressions;
-  readonly context: Context;
   readonly argument: Int32Array;
   /** By node. An undefined value is NaN. */
   readonly value: Float64Array;
   readonly low: Float64Array;
   readonly error: Float64Array;
   readonly partial: Float64Array;
-  private readonly isFixed: (variable: number) => boolean;
   private knownDegrees?: { degree: Uint8Array; isLinear: Uint8Array };
 
   /** A fixed variable counts as a constant for degrees, kinks and convexity. Derivatives still cover it. */
   constructor(
-    tape: Expressions,
+    readonly tape: Expressions,
     x: Float64Array,
-    context: Context,
-    isFixed: (variable: number) => boolean = () => false,
+    readonly context: Context,
+    private readonly isFixed: (variable: number) => boolean = () => false,
   ) {
     const { length } = tape.operator;
-    this.tape = tape;
-    this.context = context;
-    this.isFixed = isFixed;
     this.argument = tape.argument;
     this.value = floats(length);
     this.error = floats(length);

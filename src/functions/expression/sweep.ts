@@ -20,11 +20,9 @@ export class Sweep {
   private readonly seen: Int32Array;
   private stamp = 0;
   private readonly heap: number[] = [];
-  private readonly tape: Expressions;
 
-  constructor(tape: Expressions) {
+  constructor(private readonly tape: Expressions) {
     const { length } = tape.operator;
-    this.tape = tape;
     this.order = ints(length);
     this.leaves = ints(length);
     this.adjoint = floats(length);

@@ -24,9 +24,6 @@ const FAIR = 1e-4;
 const AIM = 0.05;
 
 export class Incumbents {
-  readonly task: SearchTask;
-  /** Whether the witnesses are rays. */
-  readonly rays: boolean;
   readonly isQuadratic: boolean;
   readonly sets: readonly ModelSet[];
   /** The diagonal of W, the weight of each row in its cone's scalar product. */
@@ -38,9 +35,11 @@ export class Incumbents {
   private lower?: Rational;
   private upper?: Rational;
 
-  constructor(task: SearchTask, rays: boolean) {
-    this.task = task;
-    this.rays = rays;
+  constructor(
+    readonly task: SearchTask,
+    /** Whether the witnesses are rays. */
+    readonly rays: boolean,
+  ) {
     this.isQuadratic = modelDegree(task.model) > 1;
     this.sets = setsOf(task.model, task.context);
     this.weights = rowWeights(task.model, this.sets);

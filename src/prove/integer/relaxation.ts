@@ -44,12 +44,11 @@ export class Relaxation {
   readonly contradiction?: Lemma;
   /** Why the bounds of integer variables may be rounded. A derivation states these first. */
   readonly roundedBounds: Lemma[];
-  private readonly model: ExactModel;
   private readonly roundedSides: Map<number, Lemma>;
 
   /** `forms` are integer forms that the tree branches on before any unbounded variable. */
   constructor(
-    model: ExactModel,
+    private readonly model: ExactModel,
     ignoresObjective: boolean,
     readonly forms?: readonly LinearForm[],
   ) {
@@ -57,7 +56,6 @@ export class Relaxation {
     const continuous = continuousModel(model);
     const { lower, upper, lemmas, contradiction } = roundSides(continuous, integers);
     const { rowStart } = model.rows.linear;
-    this.model = model;
     this.isInteger = integers;
     this.integerColumns = [...integers.keys()].filter((column) => integers[column]);
     this.objective = new Objective(model, integers, ignoresObjective);

@@ -13,16 +13,14 @@ const HUGE = 1e30;
 const limited = (value: number): number => Math.min(Math.max(value, -HUGE), HUGE);
 
 export class FloatView {
-  readonly program: LinearProgram;
   readonly whole: FloatProgram;
   /** Each variable is seen at 2 to this power times its value in the model. */
   private shift: Float64Array;
   /** The same for the objective. */
   private costShift = 0;
 
-  constructor(program: LinearProgram) {
+  constructor(readonly program: LinearProgram) {
     const { cost, lower, upper } = program;
-    this.program = program;
     this.shift = new Float64Array(lower.length);
     let matrix = this.scaledMatrix();
     if (matrix.value.some((entry) => Math.abs(entry) > 2 ** ORDINARY_BITS || Math.abs(entry) < 2 ** -ORDINARY_BITS)) {

@@ -35,18 +35,17 @@ export class Optimizer {
   /** The last vertex that was solved exactly. */
   vertex: Vertex | undefined;
   readonly view: FloatView;
-  private readonly program: LinearProgram;
-  private readonly solver: FloatSolver;
-  private readonly task: LinearTask;
   private readonly isReached: Goal;
 
-  constructor(program: LinearProgram, solver: FloatSolver, task: LinearTask, goal: Goal) {
+  constructor(
+    private readonly program: LinearProgram,
+    private readonly solver: FloatSolver,
+    private readonly task: LinearTask,
+    goal: Goal,
+  ) {
     const size = program.matrix.column.length + 4 * program.lower.length;
     task.context.checkMemory(BYTES_AN_ENTRY * size, 'Solving the model');
-    this.program = program;
     this.view = new FloatView(program);
-    this.solver = solver;
-    this.task = task;
     this.isReached = (vertex) => goal(vertex) || vertex.isOptimal;
   }
 

@@ -31,16 +31,15 @@ interface Twin {
 }
 
 export class Refinement {
-  private readonly view: FloatView;
-  private readonly solver: FloatSolver;
   /** Equations whose right sides are 0. Each variable is a column, since the rows' values have costs too. */
   private matrix: SparseMatrix;
   private readonly twins = new Map<number, Twin>();
   private zoom: Zoom = { values: 0, costs: 0 };
 
-  constructor(view: FloatView, solver: FloatSolver) {
-    this.view = view;
-    this.solver = solver;
+  constructor(
+    private readonly view: FloatView,
+    private readonly solver: FloatSolver,
+  ) {
     this.matrix = withSlacks(view.whole.matrix);
   }
 

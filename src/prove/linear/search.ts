@@ -30,17 +30,16 @@ export function decideLinear(task: LinearTask, solver: FloatSolver): void {
 }
 
 class LinearSearch {
-  private readonly task: LinearTask;
-  private readonly solver: FloatSolver;
   private readonly form: StandardForm;
   private readonly optimize: Optimize;
   /** The last feasible values and dual feasible reduced costs that were met. */
   private values: ExactVector | undefined;
   private reducedCosts: ExactVector | undefined;
 
-  constructor(task: LinearTask, solver: FloatSolver) {
-    this.task = task;
-    this.solver = solver;
+  constructor(
+    private readonly task: LinearTask,
+    private readonly solver: FloatSolver,
+  ) {
     this.form = new StandardForm(task.exact);
     this.optimize = optimizeWith(solver, task);
   }

@@ -42,16 +42,14 @@ export function pivotToOptimum(start: Vertex, isReached: (vertex: Vertex) => boo
 
 /** Chooses which violation the next pivot removes. */
 class Pricing {
-  private readonly program: LinearProgram;
-  /** The power of a variable's unit that turns an amount into the model's units. */
-  private readonly power: 1 | -1;
   private pivots = 0;
   private stalled = 0;
 
-  constructor(program: LinearProgram, power: 1 | -1) {
-    this.program = program;
-    this.power = power;
-  }
+  constructor(
+    private readonly program: LinearProgram,
+    /** The power of a variable's unit that turns an amount into the model's units. */
+    private readonly power: 1 | -1,
+  ) {}
 
   choose(violations: Violation[]): Violation {
     // Only degenerate pivots can cycle, and under Bland's rule of the least index they do not.

@@ -17,16 +17,14 @@ export class StandardForm {
   readonly program: LinearProgram;
   /** The model's row for each row of the program. */
   readonly rows: number[] = [];
-  private readonly model: ExactModel;
   private readonly lower: (Bound | undefined)[];
   private readonly upper: (Bound | undefined)[];
   /** The program's x is this times the model's, which makes every bound an integer. */
   private readonly unit: bigint;
 
-  constructor(model: ExactModel) {
+  constructor(private readonly model: ExactModel) {
     const columnCount = model.variables.length;
     const { denominator, linear } = model.rows;
-    this.model = model;
     this.lower = new Array<Bound | undefined>(columnCount).fill(undefined);
     this.upper = this.lower.slice();
     for (let row = 0; row < denominator.length; row++) {

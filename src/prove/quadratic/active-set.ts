@@ -24,19 +24,17 @@ const CORRECTIONS = 3;
 const UNKNOWN = 1e-6;
 
 export class ActiveSetSearch {
-  private readonly kkt: KktSystem;
-  private readonly solver: FloatSolver;
-  private readonly task: SearchTask;
   /** A power of two near the largest coefficient of each pair's row. */
   private readonly size: Float64Array;
   /** The last basis, from which the next round starts. */
   private status: Int32Array | undefined;
 
-  constructor(kkt: KktSystem, solver: FloatSolver, task: SearchTask) {
+  constructor(
+    private readonly kkt: KktSystem,
+    private readonly solver: FloatSolver,
+    private readonly task: SearchTask,
+  ) {
     const { rowStart, value } = task.model.matrix;
-    this.kkt = kkt;
-    this.solver = solver;
-    this.task = task;
     this.size = Float64Array.from(kkt.pairs, ({ row }) => {
       const largest = value
         .subarray(rowStart[row], rowStart[row + 1])

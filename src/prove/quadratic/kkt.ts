@@ -28,13 +28,12 @@ export interface Pair {
 
 export class KktSystem {
   readonly pairs: Pair[] = [];
-  private readonly given: ExactModel;
   /** Its variables are x and then the multipliers. Its rows are the given ones, stationarity, and the signs. */
   private readonly linear: ExactModel;
   /** For each multiplier, the given row and the sign that it has in y. */
   private readonly places: { row: number; sign: 1 | -1 }[] = [];
 
-  constructor(given: ExactModel) {
+  constructor(private readonly given: ExactModel) {
     const count = given.variables.length;
     const primal = rowsOf(given);
     const stationarity = gradientOf(given).map((slope): BoundedRow => ({ ...slope, lower: ZERO, upper: ZERO }));
@@ -55,7 +54,6 @@ export class KktSystem {
         signs.push({ constant: ZERO, terms: [linearTerm(multiplier, ONE)], lower: ZERO });
       }
     });
-    this.given = given;
     this.linear = linearModel(count + this.places.length, [...primal, ...stationarity, ...signs]);
   }
 

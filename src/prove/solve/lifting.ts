@@ -30,8 +30,6 @@ const GROWTH = 1.25;
 /** A square matrix that is regular modulo p. */
 export class LiftedSystem {
   readonly size: number;
-  readonly radix: Radix;
-  readonly factors: ModularFactors;
   /** The last digit of each entry. */
   readonly lastDigits: DigitMatrix;
   /** Digit l of an entry stands `l · size` columns to its left, where the solution's digits of l steps ago are. */
@@ -39,7 +37,11 @@ export class LiftedSystem {
   /** The most digits in an entry. */
   readonly depth: number;
 
-  constructor({ rowCount, rowStart, column, value }: IntegerMatrix, radix: Radix, factors: ModularFactors) {
+  constructor(
+    { rowCount, rowStart, column, value }: IntegerMatrix,
+    readonly radix: Radix,
+    readonly factors: ModularFactors,
+  ) {
     const last = new DigitEntries();
     const higher = new DigitEntries();
     this.depth = 1;
@@ -51,8 +53,6 @@ export class LiftedSystem {
       }
     }
     this.size = rowCount;
-    this.radix = radix;
-    this.factors = factors;
     this.lastDigits = last.matrix(rowCount);
     this.higherDigits = higher.matrix(rowCount);
   }
@@ -85,11 +85,6 @@ export class LiftedSystem {
 export class Expansion {
   readonly radix: Radix;
   length = 0;
-  private readonly system: LiftedSystem;
-  private readonly checks: LimitChecks;
-  /** The digits of −b, where digit l stands in column −l. Its product with the digits of `multiple` is a convolution. */
-  private readonly negatedRhs: DigitMatrix;
-  private readonly rhsDepth: number;
   /** The digits of `multiple`, with `rhsDepth` zeros on either side. */
   private readonly multiple: Int32Array;
   /** A vector of digits for each step, after `system.depth` vectors of zeros. */
@@ -99,12 +94,15 @@ export class Expansion {
   private readonly high: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(system: LiftedSystem, negatedRhs: DigitMatrix, rhsDepth: number, multiple: bigint, checks: LimitChecks) {
+  constructor(
+    private readonly system: LiftedSystem,
+    /** The digits of −b, where digit l stands in column −l. Its product with the digits of `multiple` is a convolution. */
+    private readonly negatedRhs: DigitMatrix,
+    private readonly rhsDepth: number,
+    multiple: bigint,
+    private readonly checks: LimitChecks,
+  ) {
     this.radix = system.radix;
-    this.system = system;
-    this.checks = checks;
-    this.negatedRhs = negatedRhs;
-    this.rhsDepth = rhsDepth;
     const digits = this.radix.digitsOf(multiple);
     this.multiple = new Int32Array(digits.length + 2 * rhsDepth);
     this.multiple.set(digits, rhsDepth);

@@ -19,13 +19,11 @@ export const DIGIT_BITS = 24;
 export const FIRST_PRIME = 2 ** DIGIT_BITS - 3;
 
 export class Radix {
-  readonly prime: number;
   readonly reciprocal: number;
   /** p, p², p⁴ … */
   private readonly squares: bigint[];
 
-  constructor(prime: number) {
-    this.prime = prime;
+  constructor(readonly prime: number) {
     this.reciprocal = 1 / prime;
     this.squares = [BigInt(prime)];
   }

@@ -24,7 +24,6 @@ function sumOfLogsOver(point: Float64Array, divisor: number): number {
  * k = b / a with max(a, b) = 1, and then w = a c and m = b c. c is measured in units of max(|t|, |u|).
  */
 class Conditions {
-  private readonly point: Float64Array;
   private readonly unit: number;
   private readonly logT: number;
   private readonly logU: number;
@@ -35,8 +34,7 @@ class Conditions {
   private b = 1;
   private denominator = 1;
 
-  constructor(point: Float64Array) {
-    this.point = point;
+  constructor(private readonly point: Float64Array) {
     this.unit = Math.max(Math.abs(point[0]), Math.abs(point[1]));
     this.logT = logRatio(Math.abs(point[0]), this.unit);
     this.logU = logRatio(Math.abs(point[1]), this.unit);

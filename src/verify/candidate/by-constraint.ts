@@ -85,15 +85,14 @@ export function layoutOf(
 
 class MultiplierReader {
   readonly given: GivenMultipliers;
-  private readonly compiled: CompiledModel;
-  private readonly context: Context;
   /** The Model's row for each of the user's, where their orders differ. */
   private readonly modelRow?: Int32Array;
 
-  constructor(compiled: CompiledModel, context: Context) {
+  constructor(
+    private readonly compiled: CompiledModel,
+    private readonly context: Context,
+  ) {
     const { constant, userEntry, constraintStart } = compiled.model;
-    this.compiled = compiled;
-    this.context = context;
     this.given = noMultipliers(constant.length);
     if (!userEntry) return;
     this.modelRow = ints(constant.length);

@@ -51,23 +51,22 @@ export interface CurvatureResult extends CheckResult {
 const undecided = (doubt: CurvatureDoubt, row?: number): SecondOrder => ({ finding: 'undecided', doubt, row });
 
 class SecondOrderTest {
-  private readonly certificate: Certificate;
   private readonly model: LocalModel;
-  private readonly x: Float64Array;
-  private readonly activity: Activity;
   private readonly fixed: Uint8Array;
   private readonly tolerance: number;
   private readonly jacobian: SparseMatrix;
   /** The functions' weights in σ L, with negligible multipliers read as 0. */
   private readonly weights: Float64Array;
 
-  constructor(certificate: Certificate, x: Float64Array, y: Float64Array, activity: Activity) {
+  constructor(
+    private readonly certificate: Certificate,
+    private readonly x: Float64Array,
+    y: Float64Array,
+    private readonly activity: Activity,
+  ) {
     const { compiled, settings } = certificate;
     const limit = negligibleEffect(compiled, settings);
-    this.certificate = certificate;
     this.model = compiled.model;
-    this.x = x;
-    this.activity = activity;
     this.fixed = fixedVariables(compiled);
     this.tolerance = settings.tolerance.curvature;
     this.jacobian = jacobianMatrix(compiled.model, x);

@@ -78,18 +78,16 @@ export class Tally implements CheckResult {
   readonly worst: Offender[] = [];
   readonly tolerance: number;
   readonly byIndex?: Float64Array;
-  private readonly subject: Offender['subject'];
-  private readonly check: keyof Settings['tolerance'];
-  private readonly certificate: Certificate;
   private readonly holdsRelative: boolean;
   private constraint = 0;
   private uncertainCount = 0;
 
-  constructor(subject: Offender['subject'], check: keyof Settings['tolerance'], certificate: Certificate) {
+  constructor(
+    private readonly subject: Offender['subject'],
+    private readonly check: keyof Settings['tolerance'],
+    private readonly certificate: Certificate,
+  ) {
     const { settings, compiled } = certificate;
-    this.subject = subject;
-    this.check = check;
-    this.certificate = certificate;
     this.tolerance = settings.tolerance[check];
     this.holdsRelative = settings.measure !== 'absolute';
     if (settings.allDetails && subject === 'constraint') this.byIndex = floats(2 * compiled.model.setIndex.length);

@@ -28,17 +28,16 @@ export class DualPoint implements WeightedGradient {
   errors?: Float64Array;
   /** y, and then vectors of falling size with what its doubles could not hold of the entries inferred exactly. */
   readonly layers: Float64Array[];
-  private readonly certificate: Certificate;
-  private readonly multipliers: Multipliers;
-  private readonly kind: 'point' | 'ray';
   private exactTwin?: DualPoint;
 
-  constructor(certificate: Certificate, multipliers: Multipliers, kind: 'point' | 'ray', needsExact = ALWAYS) {
+  constructor(
+    private readonly certificate: Certificate,
+    private readonly multipliers: Multipliers,
+    private readonly kind: 'point' | 'ray',
+    needsExact = ALWAYS,
+  ) {
     const { compiled } = certificate;
     const x = kind === 'point' ? certificate.x : undefined;
-    this.certificate = certificate;
-    this.multipliers = multipliers;
-    this.kind = kind;
     this.y = copyFloats(multipliers.given.y);
     this.layers = [this.y];
     this.unplaced = this.placeReducedCosts();

@@ -26,10 +26,6 @@ export class Linearization {
   readonly conditions: Conditions;
   /** x and then the multipliers that were sent, as in a `Box`, from which the moves count. */
   readonly origin: Float64Array;
-  private readonly at: Judgement;
-  private readonly intervals: RoundingIntervals;
-  /** The share of each tolerance that is aimed at. */
-  private readonly strictness: number;
   private readonly x: Float64Array;
   private readonly y: Float64Array;
   private readonly rows: FunctionValues;
@@ -40,10 +36,12 @@ export class Linearization {
   private readonly columns: SparseMatrix;
 
   constructor(
-    at: Judgement,
-    intervals: RoundingIntervals,
+    private readonly at: Judgement,
+    private readonly intervals: RoundingIntervals,
     { lowest, highest }: Box,
-    strictness: number,
+
+    /** The share of each tolerance that is aimed at. */
+    private readonly strictness: number,
     claimed?: Claimed,
   ) {
     const { certificate, evaluation } = at;
@@ -51,9 +49,6 @@ export class Linearization {
     const { primal, dual, curvature } = evaluation;
     const { jacobian, hessian } = intervals;
     const variableCount = intervals.x.length;
-    this.at = at;
-    this.intervals = intervals;
-    this.strictness = strictness;
     this.origin = floats(lowest.length);
     this.origin.set(primal?.x ?? certificate.x ?? []);
     intervals.y.forEach((width, row) => (this.origin[variableCount + row] = width > 0 ? sentMultiplier(at, row) : 0));

@@ -34,11 +34,9 @@ const TYPE_OF_LETTERS = new Map(
 
 /** The BOUNDS section. */
 export class Bounds implements Section {
-  private readonly file: MpsFile;
   private readonly choice: SetChoice;
 
-  constructor(file: MpsFile) {
-    this.file = file;
+  constructor(private readonly file: MpsFile) {
     this.choice = new SetChoice(file, 'BOUNDS');
   }
 

@@ -114,13 +114,11 @@ export class SetChoice {
   /** The name of the first set, which may be empty. */
   private readonly first = new NameTable();
   private inFirst = true;
-  private readonly file: MpsFile;
-  private readonly section: string;
 
-  constructor(file: MpsFile, section: string) {
-    this.file = file;
-    this.section = section;
-  }
+  constructor(
+    private readonly file: MpsFile,
+    private readonly section: string,
+  ) {}
 
   /** Whether a field is the name of the first set. */
   isFirst(field: number): boolean {

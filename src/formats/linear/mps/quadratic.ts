@@ -26,11 +26,8 @@ export class QuadraticSections {
   private readonly entries = new TermList('quadratic');
   /** Each entry's line, negated if its columns were listed the other way round. */
   private line = ints(0);
-  private readonly file: MpsFile;
 
-  constructor(file: MpsFile) {
-    this.file = file;
-  }
+  constructor(private readonly file: MpsFile) {}
 
   /** Starts the section whose header is the current record. */
   open(keyword: QuadraticKeyword): Section {

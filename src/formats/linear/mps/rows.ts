@@ -35,11 +35,8 @@ export class Rows {
   private readonly ranges = new GivenValues();
   private readonly freeRows: NonNullable<LoadedModel['freeRows']>[number][] = [];
   private readonly freeRowLines = new Map<number, number>();
-  private readonly file: MpsFile;
 
-  constructor(file: MpsFile) {
-    this.file = file;
-  }
+  constructor(private readonly file: MpsFile) {}
 
   /** ROWS, or with `ranked` a section such as LAZYCONS, whose records may end in a number. */
   declarations(ranked = false): Section {

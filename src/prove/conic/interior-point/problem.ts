@@ -45,8 +45,6 @@ function typical(sizes: Iterable<number>): number {
 }
 
 export class ScaledProblem {
-  readonly program: Program;
-  readonly deadline: Deadline;
   /** The constraints' rows, and last the objective. */
   readonly rows: readonly Row[];
   readonly blocks: readonly Block[];
@@ -60,9 +58,10 @@ export class ScaledProblem {
   readonly rowUnit: Float64Array;
   readonly guess: Guess;
 
-  constructor(program: Program, deadline: Deadline) {
-    this.deadline = deadline;
-    this.program = program;
+  constructor(
+    readonly program: Program,
+    readonly deadline: Deadline,
+  ) {
     this.rows = [...program.pieces.flatMap(({ rows }) => rows), program.objective];
     let start = 0;
     this.blocks = program.pieces.map(({ cone, rows }) => ({ cone, start, end: (start += rows.length) }));

@@ -5,16 +5,12 @@ import { largerPart, splitEntry } from './log-barrier.js';
 import { findRoot, guessFrom, LOG_RANGE } from './root.js';
 
 export class WeightedMean {
-  private readonly start: number;
-  private readonly end: number;
-  private readonly weight: (k: number) => number;
-
   /** x is entries `start` up to `end` of a point, and `weight(k)` belongs to entry k. */
-  constructor(start: number, end: number, weight: (k: number) => number) {
-    this.start = start;
-    this.end = end;
-    this.weight = weight;
-  }
+  constructor(
+    private readonly start: number,
+    private readonly end: number,
+    private readonly weight: (k: number) => number,
+  ) {}
 
   /** Whether x ≥ 0 and `Π x_i^a_i ≥ z`. */
   reaches(point: Float64Array, z: number): boolean {
