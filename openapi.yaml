@@ -270,7 +270,7 @@ paths:
     post:
       operationId: batch
       summary: Check many answers to one model
-      description: The model is read once. A bad candidate gets an `error` of its own and spoils no other.
+      description: The model is read once. An invalid candidate gets its own `error` and does not affect the others.
       tags:
         - Models
       security:
@@ -885,7 +885,7 @@ paths:
   /v1/sensitivity:
     post:
       operationId: sensitivity
-      summary: Say whether the prices are unique, and how far they hold
+      summary: Find whether the shadow prices are unique, and over what range they hold
       description: Gives the one-sided derivatives of the optimal value in each bound and each cost. They do not depend on the
         solver, or on which optimal answer is sent.
       tags:
@@ -1278,7 +1278,7 @@ paths:
     post:
       operationId: convert
       summary: Write a model in another format
-      description: What the format cannot hold is refused by name, as `unsupported`.
+      description: If the format cannot represent part of the model, the error `unsupported` names that part.
       tags:
         - Models
       security:
@@ -1489,7 +1489,7 @@ paths:
     post:
       operationId: checkCone
       summary: Measure a point's distance to a set
-      description: Or, with `dual`, to its dual cone.
+      description: With `dual`, the distance is measured to the dual cone instead.
       tags:
         - Models
       security:
@@ -1677,7 +1677,7 @@ paths:
     get:
       operationId: listSets
       summary: List the supported sets
-      description: Each with its dual, its scalar product and an example.
+      description: Each set is listed with its dual, its scalar product and an example.
       tags:
         - Models
       security:
@@ -1752,7 +1752,7 @@ paths:
   /readyz:
     get:
       operationId: readiness
-      summary: Should it be sent work?
+      summary: Is the service ready for requests?
       description: The status is 503 from the moment that a shutdown begins.
       tags:
         - Service
@@ -1791,7 +1791,7 @@ paths:
     get:
       operationId: metrics
       summary: Metrics for Prometheus
-      description: Requests, latency, verdicts, the queue and the process.
+      description: Reports request counts, latency, verdicts, and the state of the queue and the process.
       tags:
         - Service
       security:
@@ -1844,7 +1844,7 @@ components:
       description: Needed only where DUALCERT_TOKEN is set.
   headers:
     RequestId:
-      description: The request's id in the log; yours, if you sent one.
+      description: The request's id in the log; it is the id that you sent, if you sent one.
       schema:
         type: string
     RetryAfter:
@@ -1948,28 +1948,28 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         candidates:
           type: string
-          description: JSON for `candidates`, or a file of it.
+          description: JSON for `candidates`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -1982,7 +1982,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -1992,7 +1992,7 @@ components:
       additionalProperties: false
     Bounds:
       title: Bounds
-      description: A vector in which null is no bound.
+      description: A vector in which null means no bound.
       anyOf:
         - type: array
           items:
@@ -2009,8 +2009,9 @@ components:
         - type: number
     Check:
       title: Check
-      description: "`absolute` and `relative` are each a maximum, and may come from two places. `largest` is the one place
-        that fares worst, with both of its own figures, on a pass too; it is absent if every figure is 0."
+      description: "`absolute` and `relative` are separate maxima, and may come from different places. `largest` is the single
+        worst place, with its own absolute and relative values. It is given even if the check passes, and is absent if
+        every residual is 0."
       type: object
       required:
         - passed
@@ -2028,7 +2029,7 @@ components:
             - type: number
             - type: "null"
         relative:
-          description: The absolute figure over its scale; null if it is not finite.
+          description: The absolute violation divided by its scale; null if it is not finite.
           anyOf:
             - type: number
             - type: "null"
@@ -2055,7 +2056,7 @@ components:
             - binary
             - written
         integers:
-          description: The proof is to be about the model's relaxation.
+          description: The proof must be about the model's relaxation.
           type: string
           enum:
             - relax
@@ -2078,7 +2079,7 @@ components:
         valid:
           type: boolean
         sense:
-          description: Of the model, if the proof is valid.
+          description: What the proof establishes about the model, if the proof is valid.
           type: string
           enum:
             - min
@@ -2107,7 +2108,7 @@ components:
             - type: number
             - type: "null"
         optimum:
-          description: "Where the exact bounds meet: an integer, or p/q in lowest terms."
+          description: "The exact optimal value, if the bounds meet: an integer, or p/q in lowest terms."
           type: string
         fault:
           $ref: "#/components/schemas/ProofFault"
@@ -2142,27 +2143,27 @@ components:
         proof:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -2175,7 +2176,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -2210,7 +2211,8 @@ components:
           $ref: "#/components/schemas/Check"
       title: Checks
       description: "The claim's checks. `finite` appears only when it fails: a value is null, NaN or infinite, or overflows.
-        `improvement` is a ray's gain, and the one check that passes when its relative figure is above its tolerance."
+        `improvement` is the improvement along a ray, and is the only check that passes when its relative value is above
+        its tolerance."
     ClarabelFile:
       additionalProperties: false
       title: ClarabelFile
@@ -2285,7 +2287,7 @@ components:
         b:
           $ref: "#/components/schemas/Bounds"
         cones:
-          description: 'Such as {"NonnegativeConeT": 2}.'
+          description: 'A cone, such as {"NonnegativeConeT": 2}.'
           type: array
           items:
             additionalProperties: true
@@ -2317,7 +2319,7 @@ components:
         shape:
           minItems: 2
           maxItems: 2
-          description: Rows, then columns.
+          description: The number of rows and the number of columns.
           type: array
           items:
             minimum: 0
@@ -2395,22 +2397,22 @@ components:
       properties:
         set:
           type: string
-          description: JSON for `set`, or a file of it.
+          description: JSON for `set`, or a file that contains it.
           examples:
             - ""
         point:
           type: string
-          description: JSON for `point`, or a file of it.
+          description: JSON for `point`, or a file that contains it.
           examples:
             - ""
         dual:
           type: string
-          description: JSON for `dual`, or a file of it.
+          description: JSON for `dual`, or a file that contains it.
           examples:
             - ""
         tolerance:
           type: string
-          description: JSON for `tolerance`, or a file of it.
+          description: JSON for `tolerance`, or a file that contains it.
           examples:
             - ""
       additionalProperties: false
@@ -2430,7 +2432,7 @@ components:
           description: The row within a vector constraint.
           type: integer
         bound:
-          description: Which of a row's bounds takes part.
+          description: Which of a row's bounds is in the conflict.
           type: string
           enum:
             - lower
@@ -2556,7 +2558,7 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         to:
           type: string
           enum:
@@ -2571,14 +2573,14 @@ components:
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -2591,7 +2593,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -2618,7 +2620,7 @@ components:
         shape:
           minItems: 2
           maxItems: 2
-          description: Rows, then columns.
+          description: The number of rows and the number of columns.
           type: array
           items:
             minimum: 0
@@ -2732,20 +2734,20 @@ components:
             - $ref: "#/components/schemas/Vector"
             - type: "null"
         solver:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         kktsolver:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         primalstart:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         dualstart:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         initvals:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         options:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
     Diagnosis:
       title: Diagnosis
-      description: A slip whose repair was checked and passes.
+      description: A likely mistake in the answer. It is reported only if the corrected answer was checked and passes.
       type: object
       required:
         - code
@@ -2775,9 +2777,9 @@ components:
           items:
             $ref: "#/components/schemas/Remedy"
         "y":
-          description: "For wrong_multipliers: multipliers that pass, in the sender's layout and signs."
+          description: "For wrong_multipliers: multipliers that pass, in the layout and sign convention of the request."
         z:
-          description: The same for z, where the sender has one.
+          description: The same for z, if the request has one.
     DirectionEntry:
       title: DirectionEntry
       type: object
@@ -2832,7 +2834,7 @@ components:
                 - lagrangian
     DualMap:
       title: DualMap
-      description: What each of the dual's variables and constraints is, in their order.
+      description: What each of the dual's variables and constraints stands for, in the order in which the dual lists them.
       type: object
       required:
         - variables
@@ -2895,8 +2897,8 @@ components:
             - slack
             - inverse
         form:
-          description: "`compact` gives cones on bare variables no multiplier. `textbook` is the compact form with shadow prices,
-            and with the rows of a minimization's dual written as A'y ≤ c."
+          description: "`compact` omits the multipliers of cone constraints on plain variables. `textbook` is the compact form
+            with shadow prices, and with the rows of a minimization's dual written as A'y ≤ c."
           type: string
           enum:
             - standard
@@ -2916,7 +2918,7 @@ components:
           enum:
             - relax
         signs:
-          description: "`shadow` makes each dual variable a textbook's shadow price: in a maximization, minus the multiplier."
+          description: "`shadow` makes each dual variable a shadow price, which in a maximization is the negated multiplier."
           type: string
           enum:
             - moi
@@ -2969,23 +2971,23 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -2998,7 +3000,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -3070,33 +3072,33 @@ components:
                 type: integer
             - type: "null"
         verbose:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         feastol:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         abstol:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         reltol:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         feastol_inacc:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         abstol_inacc:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         reltol_inacc:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         max_iters:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         nitref:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         mi_verbose:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         mi_max_iters:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         mi_abs_eps:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         mi_rel_eps:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         mi_int_tol:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
     FoundPoint:
       title: FoundPoint
       description: The best exactly feasible point of an integer model that the search found. It is given if the claim is
@@ -3194,11 +3196,11 @@ components:
             - type: string
             - type: "null"
         options:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         x0:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
         callback:
-          description: The solver's own setting, which is not read.
+          description: A setting of the solver. It is accepted and ignored.
     Matrix:
       title: Matrix
       description: An array of rows, or a sparse matrix. Indices start at 0.
@@ -3215,7 +3217,7 @@ components:
       additionalProperties: false
       title: MatrixModel
       description: Optimize ½x'Px + c'x + constant with lower ≤ x ≤ upper, and either Ax + b in the MathOptFormat sets of
-        `cones` or rowLower ≤ Ax ≤ rowUpper. P is whole and symmetric.
+        `cones` or rowLower ≤ Ax ≤ rowUpper. P is symmetric, with both triangles given.
       type: object
       required:
         - format
@@ -3270,7 +3272,7 @@ components:
     ModelFile:
       additionalProperties: false
       title: ModelFile
-      description: A model file. `format` may be left out where the text shows it.
+      description: A model file. `format` may be left out if it can be detected from the text.
       type: object
       required:
         - text
@@ -3293,7 +3295,7 @@ components:
           description: "For an .nl model: the text of its .col file, which has the variables' names."
           type: string
         sense:
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           type: string
           enum:
             - min
@@ -3337,7 +3339,7 @@ components:
         set:
           $ref: "#/components/schemas/MofSet"
         dual_start:
-          description: Its multiplier, where the request gives no candidate.
+          description: Its multiplier, used if the request gives no candidate.
           anyOf:
             - type: number
             - type: array
@@ -3345,7 +3347,7 @@ components:
                 type: number
     MofDocument:
       title: MofDocument
-      description: A MathOptFormat document, in the spelling of version 1. Versions 0.4 to 1.9 are read, and 1.9 is written.
+      description: A MathOptFormat document, with the field names of version 1. Versions 0.4 to 1.9 are read, and 1.9 is written.
       additionalProperties: true
       type: object
       required:
@@ -3397,7 +3399,7 @@ components:
           $ref: "#/components/schemas/MofFunction"
     MofQuadraticTerm:
       title: MofQuadraticTerm
-      description: One entry of the symmetric Q in ½x'Qx. Its mirror image is a duplicate.
+      description: One entry of the symmetric Q in ½x'Qx. Entries (i, j) and (j, i) are duplicates of each other, and add up.
       type: object
       required:
         - coefficient
@@ -3504,7 +3506,7 @@ components:
           type: string
     MofVariable:
       title: MofVariable
-      description: A variable. No two have the same name.
+      description: A variable. Names must be unique.
       additionalProperties: true
       type: object
       required:
@@ -3514,7 +3516,7 @@ components:
           minLength: 1
           type: string
         primal_start:
-          description: Its value, where the request gives no candidate.
+          description: Its value, used if the request gives no candidate.
           type: number
     MofVectorAffineFunction:
       title: MofVectorAffineFunction
@@ -3547,7 +3549,7 @@ components:
       properties:
         output_index:
           minimum: 1
-          description: The row of the function, from 1.
+          description: The row of the function, counted from 1.
           type: integer
         scalar_term:
           $ref: "#/components/schemas/MofAffineTerm"
@@ -3577,7 +3579,7 @@ components:
               "index": k} for entry k of node_list, counted from 1.'
     MofVectorOfVariables:
       title: MofVectorOfVariables
-      description: One variable a row.
+      description: One variable per row.
       additionalProperties: true
       type: object
       required:
@@ -3628,7 +3630,7 @@ components:
       properties:
         output_index:
           minimum: 1
-          description: The row of the function, from 1.
+          description: The row of the function, counted from 1.
           type: integer
         scalar_term:
           $ref: "#/components/schemas/MofQuadraticTerm"
@@ -3671,8 +3673,8 @@ components:
                   - type: "null"
             - type: "null"
         "y":
-          description: "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix
-            constraint's may be n × n."
+          description: "The multipliers: an array with one entry per constraint, a flat array of all rows, or an object by name.
+            The multiplier of a matrix constraint may be an n × n array."
           anyOf:
             - type: array
               items:
@@ -3708,7 +3710,7 @@ components:
                               - type: "null"
             - type: "null"
         z:
-          description: Reduced costs, one a variable; in a solver's form, that solver's z.
+          description: The reduced costs, one per variable. If the model is in a solver's array form, this is that solver's z.
           anyOf:
             - type: array
               items:
@@ -3822,7 +3824,7 @@ components:
                         - type: "null"
             - type: "null"
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
             solver's status asserts.
           type: string
@@ -3836,8 +3838,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
-            claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
+            default claim, and the claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -3846,7 +3848,7 @@ components:
           description: The value that the solver reported.
           type: number
         convention:
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           type: string
           enum:
             - moi
@@ -3871,7 +3873,7 @@ components:
         - error
       properties:
         name:
-          description: The candidate's name, or else `candidate 0` and so on.
+          description: The candidate's name. The default is `candidate 0`, `candidate 1` and so on.
           type: string
         error:
           $ref: "#/components/schemas/ProblemFields"
@@ -3893,7 +3895,7 @@ components:
         - version
       properties:
         name:
-          description: The candidate's name, or else `candidate 0` and so on.
+          description: The candidate's name. The default is `candidate 0`, `candidate 1` and so on.
           type: string
         verdict:
           type: string
@@ -3902,7 +3904,7 @@ components:
             - rejected
             - inconclusive
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
@@ -3921,15 +3923,15 @@ components:
             - relaxation
             - fixed
         sense:
-          description: The sense in which the model was judged.
+          description: The objective sense in which the model was judged.
           type: string
           enum:
             - min
             - max
             - feasibility
         measure:
-          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one per check, as first-order solvers do.
+          description: The error measure that is compared with the tolerance. `relative`, the default, has a scale for each row
+            and variable; `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -3959,7 +3961,8 @@ components:
         checks:
           $ref: "#/components/schemas/Checks"
         asPrinted:
-          description: "For a rounded answer that was moved within its digits: each check's largest figures as it was printed."
+          description: "For a rounded answer that was adjusted within its rounding intervals: the largest residuals of each check
+            at the printed values."
           type: object
           additionalProperties:
             $ref: "#/components/schemas/Residual"
@@ -3974,12 +3977,13 @@ components:
           items:
             $ref: "#/components/schemas/Remedy"
         radius:
-          description: "For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit."
+          description: "For primal_infeasible: no feasible point has all its entries smaller than this. It is null if this holds
+            for every size."
           anyOf:
             - type: number
             - type: "null"
         conflict:
-          description: The rows that an accepted Farkas ray uses, the weightiest first.
+          description: The rows that an accepted Farkas ray uses, largest weight first.
           type: array
           items:
             $ref: "#/components/schemas/ConflictEntry"
@@ -4020,7 +4024,7 @@ components:
           type: string
     ObjectiveTransform:
       title: ObjectiveTransform
-      description: The true objective value is scale × the file's + offset.
+      description: The true objective value is scale × the file's objective value + offset.
       type: object
       required:
         - scale
@@ -4117,21 +4121,21 @@ components:
             - worker_failed
             - overloaded
         detail:
-          description: The cause.
+          description: A description of the cause.
           type: string
         pointer:
           description: A JSON pointer to the place in the request.
           type: string
         line:
-          description: The line of a file, from 1.
+          description: The line of a file, counted from 1.
           type: integer
         reason:
-          description: "A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file
-            has a status and no values. `no_certificate`: the answer lacks what its status needs. `not_a_solution`: the
-            file is a basis or a MIP start."
+          description: "A more specific cause than the code. `no_candidate`: the request has no answer to check. `no_solution`:
+            the file has a status and no values. `no_certificate`: the answer lacks what its status needs.
+            `not_a_solution`: the file is a basis or a MIP start."
           type: string
         remedies:
-          description: Settings that would lift the refusal; choose one.
+          description: Alternative settings, each of which avoids this error.
           type: array
           items:
             $ref: "#/components/schemas/Remedy"
@@ -4163,21 +4167,21 @@ components:
             - worker_failed
             - overloaded
         detail:
-          description: The cause.
+          description: A description of the cause.
           type: string
         pointer:
           description: A JSON pointer to the place in the request.
           type: string
         line:
-          description: The line of a file, from 1.
+          description: The line of a file, counted from 1.
           type: integer
         reason:
-          description: "A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file
-            has a status and no values. `no_certificate`: the answer lacks what its status needs. `not_a_solution`: the
-            file is a basis or a MIP start."
+          description: "A more specific cause than the code. `no_candidate`: the request has no answer to check. `no_solution`:
+            the file has a status and no values. `no_certificate`: the answer lacks what its status needs.
+            `not_a_solution`: the file is a basis or a MIP start."
           type: string
         remedies:
-          description: Settings that would lift the refusal; choose one.
+          description: Alternative settings, each of which avoids this error.
           type: array
           items:
             $ref: "#/components/schemas/Remedy"
@@ -4191,7 +4195,7 @@ components:
         - seconds
       properties:
         stage:
-          description: What is being done, in words for a person who waits.
+          description: A short description of the current stage, for display.
           type: string
         seconds:
           description: The time since the request was received, including any wait in the queue.
@@ -4203,7 +4207,7 @@ components:
           description: The search's upper bound on the optimum, not yet proved.
           type: number
         nodes:
-          description: The nodes of the branch-and-bound tree so far.
+          description: The number of nodes in the branch-and-bound tree so far.
           type: integer
     ProofFault:
       title: ProofFault
@@ -4215,28 +4219,28 @@ components:
         message:
           type: string
         witness:
-          description: The false witness's index, from 0.
+          description: The index of the invalid witness, counted from 0.
           type: integer
         step:
-          description: The false step's index in its derivation, from 0.
+          description: The index of the invalid step in its derivation, counted from 0.
           type: integer
         line:
-          description: The line of a VIPR certificate, from 1.
+          description: The line of a VIPR certificate, counted from 1.
           type: integer
         constraint:
           type: integer
         row:
-          description: The row within the constraint. A cone, judged whole, has none.
+          description: The row within the constraint. It is absent for a cone, which is checked as a whole.
           type: integer
         variable:
           type: integer
         name:
-          description: The constraint's or the variable's.
+          description: The name of the constraint or variable.
           type: string
     ProofFile:
       additionalProperties: false
       title: ProofFile
-      description: Exact numbers that anyone can check. It holds no conclusions.
+      description: "A proof file: exact witnesses that anyone can check. It stores no conclusions, which the checker derives."
       type: object
       required:
         - proof
@@ -4244,7 +4248,7 @@ components:
         - witnesses
       properties:
         proof:
-          description: The format. It is 2 only with a derivation.
+          description: The version of the proof format. It is 2 only if the proof has a derivation.
           anyOf:
             - const: 1
               type: number
@@ -4338,13 +4342,13 @@ components:
             - dual_infeasible
             - derivation
         x:
-          description: An entry a variable.
+          description: One entry per variable.
           type: array
           items:
             description: An integer, a decimal with an optional exponent, or p/q.
             type: string
         "y":
-          description: An entry a row, in MathOptInterface's signs.
+          description: One entry per row, in MathOptInterface's sign convention.
           type: array
           items:
             description: An integer, a decimal with an optional exponent, or p/q.
@@ -4361,14 +4365,14 @@ components:
       type: object
       properties:
         tolerance:
-          description: One tolerance, or one for any check by name. The default is 1e-6.
+          description: One tolerance for all checks, or an object with a tolerance per check. The default is 1e-6.
           anyOf:
             - minimum: 0
               type: number
             - $ref: "#/components/schemas/Tolerances"
         measure:
-          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one per check, as first-order solvers do.
+          description: The error measure that is compared with the tolerance. `relative`, the default, has a scale for each row
+            and variable; `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -4376,7 +4380,7 @@ components:
             - normwise
         digits:
           minimum: 4
-          description: The significant digits to which the answer was printed. Some solution files imply a number.
+          description: The number of significant digits to which the answer was printed. Some solution files imply this setting.
           type: integer
         dimacs:
           description: Adds the six DIMACS errors of an affine conic model to the report.
@@ -4388,7 +4392,8 @@ components:
             - worst
             - all
         integers:
-          description: What a dual claim about an integer model is judged on.
+          description: "How integrality is treated when a dual claim is checked on an integer model: it is relaxed, or the
+            integers are fixed at x."
           type: string
           enum:
             - relax
@@ -4414,7 +4419,7 @@ components:
             - binary
             - written
         proof:
-          description: The proof that the reply holds; none by default.
+          description: The format of the proof to include in the reply. By default, no proof is included.
           type: string
           enum:
             - none
@@ -4422,7 +4427,7 @@ components:
             - vipr
         seconds:
           minimum: 0
-          description: Time for the search; by default, what the request has.
+          description: The time limit for the search, in seconds. The default is the request's time limit.
           type: number
       additionalProperties: false
       title: ProveOptions
@@ -4450,7 +4455,7 @@ components:
             - refuted
             - unproved
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
@@ -4469,7 +4474,7 @@ components:
             - relaxation
             - fixed
         sense:
-          description: The sense of the model that was judged.
+          description: The objective sense of the model that was judged.
           type: string
           enum:
             - min
@@ -4506,12 +4511,13 @@ components:
             - type: number
             - type: "null"
         optimum:
-          description: "Where the exact bounds meet: an integer, or p/q in lowest terms."
+          description: "The exact optimal value, if the bounds meet: an integer, or p/q in lowest terms."
           type: string
         answerValue:
           $ref: "#/components/schemas/AnswerValue"
         conflict:
-          description: Rows that cannot all hold. In a continuous linear model, none can be spared.
+          description: Rows that cannot all hold together. For a continuous linear model, they are an irreducible infeasible
+            subsystem (IIS).
           type: array
           items:
             $ref: "#/components/schemas/ConflictEntry"
@@ -4538,7 +4544,7 @@ components:
     ProveRequest:
       additionalProperties: false
       title: ProveRequest
-      description: As for verify, but a linear model needs no answer.
+      description: The same fields as for verify, except that a linear model needs no answer.
       type: object
       required:
         - model
@@ -4566,8 +4572,8 @@ components:
                   - type: "null"
             - type: "null"
         "y":
-          description: "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix
-            constraint's may be n × n."
+          description: "The multipliers: an array with one entry per constraint, a flat array of all rows, or an object by name.
+            The multiplier of a matrix constraint may be an n × n array."
           anyOf:
             - type: array
               items:
@@ -4603,7 +4609,7 @@ components:
                               - type: "null"
             - type: "null"
         z:
-          description: Reduced costs, one a variable; in a solver's form, that solver's z.
+          description: The reduced costs, one per variable. If the model is in a solver's array form, this is that solver's z.
           anyOf:
             - type: array
               items:
@@ -4717,7 +4723,7 @@ components:
                         - type: "null"
             - type: "null"
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
             solver's status asserts.
           type: string
@@ -4731,8 +4737,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
-            claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
+            default claim, and the claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -4741,7 +4747,7 @@ components:
           description: The value that the solver reported.
           type: number
         convention:
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           type: string
           enum:
             - moi
@@ -4769,55 +4775,55 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         x:
           type: string
-          description: JSON for `x`, or a file of it.
+          description: JSON for `x`, or a file that contains it.
           examples:
             - ""
         "y":
           type: string
-          description: JSON for `y`, or a file of it.
+          description: JSON for `y`, or a file that contains it.
           examples:
             - ""
         z:
           type: string
-          description: JSON for `z`, or a file of it.
+          description: JSON for `z`, or a file that contains it.
           examples:
             - ""
         zl:
           type: string
-          description: JSON for `zl`, or a file of it.
+          description: JSON for `zl`, or a file that contains it.
           examples:
             - ""
         zq:
           type: string
-          description: JSON for `zq`, or a file of it.
+          description: JSON for `zq`, or a file that contains it.
           examples:
             - ""
         zs:
           type: string
-          description: JSON for `zs`, or a file of it.
+          description: JSON for `zs`, or a file that contains it.
           examples:
             - ""
         s:
           type: string
-          description: JSON for `s`, or a file of it.
+          description: JSON for `s`, or a file that contains it.
           examples:
             - ""
         prim_inf_cert:
           type: string
-          description: JSON for `prim_inf_cert`, or a file of it.
+          description: JSON for `prim_inf_cert`, or a file that contains it.
           examples:
             - ""
         dual_inf_cert:
           type: string
-          description: JSON for `dual_inf_cert`, or a file of it.
+          description: JSON for `dual_inf_cert`, or a file that contains it.
           examples:
             - ""
         claim:
           type: string
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
             solver's status asserts.
           enum:
@@ -4834,17 +4840,17 @@ components:
             - ""
         status:
           type: string
-          description: JSON for `status`, or a file of it.
+          description: JSON for `status`, or a file that contains it.
           examples:
             - ""
         objective:
           type: string
-          description: JSON for `objective`, or a file of it.
+          description: JSON for `objective`, or a file that contains it.
           examples:
             - ""
         convention:
           type: string
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           enum:
             - ""
             - moi
@@ -4864,23 +4870,23 @@ components:
         solution:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -4893,7 +4899,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -4903,10 +4909,10 @@ components:
         duals:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         solutionFormat:
           type: string
-          description: The solution's format, if it is not to be detected.
+          description: The solution's format. By default, it is detected.
           enum:
             - ""
             - ampl
@@ -4933,14 +4939,14 @@ components:
         - label
       properties:
         label:
-          description: A few words, fit for a button.
+          description: A short label, suitable for a button.
           type: string
         options:
-          description: To be merged into the request's options.
+          description: Options to merge into the request's options.
           type: object
           additionalProperties: {}
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
@@ -4952,7 +4958,7 @@ components:
             - stationary
             - locally_optimal
         convention:
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           type: string
           enum:
             - moi
@@ -4968,7 +4974,7 @@ components:
             - casadi
             - ipopt
         sense:
-          description: The model's sense.
+          description: The objective sense to set on the model.
           type: string
           enum:
             - min
@@ -4996,7 +5002,7 @@ components:
             - rejected
             - inconclusive
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone.
           type: string
           enum:
@@ -5015,15 +5021,15 @@ components:
             - relaxation
             - fixed
         sense:
-          description: The sense in which the model was judged.
+          description: The objective sense in which the model was judged.
           type: string
           enum:
             - min
             - max
             - feasibility
         measure:
-          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one per check, as first-order solvers do.
+          description: The error measure that is compared with the tolerance. `relative`, the default, has a scale for each row
+            and variable; `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -5053,7 +5059,8 @@ components:
         checks:
           $ref: "#/components/schemas/Checks"
         asPrinted:
-          description: "For a rounded answer that was moved within its digits: each check's largest figures as it was printed."
+          description: "For a rounded answer that was adjusted within its rounding intervals: the largest residuals of each check
+            at the printed values."
           type: object
           additionalProperties:
             $ref: "#/components/schemas/Residual"
@@ -5068,12 +5075,13 @@ components:
           items:
             $ref: "#/components/schemas/Remedy"
         radius:
-          description: "For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit."
+          description: "For primal_infeasible: no feasible point has all its entries smaller than this. It is null if this holds
+            for every size."
           anyOf:
             - type: number
             - type: "null"
         conflict:
-          description: The rows that an accepted Farkas ray uses, the weightiest first.
+          description: The rows that an accepted Farkas ray uses, largest weight first.
           type: array
           items:
             $ref: "#/components/schemas/ConflictEntry"
@@ -5125,13 +5133,13 @@ components:
             - type: number
             - type: "null"
         relative:
-          description: The absolute figure over its scale; null if it is not finite.
+          description: The absolute violation divided by its scale; null if it is not finite.
           anyOf:
             - type: number
             - type: "null"
     RowSensitivity:
       title: RowSensitivity
-      description: As a row's bounds move, the two rates are the ends of its optimal prices.
+      description: The sensitivity to a row's bounds. The two rates are the endpoints of the interval of its optimal shadow prices.
       type: object
       required:
         - constraint
@@ -5168,12 +5176,12 @@ components:
           description: Whether both sides exist and have the same rate.
           type: boolean
         increase:
-          description: For a move up. It is null if every such move leaves the model with no optimum.
+          description: For an increase. It is null if every increase leaves the model with no optimum.
           anyOf:
             - $ref: "#/components/schemas/SensitivitySide"
             - type: "null"
         decrease:
-          description: For a move down. It is null if every such move leaves the model with no optimum.
+          description: For a decrease. It is null if every decrease leaves the model with no optimum.
           anyOf:
             - $ref: "#/components/schemas/SensitivitySide"
             - type: "null"
@@ -5252,14 +5260,14 @@ components:
       type: object
       properties:
         tolerance:
-          description: One tolerance, or one for any check by name. The default is 1e-6.
+          description: One tolerance for all checks, or an object with a tolerance per check. The default is 1e-6.
           anyOf:
             - minimum: 0
               type: number
             - $ref: "#/components/schemas/Tolerances"
         measure:
-          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one per check, as first-order solvers do.
+          description: The error measure that is compared with the tolerance. `relative`, the default, has a scale for each row
+            and variable; `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -5267,7 +5275,7 @@ components:
             - normwise
         digits:
           minimum: 4
-          description: The significant digits to which the answer was printed. Some solution files imply a number.
+          description: The number of significant digits to which the answer was printed. Some solution files imply this setting.
           type: integer
         dimacs:
           description: Adds the six DIMACS errors of an affine conic model to the report.
@@ -5279,7 +5287,8 @@ components:
             - worst
             - all
         integers:
-          description: What a dual claim about an integer model is judged on.
+          description: "How integrality is treated when a dual claim is checked on an integer model: it is relaxed, or the
+            integers are fixed at x."
           type: string
           enum:
             - relax
@@ -5297,18 +5306,18 @@ components:
             - error
             - zero
         rows:
-          description: The names of the constraints to analyze. By default, all.
+          description: The names of the constraints to analyze. By default, all are analyzed.
           type: array
           items:
             type: string
         variables:
-          description: The names of the variables to analyze. By default, all.
+          description: The names of the variables to analyze. By default, all are analyzed.
           type: array
           items:
             type: string
         seconds:
           minimum: 0
-          description: Time for the analysis. By default, what the request has.
+          description: The time limit for the analysis, in seconds. The default is the request's time limit.
           type: number
       additionalProperties: false
       title: SensitivityOptions
@@ -5337,7 +5346,7 @@ components:
             - relaxation
             - fixed
         sense:
-          description: The sense of the model that was analyzed.
+          description: The objective sense of the model that was analyzed.
           type: string
           enum:
             - min
@@ -5349,12 +5358,13 @@ components:
             - type: number
             - type: "null"
         pricesUnique:
-          description: Whether each row that was asked for has a unique price. It is null if not settled.
+          description: Whether each row that was asked for has a unique price. It is null if that could not be determined.
           anyOf:
             - type: boolean
             - type: "null"
         solutionUnique:
-          description: Whether each variable that was asked for has a unique optimal value. It is null if not settled.
+          description: Whether each variable that was asked for has a unique optimal value. It is null if that could not be
+            determined.
           anyOf:
             - type: boolean
             - type: "null"
@@ -5375,7 +5385,7 @@ components:
     SensitivityRequest:
       additionalProperties: false
       title: SensitivityRequest
-      description: As for verify, with no claim. A linear model needs no answer.
+      description: The same fields as for verify, without a claim. A linear model needs no answer.
       type: object
       required:
         - model
@@ -5403,8 +5413,8 @@ components:
                   - type: "null"
             - type: "null"
         "y":
-          description: "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix
-            constraint's may be n × n."
+          description: "The multipliers: an array with one entry per constraint, a flat array of all rows, or an object by name.
+            The multiplier of a matrix constraint may be an n × n array."
           anyOf:
             - type: array
               items:
@@ -5440,7 +5450,7 @@ components:
                               - type: "null"
             - type: "null"
         z:
-          description: Reduced costs, one a variable; in a solver's form, that solver's z.
+          description: The reduced costs, one per variable. If the model is in a solver's array form, this is that solver's z.
           anyOf:
             - type: array
               items:
@@ -5554,8 +5564,8 @@ components:
                         - type: "null"
             - type: "null"
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
-            claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
+            default claim, and the claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -5564,7 +5574,7 @@ components:
           description: The value that the solver reported.
           type: number
         convention:
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           type: string
           enum:
             - moi
@@ -5593,7 +5603,8 @@ components:
           description: The derivative of the optimal value on this side.
           type: number
         limit:
-          description: How far the move may go at this rate, or null for no end. A quadratic objective has none.
+          description: The size of the change over which this rate holds, or null if it is unlimited. It is not given for a
+            quadratic objective.
           anyOf:
             - type: number
             - type: "null"
@@ -5606,65 +5617,65 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         x:
           type: string
-          description: JSON for `x`, or a file of it.
+          description: JSON for `x`, or a file that contains it.
           examples:
             - ""
         "y":
           type: string
-          description: JSON for `y`, or a file of it.
+          description: JSON for `y`, or a file that contains it.
           examples:
             - ""
         z:
           type: string
-          description: JSON for `z`, or a file of it.
+          description: JSON for `z`, or a file that contains it.
           examples:
             - ""
         zl:
           type: string
-          description: JSON for `zl`, or a file of it.
+          description: JSON for `zl`, or a file that contains it.
           examples:
             - ""
         zq:
           type: string
-          description: JSON for `zq`, or a file of it.
+          description: JSON for `zq`, or a file that contains it.
           examples:
             - ""
         zs:
           type: string
-          description: JSON for `zs`, or a file of it.
+          description: JSON for `zs`, or a file that contains it.
           examples:
             - ""
         s:
           type: string
-          description: JSON for `s`, or a file of it.
+          description: JSON for `s`, or a file that contains it.
           examples:
             - ""
         prim_inf_cert:
           type: string
-          description: JSON for `prim_inf_cert`, or a file of it.
+          description: JSON for `prim_inf_cert`, or a file that contains it.
           examples:
             - ""
         dual_inf_cert:
           type: string
-          description: JSON for `dual_inf_cert`, or a file of it.
+          description: JSON for `dual_inf_cert`, or a file that contains it.
           examples:
             - ""
         status:
           type: string
-          description: JSON for `status`, or a file of it.
+          description: JSON for `status`, or a file that contains it.
           examples:
             - ""
         objective:
           type: string
-          description: JSON for `objective`, or a file of it.
+          description: JSON for `objective`, or a file that contains it.
           examples:
             - ""
         convention:
           type: string
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           enum:
             - ""
             - moi
@@ -5684,23 +5695,23 @@ components:
         solution:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -5713,7 +5724,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -5723,10 +5734,10 @@ components:
         duals:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         solutionFormat:
           type: string
-          description: The solution's format, if it is not to be detected.
+          description: The solution's format. By default, it is detected.
           enum:
             - ""
             - ampl
@@ -5786,7 +5797,7 @@ components:
         definition:
           type: string
         dual:
-          description: The set that its multiplier is in.
+          description: The set in which its multiplier lies.
           anyOf:
             - type: string
             - type: "null"
@@ -5842,10 +5853,10 @@ components:
         - asserts
       properties:
         text:
-          description: The solver's own words.
+          description: The status as the solver wrote it.
           type: string
         asserts:
-          description: What those words assert. `feasible` is a run that stopped early with a point.
+          description: What that status asserts. `feasible` means that the solver stopped early with a feasible point.
           type: string
           enum:
             - optimal
@@ -5908,13 +5919,13 @@ components:
             - type: number
             - type: "null"
         stationarity:
-          description: The signed residual r_j.
+          description: The signed stationarity residual r_j.
           anyOf:
             - type: number
             - type: "null"
     VariableSensitivity:
       title: VariableSensitivity
-      description: As a variable's cost moves, the two rates are the ends of its optimal values.
+      description: The sensitivity to a variable's cost. The two rates are the endpoints of the interval of its optimal values.
       type: object
       required:
         - variable
@@ -5935,18 +5946,18 @@ components:
           description: Whether both sides exist and have the same rate.
           type: boolean
         increase:
-          description: For a move up. It is null if every such move leaves the model with no optimum.
+          description: For an increase. It is null if every increase leaves the model with no optimum.
           anyOf:
             - $ref: "#/components/schemas/SensitivitySide"
             - type: "null"
         decrease:
-          description: For a move down. It is null if every such move leaves the model with no optimum.
+          description: For a decrease. It is null if every decrease leaves the model with no optimum.
           anyOf:
             - $ref: "#/components/schemas/SensitivitySide"
             - type: "null"
     Vector:
       title: Vector
-      description: An array of numbers, a column such as [[1], [2]], or a lone number.
+      description: An array of numbers, a column such as [[1], [2]], or a single number.
       anyOf:
         - type: array
           items:
@@ -5961,14 +5972,14 @@ components:
       type: object
       properties:
         tolerance:
-          description: One tolerance, or one for any check by name. The default is 1e-6.
+          description: One tolerance for all checks, or an object with a tolerance per check. The default is 1e-6.
           anyOf:
             - minimum: 0
               type: number
             - $ref: "#/components/schemas/Tolerances"
         measure:
-          description: The figure held to the tolerance. `relative`, the default, has a scale for each row and variable;
-            `normwise` has one per check, as first-order solvers do.
+          description: The error measure that is compared with the tolerance. `relative`, the default, has a scale for each row
+            and variable; `normwise` has one per check, as first-order solvers do.
           type: string
           enum:
             - relative
@@ -5976,7 +5987,7 @@ components:
             - normwise
         digits:
           minimum: 4
-          description: The significant digits to which the answer was printed. Some solution files imply a number.
+          description: The number of significant digits to which the answer was printed. Some solution files imply this setting.
           type: integer
         dimacs:
           description: Adds the six DIMACS errors of an affine conic model to the report.
@@ -5988,7 +5999,8 @@ components:
             - worst
             - all
         integers:
-          description: What a dual claim about an integer model is judged on.
+          description: "How integrality is treated when a dual claim is checked on an integer model: it is relaxed, or the
+            integers are fixed at x."
           type: string
           enum:
             - relax
@@ -6037,8 +6049,8 @@ components:
                   - type: "null"
             - type: "null"
         "y":
-          description: "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix
-            constraint's may be n × n."
+          description: "The multipliers: an array with one entry per constraint, a flat array of all rows, or an object by name.
+            The multiplier of a matrix constraint may be an n × n array."
           anyOf:
             - type: array
               items:
@@ -6074,7 +6086,7 @@ components:
                               - type: "null"
             - type: "null"
         z:
-          description: Reduced costs, one a variable; in a solver's form, that solver's z.
+          description: The reduced costs, one per variable. If the model is in a solver's array form, this is that solver's z.
           anyOf:
             - type: array
               items:
@@ -6188,7 +6200,7 @@ components:
                         - type: "null"
             - type: "null"
         claim:
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
             solver's status asserts.
           type: string
@@ -6202,8 +6214,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the
-            claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
+            default claim, and the claim reported follows it.
           anyOf:
             - type: string
             - type: number
@@ -6212,7 +6224,7 @@ components:
           description: The value that the solver reported.
           type: number
         convention:
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           type: string
           enum:
             - moi
@@ -6240,55 +6252,55 @@ components:
         model:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         x:
           type: string
-          description: JSON for `x`, or a file of it.
+          description: JSON for `x`, or a file that contains it.
           examples:
             - ""
         "y":
           type: string
-          description: JSON for `y`, or a file of it.
+          description: JSON for `y`, or a file that contains it.
           examples:
             - ""
         z:
           type: string
-          description: JSON for `z`, or a file of it.
+          description: JSON for `z`, or a file that contains it.
           examples:
             - ""
         zl:
           type: string
-          description: JSON for `zl`, or a file of it.
+          description: JSON for `zl`, or a file that contains it.
           examples:
             - ""
         zq:
           type: string
-          description: JSON for `zq`, or a file of it.
+          description: JSON for `zq`, or a file that contains it.
           examples:
             - ""
         zs:
           type: string
-          description: JSON for `zs`, or a file of it.
+          description: JSON for `zs`, or a file that contains it.
           examples:
             - ""
         s:
           type: string
-          description: JSON for `s`, or a file of it.
+          description: JSON for `s`, or a file that contains it.
           examples:
             - ""
         prim_inf_cert:
           type: string
-          description: JSON for `prim_inf_cert`, or a file of it.
+          description: JSON for `prim_inf_cert`, or a file that contains it.
           examples:
             - ""
         dual_inf_cert:
           type: string
-          description: JSON for `dual_inf_cert`, or a file of it.
+          description: JSON for `dual_inf_cert`, or a file that contains it.
           examples:
             - ""
         claim:
           type: string
-          description: What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions),
+          description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
             primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
             solver's status asserts.
           enum:
@@ -6305,17 +6317,17 @@ components:
             - ""
         status:
           type: string
-          description: JSON for `status`, or a file of it.
+          description: JSON for `status`, or a file that contains it.
           examples:
             - ""
         objective:
           type: string
-          description: JSON for `objective`, or a file of it.
+          description: JSON for `objective`, or a file that contains it.
           examples:
             - ""
         convention:
           type: string
-          description: Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.
+          description: The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.
           enum:
             - ""
             - moi
@@ -6335,23 +6347,23 @@ components:
         solution:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         options:
           type: string
-          description: JSON for `options`, or a file of it.
+          description: JSON for `options`, or a file that contains it.
           examples:
             - ""
         rows:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         columns:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         modelFormat:
           type: string
-          description: The model's format, if it is not to be detected.
+          description: The model's format. By default, it is detected.
           enum:
             - ""
             - mof
@@ -6364,7 +6376,7 @@ components:
             - ""
         sense:
           type: string
-          description: Overrides the file's, as a solver's command line can.
+          description: Overrides the objective sense in the file, as a solver's command line can.
           enum:
             - ""
             - min
@@ -6374,10 +6386,10 @@ components:
         duals:
           type: string
           format: binary
-          description: A file, gzipped or not. Its format is told from its content or its name.
+          description: A file, gzipped or not. Its format is detected from its content or its name.
         solutionFormat:
           type: string
-          description: The solution's format, if it is not to be detected.
+          description: The solution's format. By default, it is detected.
           enum:
             - ""
             - ampl
@@ -6408,13 +6420,13 @@ components:
           description: The constraint's index, from 0.
           type: integer
         row:
-          description: The row within the constraint. A cone, judged whole, has none.
+          description: The row within the constraint. It is absent for a cone, which is checked as a whole.
           type: integer
         variable:
           description: The variable's index, from 0.
           type: integer
         name:
-          description: Its name, or for an unnamed constraint words such as `bound on x`.
+          description: Its name, or for an unnamed constraint, a description such as `bound on x`.
           type: string
         absolute:
           description: The size of the violation; null if it is not finite.
@@ -6422,7 +6434,7 @@ components:
             - type: number
             - type: "null"
         relative:
-          description: The absolute figure over its scale; null if it is not finite.
+          description: The absolute violation divided by its scale; null if it is not finite.
           anyOf:
             - type: number
             - type: "null"
@@ -6455,7 +6467,7 @@ components:
           description: A JSON pointer to the place in the request.
           type: string
         line:
-          description: The line of a file, from 1.
+          description: The line of a file, counted from 1.
           type: integer
         remedies:
           type: array

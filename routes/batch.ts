@@ -5,7 +5,7 @@ import { WORKSHOP_ANSWER, WORKSHOP_LP } from './examples.js';
 export const batch = operationEndpoint({
   operation: 'batch',
   summary: 'Check many answers to one model',
-  description: 'The model is read once. A bad candidate gets an `error` of its own and spoils no other.',
+  description: 'The model is read once. An invalid candidate gets its own `error` and does not affect the others.',
   request: BatchRequest,
   reply: BatchReply,
   examples: {

@@ -4,7 +4,7 @@ import { operationEndpoint } from './endpoint.js';
 export const coneCheck = operationEndpoint({
   operation: 'checkCone',
   summary: "Measure a point's distance to a set",
-  description: 'Or, with `dual`, to its dual cone.',
+  description: 'With `dual`, the distance is measured to the dual cone instead.',
   request: ConeCheckRequest,
   reply: ConeCheckReply,
   examples: {

@@ -5,7 +5,7 @@ import { NORM_MODEL, WORKSHOP_LP } from './examples.js';
 export const convert = operationEndpoint({
   operation: 'convert',
   summary: 'Write a model in another format',
-  description: 'What the format cannot hold is refused by name, as `unsupported`.',
+  description: 'If the format cannot represent part of the model, the error `unsupported` names that part.',
   request: ConvertRequest,
   reply: ConvertReply,
   examples: {

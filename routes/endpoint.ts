@@ -6,7 +6,7 @@ import { ProgressEvent } from '../schemas/events.js';
 import { type ProblemCode, ProblemDocument } from '../schemas/problem.js';
 import { type OperationName, OPERATIONS } from '../src/operations/table.js';
 
-/** What a route is handed of the server. */
+/** The parts of the server that a route may use. */
 export interface Service {
   /** Throws `overloaded` once a shutdown has begun. */
   checkReady(): void;
@@ -31,7 +31,7 @@ export interface Endpoint extends Description {
   readonly request?: { readonly schema: TObject; readonly examples: Examples };
   /** The schema of a 200 reply, by media type. */
   readonly replies: Readonly<Record<string, TSchema>>;
-  /** Its own refusals, besides those of the token and the rate limit. */
+  /** The errors that this route can return, in addition to those for authentication and the rate limit. */
   readonly problems: readonly ProblemCode[];
   handler(service: Service, request: FastifyRequest, reply: FastifyReply): unknown;
 }

@@ -19,7 +19,7 @@ export const readiness: Endpoint = {
   ...probe,
   url: '/readyz',
   operationId: 'readiness',
-  summary: 'Should it be sent work?',
+  summary: 'Is the service ready for requests?',
   description: 'The status is 503 from the moment that a shutdown begins.',
   problems: ['overloaded'],
   handler(service) {

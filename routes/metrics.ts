@@ -6,7 +6,7 @@ export const metrics: Endpoint = {
   url: '/metrics',
   operationId: 'metrics',
   summary: 'Metrics for Prometheus',
-  description: 'Requests, latency, verdicts, the queue and the process.',
+  description: 'Reports request counts, latency, verdicts, and the state of the queue and the process.',
   open: false,
   replies: { 'text/plain': Type.String() },
   problems: [],

@@ -4,7 +4,7 @@ import { WORKSHOP_LP } from './examples.js';
 
 export const sensitivity = operationEndpoint({
   operation: 'sensitivity',
-  summary: 'Say whether the prices are unique, and how far they hold',
+  summary: 'Find whether the shadow prices are unique, and over what range they hold',
   description:
     'Gives the one-sided derivatives of the optimal value in each bound and each cost. They do not depend on the ' +
     'solver, or on which optimal answer is sent.',

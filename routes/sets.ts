@@ -7,7 +7,7 @@ export const sets: Endpoint = {
   url: '/v1/sets',
   operationId: 'listSets',
   summary: 'List the supported sets',
-  description: 'Each with its dual, its scalar product and an example.',
+  description: 'Each set is listed with its dual, its scalar product and an example.',
   open: false,
   replies: { 'application/json': SetsReply },
   problems: [],

@@ -6,7 +6,11 @@ const Numbers = Type.Array(Type.Number());
 const Count = Type.Integer({ minimum: 0 });
 const Counts = Type.Array(Count);
 const Bound = Type.Union([Type.Number(), Type.Null()]);
-const Shape = Type.Array(Count, { minItems: 2, maxItems: 2, description: 'Rows, then columns.' });
+const Shape = Type.Array(Count, {
+  minItems: 2,
+  maxItems: 2,
+  description: 'The number of rows and the number of columns.',
+});
 
 /** Python's `None` is as good as leaving the field out. */
 function orNull<Schema extends TSchema>(schema: Schema): TUnsafe<Static<Schema> | null> {
@@ -53,11 +57,11 @@ const AnyMatrix = Type.Union([Type.Array(Numbers), CompressedMatrix, CoordinateM
 const Matrix = CheckedByReader(AnyMatrix);
 const AnyVector = Type.Union([Numbers, Type.Array(Numbers), Type.Number()], {
   title: 'Vector',
-  description: 'An array of numbers, a column such as [[1], [2]], or a lone number.',
+  description: 'An array of numbers, a column such as [[1], [2]], or a single number.',
 });
 const AnyBounds = Type.Union([Type.Array(Bound), Type.Array(Type.Array(Bound)), Type.Number()], {
   title: 'Bounds',
-  description: 'A vector in which null is no bound.',
+  description: 'A vector in which null means no bound.',
 });
 const Vector = CheckedByReader(AnyVector);
 const OptionalMatrix = Type.Optional(orNull(AnyMatrix));
@@ -69,9 +73,9 @@ const OpenObject = Type.Object({}, { additionalProperties: true });
 const OptionalMatrices = Type.Optional(orNull(Type.Array(AnyMatrix)));
 const OptionalIndices = Type.Optional(orNull(Counts));
 
-/** Arguments that steer a solver and do not change the problem. */
+/** Arguments that configure a solver and do not change the problem. */
 function NotRead<const Name extends string>(...names: Name[]): Record<Name, TOptional<TUnknown>> {
-  const schema = Type.Optional(Type.Unknown({ description: "The solver's own setting, which is not read." }));
+  const schema = Type.Optional(Type.Unknown({ description: 'A setting of the solver. It is accepted and ignored.' }));
   return Object.fromEntries(names.map((name) => [name, schema])) as Record<Name, TOptional<TUnknown>>;
 }
 
@@ -95,7 +99,7 @@ export const MatrixModel = Type.Object(
     title: 'MatrixModel',
     description:
       "Optimize ½x'Px + c'x + constant with lower ≤ x ≤ upper, and either Ax + b in the MathOptFormat sets of " +
-      '`cones` or rowLower ≤ Ax ≤ rowUpper. P is whole and symmetric.',
+      '`cones` or rowLower ≤ Ax ≤ rowUpper. P is symmetric, with both triangles given.',
   },
 );
 
@@ -134,7 +138,7 @@ export const ClarabelModel = Type.Object(
     q: Vector,
     A: Matrix,
     b: CheckedByReader(AnyBounds),
-    cones: CheckedByReader(Type.Array(OpenObject, { description: 'Such as {"NonnegativeConeT": 2}.' })),
+    cones: CheckedByReader(Type.Array(OpenObject, { description: 'A cone, such as {"NonnegativeConeT": 2}.' })),
     settings: Type.Optional(orNull(OpenObject)),
   },
   { ...CLOSED, title: 'ClarabelModel', description: "Minimize ½x'Px + q'x with b − Ax in the cones. The duals are z." },

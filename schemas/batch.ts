@@ -21,7 +21,9 @@ export const BatchRequest = Type.Object(
 );
 export type BatchRequest = Static<typeof BatchRequest>;
 
-const name = Type.String({ description: "The candidate's name, or else `candidate 0` and so on." });
+const name = Type.String({
+  description: "The candidate's name. The default is `candidate 0`, `candidate 1` and so on.",
+});
 
 export const BatchEntry = Type.Union(
   [

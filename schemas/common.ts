@@ -30,8 +30,8 @@ export function InAnyCase<Word extends string>(choice: TUnsafe<Word>): TUnsafe<W
 }
 
 /**
- * A part of a request that the request's validator passes over, because its reader checks it in the one pass that
- * reads it, with an error that names the variable or constraint. The schema still gives its type and its OpenAPI.
+ * A part of a request that the request's validator skips, because its reader checks it in the one pass that reads it,
+ * with an error that names the variable or constraint. The schema still gives its type and its OpenAPI.
  */
 export function CheckedByReader<Schema extends TSchema>(schema: Schema): TUnsafe<Static<Schema>> {
   return Type.Unsafe<Static<Schema>>({ ...schema, [Kind]: 'Unknown' });

@@ -15,7 +15,10 @@ export type ModelOutput = Static<typeof ModelOutput>;
 
 export const ObjectiveTransform = Type.Object(
   { scale: Type.Number(), offset: Type.Number() },
-  { title: 'ObjectiveTransform', description: "The true objective value is scale × the file's + offset." },
+  {
+    title: 'ObjectiveTransform',
+    description: "The true objective value is scale × the file's objective value + offset.",
+  },
 );
 export type ObjectiveTransform = Static<typeof ObjectiveTransform>;
 

@@ -11,14 +11,15 @@ export const DualizeOptions = Type.Partial(
     }),
     form: Choice(['standard', 'compact', 'textbook'], {
       description:
-        "`compact` gives cones on bare variables no multiplier. `textbook` is the compact form with shadow prices, and with the rows of a minimization's dual written as A'y ≤ c.",
+        '`compact` omits the multipliers of cone constraints on plain variables. `textbook` is the compact ' +
+        "form with shadow prices, and with the rows of a minimization's dual written as A'y ≤ c.",
     }),
     parameters: Type.Array(Type.String(), { description: 'Variables to treat as constants.' }),
     ignoreObjective: Type.Boolean({ description: "Leave the dual's objective out." }),
     integers: Choice(['relax'], { description: 'Dualize the convex relaxation of an integer model.' }),
     signs: Choice(['moi', 'shadow'], {
       description:
-        "`shadow` makes each dual variable a textbook's shadow price: in a maximization, minus the multiplier.",
+        '`shadow` makes each dual variable a shadow price, which in a maximization is the negated multiplier.',
     }),
     format: FileFormatName,
   }),
@@ -54,7 +55,11 @@ export type DualConstraintRole = Static<typeof DualConstraintRole>;
 
 export const DualMap = Type.Object(
   { variables: Type.Array(DualVariableRole), constraints: Type.Array(DualConstraintRole) },
-  { title: 'DualMap', description: "What each of the dual's variables and constraints is, in their order." },
+  {
+    title: 'DualMap',
+    description:
+      "What each of the dual's variables and constraints stands for, in the order in which the dual lists them.",
+  },
 );
 export type DualMap = Static<typeof DualMap>;
 

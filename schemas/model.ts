@@ -3,7 +3,7 @@ import { ArrayModel } from './arrays.js';
 import { CheckedByReader, Choice, CLOSED } from './common.js';
 import { MofDocument } from './mof.js';
 
-/** The formats of files that are written, and read. */
+/** The file formats that can be both read and written. */
 export const FileFormatName = Choice(['mof', 'mps', 'lp', 'cbf', 'sdpa']);
 export type FileFormatName = Static<typeof FileFormatName>;
 
@@ -21,10 +21,16 @@ export const ModelFile = Type.Object(
     rows: NameFile("For an .nl model: the text of its .row file, which has the constraints' names."),
     columns: NameFile("For an .nl model: the text of its .col file, which has the variables' names."),
     sense: Type.Optional(
-      Choice(['min', 'max'], { description: "Overrides the file's, as a solver's command line can." }),
+      Choice(['min', 'max'], {
+        description: "Overrides the objective sense in the file, as a solver's command line can.",
+      }),
     ),
   },
-  { ...CLOSED, title: 'ModelFile', description: 'A model file. `format` may be left out where the text shows it.' },
+  {
+    ...CLOSED,
+    title: 'ModelFile',
+    description: 'A model file. `format` may be left out if it can be detected from the text.',
+  },
 );
 export type ModelFile = Static<typeof ModelFile>;
 

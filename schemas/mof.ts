@@ -5,7 +5,7 @@ function InRow<Term extends TSchema>(
   title: string,
   term: Term,
 ): TObject<{ output_index: TSchema & { static: number }; scalar_term: Term }> {
-  const row = Type.Integer({ minimum: 1, description: 'The row of the function, from 1.' });
+  const row = Type.Integer({ minimum: 1, description: 'The row of the function, counted from 1.' });
   return Type.Object({ output_index: row, scalar_term: term }, { title });
 }
 
@@ -13,7 +13,11 @@ const AffineTerm = Type.Object({ coefficient: Type.Number(), variable: Type.Stri
 
 const QuadraticTerm = Type.Object(
   { coefficient: Type.Number(), variable_1: Type.String(), variable_2: Type.String() },
-  { title: 'MofQuadraticTerm', description: "One entry of the symmetric Q in ½x'Qx. Its mirror image is a duplicate." },
+  {
+    title: 'MofQuadraticTerm',
+    description:
+      "One entry of the symmetric Q in ½x'Qx. Entries (i, j) and (j, i) are duplicates of each other, and add up.",
+  },
 );
 
 const VectorAffineTerm = InRow('MofVectorAffineTerm', AffineTerm);
@@ -38,7 +42,7 @@ const MofFunction = Type.Union(
       quadratic_terms: Type.Array(QuadraticTerm),
       constant: Type.Number(),
     }),
-    Open('MofVectorOfVariables', 'One variable a row.', {
+    Open('MofVectorOfVariables', 'One variable per row.', {
       type: Choice(['VectorOfVariables']),
       variables: Type.Array(Type.String()),
     }),
@@ -67,9 +71,9 @@ const MofFunction = Type.Union(
   { title: 'MofFunction', description: 'Duplicate terms add up.' },
 );
 
-const MofVariable = Open('MofVariable', 'A variable. No two have the same name.', {
+const MofVariable = Open('MofVariable', 'A variable. Names must be unique.', {
   name: Type.String({ minLength: 1 }),
-  primal_start: Type.Optional(Type.Number({ description: 'Its value, where the request gives no candidate.' })),
+  primal_start: Type.Optional(Type.Number({ description: 'Its value, used if the request gives no candidate.' })),
 });
 
 const MofObjective = Open('MofObjective', 'What is optimized: a scalar function, or none for `feasibility`.', {
@@ -85,14 +89,14 @@ const MofConstraint = Open('MofConstraint', 'A function in a set.', {
   }),
   dual_start: Type.Optional(
     Type.Union([Type.Number(), Type.Array(Type.Number())], {
-      description: 'Its multiplier, where the request gives no candidate.',
+      description: 'Its multiplier, used if the request gives no candidate.',
     }),
   ),
 });
 
 export const MofDocument = Open(
   'MofDocument',
-  'A MathOptFormat document, in the spelling of version 1. Versions 0.4 to 1.9 are read, and 1.9 is written.',
+  'A MathOptFormat document, with the field names of version 1. Versions 0.4 to 1.9 are read, and 1.9 is written.',
   {
     version: Type.Optional(Type.Object({ major: Type.Integer(), minor: Type.Integer() }, { title: 'MofVersion' })),
     name: Type.Optional(Type.String()),

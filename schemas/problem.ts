@@ -24,18 +24,18 @@ export type ProblemCode = Static<typeof ProblemCode>;
 
 const place = {
   pointer: Type.Optional(Type.String({ description: 'A JSON pointer to the place in the request.' })),
-  line: Type.Optional(Type.Integer({ description: 'The line of a file, from 1.' })),
+  line: Type.Optional(Type.Integer({ description: 'The line of a file, counted from 1.' })),
 };
 
 export const Remedy = Type.Object(
   {
-    label: Type.String({ description: 'A few words, fit for a button.' }),
+    label: Type.String({ description: 'A short label, suitable for a button.' }),
     options: Type.Optional(
-      Type.Record(Type.String(), Type.Unknown(), { description: "To be merged into the request's options." }),
+      Type.Record(Type.String(), Type.Unknown(), { description: "Options to merge into the request's options." }),
     ),
     claim: Type.Optional(Claim),
     convention: Type.Optional(Convention),
-    sense: Type.Optional(Choice(['min', 'max'], { description: "The model's sense." })),
+    sense: Type.Optional(Choice(['min', 'max'], { description: 'The objective sense to set on the model.' })),
   },
   { title: 'Remedy', description: "A change to the request's settings that a message advises." },
 );
@@ -44,16 +44,19 @@ export type Remedy = Static<typeof Remedy>;
 export const ProblemFields = Type.Object(
   {
     code: ProblemCode,
-    detail: Type.String({ description: 'The cause.' }),
+    detail: Type.String({ description: 'A description of the cause.' }),
     ...place,
     reason: Type.Optional(
       Type.String({
         description:
-          'A finer cause than the code. `no_candidate`: the request has no answer to check. `no_solution`: the file has a status and no values. ' +
-          '`no_certificate`: the answer lacks what its status needs. `not_a_solution`: the file is a basis or a MIP start.',
+          'A more specific cause than the code. `no_candidate`: the request has no answer to check. ' +
+          '`no_solution`: the file has a status and no values. `no_certificate`: the answer lacks what its ' +
+          'status needs. `not_a_solution`: the file is a basis or a MIP start.',
       }),
     ),
-    remedies: Type.Optional(Type.Array(Remedy, { description: 'Settings that would lift the refusal; choose one.' })),
+    remedies: Type.Optional(
+      Type.Array(Remedy, { description: 'Alternative settings, each of which avoids this error.' }),
+    ),
     solverStatus: Type.Optional(SolverStatus),
   },
   { title: 'ProblemFields' },

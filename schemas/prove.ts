@@ -29,8 +29,8 @@ export type ProofStep = Static<typeof ProofStep>;
 export const ProofWitness = Type.Object(
   {
     claim: Choice(['primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible', 'derivation']),
-    x: Type.Optional(Type.Array(Exact, { description: 'An entry a variable.' })),
-    y: Type.Optional(Type.Array(Exact, { description: "An entry a row, in MathOptInterface's signs." })),
+    x: Type.Optional(Type.Array(Exact, { description: 'One entry per variable.' })),
+    y: Type.Optional(Type.Array(Exact, { description: "One entry per row, in MathOptInterface's sign convention." })),
     denominator: Type.Optional(Type.String({ description: 'A positive number that divides each entry.' })),
     steps: Type.Optional(Type.Array(ProofStep, { description: 'For a derivation, in format 2.' })),
   },
@@ -41,12 +41,17 @@ export type ProofWitness = Static<typeof ProofWitness>;
 export const ProofFile = Type.Object(
   {
     proof: Type.Union([Type.Literal(1), Type.Literal(2)], {
-      description: 'The format. It is 2 only with a derivation.',
+      description: 'The version of the proof format. It is 2 only if the proof has a derivation.',
     }),
     model: Open('ProofModel', "The model in MathOptFormat's layout, with every real number as a string.", {}),
     witnesses: Type.Array(ProofWitness),
   },
-  { ...CLOSED, title: 'ProofFile', description: 'Exact numbers that anyone can check. It holds no conclusions.' },
+  {
+    ...CLOSED,
+    title: 'ProofFile',
+    description:
+      'A proof file: exact witnesses that anyone can check. It stores no conclusions, which the checker derives.',
+  },
 );
 export type ProofFile = Static<typeof ProofFile>;
 
@@ -66,8 +71,13 @@ export const ProveOptions = Type.Partial(
   Type.Object({
     ...VerifyOptions.properties,
     numbers: Numbers,
-    proof: Choice(['none', 'json', 'vipr'], { description: 'The proof that the reply holds; none by default.' }),
-    seconds: Type.Number({ minimum: 0, description: 'Time for the search; by default, what the request has.' }),
+    proof: Choice(['none', 'json', 'vipr'], {
+      description: 'The format of the proof to include in the reply. By default, no proof is included.',
+    }),
+    seconds: Type.Number({
+      minimum: 0,
+      description: "The time limit for the search, in seconds. The default is the request's time limit.",
+    }),
   }),
   { ...CLOSED, title: 'ProveOptions' },
 );
@@ -75,7 +85,11 @@ export type ProveOptions = Static<typeof ProveOptions>;
 
 export const ProveRequest = Type.Object(
   { model: ModelInput, ...Candidate.properties, options: Type.Optional(ProveOptions) },
-  { ...CLOSED, title: 'ProveRequest', description: 'As for verify, but a linear model needs no answer.' },
+  {
+    ...CLOSED,
+    title: 'ProveRequest',
+    description: 'The same fields as for verify, except that a linear model needs no answer.',
+  },
 );
 export type ProveRequest = Static<typeof ProveRequest>;
 
@@ -88,7 +102,7 @@ export const ProvedFacts = Type.Object({
   lower: Figure('The optimal value is at least this. It is rounded down, and null if there is no bound.'),
   upper: Figure('The optimal value is at most this. It is rounded up, and null if there is no bound.'),
   optimum: Type.Optional(
-    Type.String({ description: 'Where the exact bounds meet: an integer, or p/q in lowest terms.' }),
+    Type.String({ description: 'The exact optimal value, if the bounds meet: an integer, or p/q in lowest terms.' }),
   ),
 });
 export type ProvedFacts = Static<typeof ProvedFacts>;
@@ -144,14 +158,16 @@ export const ProveReply = Type.Object(
     verdict: ProofVerdict,
     claim: Claim,
     scope: Report.properties.scope,
-    sense: Choice(['min', 'max', 'feasibility'], { description: 'The sense of the model that was judged.' }),
+    sense: Choice(['min', 'max', 'feasibility'], { description: 'The objective sense of the model that was judged.' }),
     summary: Type.String({ description: 'What is now certain, and what is not.' }),
     finding: Type.Optional(Finding),
     ...ProvedFacts.properties,
     answerValue: Type.Optional(AnswerValue),
     conflict: Type.Optional(
       Type.Array(ConflictEntry, {
-        description: 'Rows that cannot all hold. In a continuous linear model, none can be spared.',
+        description:
+          'Rows that cannot all hold together. For a continuous linear model, they are an irreducible ' +
+          'infeasible subsystem (IIS).',
       }),
     ),
     point: Type.Optional(FoundPoint),
@@ -169,7 +185,7 @@ export type ProveReply = Static<typeof ProveReply>;
 export const CheckProofOptions = Type.Partial(
   Type.Object({
     numbers: Numbers,
-    integers: Choice(['relax'], { description: "The proof is to be about the model's relaxation." }),
+    integers: Choice(['relax'], { description: "The proof must be about the model's relaxation." }),
   }),
   { ...CLOSED, title: 'CheckProofOptions', description: 'How `model` is read.' },
 );
@@ -188,13 +204,19 @@ export type CheckProofRequest = Static<typeof CheckProofRequest>;
 export const ProofFault = Type.Object(
   {
     message: Type.String(),
-    witness: Type.Optional(Type.Integer({ description: "The false witness's index, from 0." })),
-    step: Type.Optional(Type.Integer({ description: "The false step's index in its derivation, from 0." })),
-    line: Type.Optional(Type.Integer({ description: 'The line of a VIPR certificate, from 1.' })),
+    witness: Type.Optional(Type.Integer({ description: 'The index of the invalid witness, counted from 0.' })),
+    step: Type.Optional(
+      Type.Integer({ description: 'The index of the invalid step in its derivation, counted from 0.' }),
+    ),
+    line: Type.Optional(Type.Integer({ description: 'The line of a VIPR certificate, counted from 1.' })),
     constraint: Type.Optional(Type.Integer()),
-    row: Type.Optional(Type.Integer({ description: 'The row within the constraint. A cone, judged whole, has none.' })),
+    row: Type.Optional(
+      Type.Integer({
+        description: 'The row within the constraint. It is absent for a cone, which is checked as a whole.',
+      }),
+    ),
     variable: Type.Optional(Type.Integer()),
-    name: Type.Optional(Type.String({ description: "The constraint's or the variable's." })),
+    name: Type.Optional(Type.String({ description: 'The name of the constraint or variable.' })),
   },
   { title: 'ProofFault', description: 'Why a proof is not valid.' },
 );
@@ -204,7 +226,9 @@ export const CheckProofReply = Type.Object(
   {
     valid: Type.Boolean(),
     sense: Type.Optional(
-      Choice(['min', 'max', 'feasibility'], { description: 'Of the model, if the proof is valid.' }),
+      Choice(['min', 'max', 'feasibility'], {
+        description: 'What the proof establishes about the model, if the proof is valid.',
+      }),
     ),
     summary: Type.String(),
     ...ProvedFacts.properties,

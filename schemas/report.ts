@@ -9,15 +9,19 @@ export type Verdict = Static<typeof Verdict>;
 
 const figures = {
   absolute: Figure('The size of the violation; null if it is not finite.'),
-  relative: Figure('The absolute figure over its scale; null if it is not finite.'),
+  relative: Figure('The absolute violation divided by its scale; null if it is not finite.'),
 };
 
 export const Violation = Type.Object(
   {
     constraint: Type.Optional(Type.Integer({ description: "The constraint's index, from 0." })),
-    row: Type.Optional(Type.Integer({ description: 'The row within the constraint. A cone, judged whole, has none.' })),
+    row: Type.Optional(
+      Type.Integer({
+        description: 'The row within the constraint. It is absent for a cone, which is checked as a whole.',
+      }),
+    ),
     variable: Type.Optional(Type.Integer({ description: "The variable's index, from 0." })),
-    name: Type.String({ description: 'Its name, or for an unnamed constraint words such as `bound on x`.' }),
+    name: Type.String({ description: 'Its name, or for an unnamed constraint, a description such as `bound on x`.' }),
     ...figures,
   },
   { title: 'Violation' },
@@ -36,8 +40,9 @@ export const Check = Type.Object(
   {
     title: 'Check',
     description:
-      '`absolute` and `relative` are each a maximum, and may come from two places. `largest` is the one place that ' +
-      'fares worst, with both of its own figures, on a pass too; it is absent if every figure is 0.',
+      '`absolute` and `relative` are separate maxima, and may come from different places. `largest` is ' +
+      'the single worst place, with its own absolute and relative values. It is given even if the check ' +
+      'passes, and is absent if every residual is 0.',
   },
 );
 export type Check = Static<typeof Check>;
@@ -59,8 +64,9 @@ export const Checks = Type.Partial(
   {
     title: 'Checks',
     description:
-      "The claim's checks. `finite` appears only when it fails: a value is null, NaN or infinite, or overflows. " +
-      "`improvement` is a ray's gain, and the one check that passes when its relative figure is above its tolerance.",
+      "The claim's checks. `finite` appears only when it fails: a value is null, NaN or infinite, or " +
+      'overflows. `improvement` is the improvement along a ray, and is the only check that passes when its ' +
+      'relative value is above its tolerance.',
   },
 );
 export type Checks = Static<typeof Checks>;
@@ -86,11 +92,16 @@ export const Diagnosis = Type.Object(
     message: Type.String(),
     remedies: Type.Optional(Type.Array(Remedy, { description: 'Settings with which the same answer passes.' })),
     y: Type.Optional(
-      Type.Unknown({ description: "For wrong_multipliers: multipliers that pass, in the sender's layout and signs." }),
+      Type.Unknown({
+        description: 'For wrong_multipliers: multipliers that pass, in the layout and sign convention of the request.',
+      }),
     ),
-    z: Type.Optional(Type.Unknown({ description: 'The same for z, where the sender has one.' })),
+    z: Type.Optional(Type.Unknown({ description: 'The same for z, if the request has one.' })),
   },
-  { title: 'Diagnosis', description: 'A slip whose repair was checked and passes.' },
+  {
+    title: 'Diagnosis',
+    description: 'A likely mistake in the answer. It is reported only if the corrected answer was checked and passes.',
+  },
 );
 export type Diagnosis = Static<typeof Diagnosis>;
 
@@ -124,7 +135,7 @@ export const VariableDetail = Type.Object(
     variable: Type.Integer(),
     name: Type.String(),
     value: Type.Optional(Value),
-    stationarity: Type.Optional(Figure('The signed residual r_j.')),
+    stationarity: Type.Optional(Figure('The signed stationarity residual r_j.')),
   },
   { title: 'VariableDetail' },
 );
@@ -135,7 +146,7 @@ export const ConflictEntry = Type.Object(
     constraint: Type.Integer(),
     name: Type.String(),
     row: Type.Optional(Type.Integer({ description: 'The row within a vector constraint.' })),
-    bound: Type.Optional(Choice(['lower', 'upper'], { description: "Which of a row's bounds takes part." })),
+    bound: Type.Optional(Choice(['lower', 'upper'], { description: "Which of a row's bounds is in the conflict." })),
     multiplier: Value,
   },
   { title: 'ConflictEntry' },
@@ -155,7 +166,7 @@ export const Report = Type.Object(
     scope: Choice(['model', 'relaxation', 'fixed'], { description: 'What the verdict is about.' }),
     // Always sent. It is optional so that a report which a program builds for renderJunit need not have it.
     sense: Type.Optional(
-      Choice(['min', 'max', 'feasibility'], { description: 'The sense in which the model was judged.' }),
+      Choice(['min', 'max', 'feasibility'], { description: 'The objective sense in which the model was judged.' }),
     ),
     measure: Measure,
     summary: Type.String(),
@@ -169,7 +180,8 @@ export const Report = Type.Object(
     asPrinted: Type.Optional(
       Type.Record(Type.String(), Residual, {
         description:
-          "For a rounded answer that was moved within its digits: each check's largest figures as it was printed.",
+          'For a rounded answer that was adjusted within its rounding intervals: the largest residuals of each ' +
+          'check at the printed values.',
       }),
     ),
     solverStatus: Type.Optional(SolverStatus),
@@ -180,10 +192,13 @@ export const Report = Type.Object(
       Type.Array(Remedy, { description: 'After a rejection: another measure under which it passes.' }),
     ),
     radius: Type.Optional(
-      Figure('For primal_infeasible: no feasible point has all its entries smaller than this. null means no limit.'),
+      Figure(
+        'For primal_infeasible: no feasible point has all its entries smaller than this. It is null if this ' +
+          'holds for every size.',
+      ),
     ),
     conflict: Type.Optional(
-      Type.Array(ConflictEntry, { description: 'The rows that an accepted Farkas ray uses, the weightiest first.' }),
+      Type.Array(ConflictEntry, { description: 'The rows that an accepted Farkas ray uses, largest weight first.' }),
     ),
     direction: Type.Optional(
       Type.Array(DirectionEntry, {

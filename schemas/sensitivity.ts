@@ -8,9 +8,16 @@ import { Candidate, VerifyOptions } from './verify.js';
 export const SensitivityOptions = Type.Partial(
   Type.Object({
     ...VerifyOptions.properties,
-    rows: Type.Array(Type.String(), { description: 'The names of the constraints to analyze. By default, all.' }),
-    variables: Type.Array(Type.String(), { description: 'The names of the variables to analyze. By default, all.' }),
-    seconds: Type.Number({ minimum: 0, description: 'Time for the analysis. By default, what the request has.' }),
+    rows: Type.Array(Type.String(), {
+      description: 'The names of the constraints to analyze. By default, all are analyzed.',
+    }),
+    variables: Type.Array(Type.String(), {
+      description: 'The names of the variables to analyze. By default, all are analyzed.',
+    }),
+    seconds: Type.Number({
+      minimum: 0,
+      description: "The time limit for the analysis, in seconds. The default is the request's time limit.",
+    }),
   }),
   { ...CLOSED, title: 'SensitivityOptions' },
 );
@@ -21,7 +28,7 @@ export const SensitivityRequest = Type.Object(
   {
     ...CLOSED,
     title: 'SensitivityRequest',
-    description: 'As for verify, with no claim. A linear model needs no answer.',
+    description: 'The same fields as for verify, without a claim. A linear model needs no answer.',
   },
 );
 export type SensitivityRequest = Static<typeof SensitivityRequest>;
@@ -30,7 +37,10 @@ export const SensitivitySide = Type.Object(
   {
     rate: Type.Number({ description: 'The derivative of the optimal value on this side.' }),
     limit: Type.Optional(
-      Figure('How far the move may go at this rate, or null for no end. A quadratic objective has none.'),
+      Figure(
+        'The size of the change over which this rate holds, or null if it is unlimited. It is not given for a ' +
+          'quadratic objective.',
+      ),
     ),
   },
   { title: 'SensitivitySide' },
@@ -42,8 +52,8 @@ const Side = (description: string): TUnsafe<SensitivitySide | null> =>
 
 const Rates = Type.Object({
   unique: Type.Boolean({ description: 'Whether both sides exist and have the same rate.' }),
-  increase: Side('For a move up. It is null if every such move leaves the model with no optimum.'),
-  decrease: Side('For a move down. It is null if every such move leaves the model with no optimum.'),
+  increase: Side('For an increase. It is null if every increase leaves the model with no optimum.'),
+  decrease: Side('For a decrease. It is null if every decrease leaves the model with no optimum.'),
 });
 export type Rates = Static<typeof Rates>;
 
@@ -57,7 +67,12 @@ export const RowSensitivity = Type.Object(
     price: Type.Optional(Figure('The shadow price in the answer that was sent.')),
     ...Rates.properties,
   },
-  { title: 'RowSensitivity', description: "As a row's bounds move, the two rates are the ends of its optimal prices." },
+  {
+    title: 'RowSensitivity',
+    description:
+      "The sensitivity to a row's bounds. The two rates are the endpoints of the interval of its optimal shadow " +
+      'prices.',
+  },
 );
 export type RowSensitivity = Static<typeof RowSensitivity>;
 
@@ -70,19 +85,27 @@ export const VariableSensitivity = Type.Object(
   },
   {
     title: 'VariableSensitivity',
-    description: "As a variable's cost moves, the two rates are the ends of its optimal values.",
+    description:
+      "The sensitivity to a variable's cost. The two rates are the endpoints of the interval of its optimal " +
+      'values.',
   },
 );
 export type VariableSensitivity = Static<typeof VariableSensitivity>;
 
 const Settled = (description: string): TUnsafe<boolean | null> =>
-  Type.Unsafe(Type.Union([Type.Boolean(), Type.Null()], { description: `${description} It is null if not settled.` }));
+  Type.Unsafe(
+    Type.Union([Type.Boolean(), Type.Null()], {
+      description: `${description} It is null if that could not be determined.`,
+    }),
+  );
 
 export const SensitivityReply = Type.Object(
   {
     summary: Type.String(),
     scope: Report.properties.scope,
-    sense: Choice(['min', 'max', 'feasibility'], { description: 'The sense of the model that was analyzed.' }),
+    sense: Choice(['min', 'max', 'feasibility'], {
+      description: 'The objective sense of the model that was analyzed.',
+    }),
     objective: Figure('The optimal value. It is null if the time ran out before the model was solved.'),
     pricesUnique: Settled('Whether each row that was asked for has a unique price.'),
     solutionUnique: Settled('Whether each variable that was asked for has a unique optimal value.'),

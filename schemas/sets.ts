@@ -32,7 +32,7 @@ export const SetsReply = Type.Object(
           kind: Choice(['rows', 'cone', 'integrality', 'parameter', 'ordered', 'indicator', 'complements']),
           parameters: Type.Array(Type.String()),
           definition: Type.String(),
-          dual: Type.Union([Type.String(), Type.Null()], { description: 'The set that its multiplier is in.' }),
+          dual: Type.Union([Type.String(), Type.Null()], { description: 'The set in which its multiplier lies.' }),
           scalarProduct: Type.String(),
           example: SetDescription,
         },

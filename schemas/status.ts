@@ -3,7 +3,7 @@ import { Choice } from './common.js';
 
 export const SolverStatus = Type.Object(
   {
-    text: Type.String({ description: "The solver's own words." }),
+    text: Type.String({ description: 'The status as the solver wrote it.' }),
     asserts: Choice(
       [
         'optimal',
@@ -15,7 +15,9 @@ export const SolverStatus = Type.Object(
         'infeasible_or_unbounded',
         'nothing',
       ],
-      { description: 'What those words assert. `feasible` is a run that stopped early with a point.' },
+      {
+        description: 'What that status asserts. `feasible` means that the solver stopped early with a feasible point.',
+      },
     ),
   },
   { title: 'SolverStatus', description: "The answer's status, from the request or from the solution file." },

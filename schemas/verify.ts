@@ -14,7 +14,7 @@ export const Claim = Choice(
   ],
   {
     description:
-      'What is to be shown. The default is optimal with x and y (locally_optimal on a model with expressions), ' +
+      'The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions), ' +
       'primal_feasible with x alone, and dual_feasible with y alone.',
   },
 );
@@ -27,7 +27,7 @@ export type RequestedClaim = Static<typeof RequestedClaim>;
 
 export const Convention = InAnyCase(
   Choice(['moi', 'highs', 'cplex', 'glpk', 'gurobi', 'mosek', 'cbc', 'shadow', 'cvxpy', 'ampl', 'casadi', 'ipopt'], {
-    description: "Whose signs y and z have, in any letter case. The default is moi, MathOptInterface's.",
+    description: "The sign convention of y and z, in any letter case. The default is moi, MathOptInterface's.",
   }),
 );
 export type Convention = Static<typeof Convention>;
@@ -70,24 +70,29 @@ export type Tolerances = Static<typeof Tolerances>;
 
 export const Measure = Choice(['relative', 'absolute', 'normwise'], {
   description:
-    'The figure held to the tolerance. `relative`, the default, has a scale for each row and variable; ' +
-    '`normwise` has one per check, as first-order solvers do.',
+    'The error measure that is compared with the tolerance. `relative`, the default, has a scale for each ' +
+    'row and variable; `normwise` has one per check, as first-order solvers do.',
 });
 export type Measure = Static<typeof Measure>;
 
 export const VerifyOptions = Type.Partial(
   Type.Object({
     tolerance: Type.Union([Tolerance, Tolerances], {
-      description: 'One tolerance, or one for any check by name. The default is 1e-6.',
+      description: 'One tolerance for all checks, or an object with a tolerance per check. The default is 1e-6.',
     }),
     measure: Measure,
     digits: Type.Integer({
       minimum: 4,
-      description: 'The significant digits to which the answer was printed. Some solution files imply a number.',
+      description:
+        'The number of significant digits to which the answer was printed. Some solution files imply this setting.',
     }),
     dimacs: Type.Boolean({ description: 'Adds the six DIMACS errors of an affine conic model to the report.' }),
     details: Choice(['worst', 'all'], { description: '`all` adds every constraint and variable to the report.' }),
-    integers: Choice(['relax', 'fix'], { description: 'What a dual claim about an integer model is judged on.' }),
+    integers: Choice(['relax', 'fix'], {
+      description:
+        'How integrality is treated when a dual claim is checked on an integer model: it is relaxed, or the ' +
+        'integers are fixed at x.',
+    }),
     multipliers: Choice(['given', 'estimate'], {
       description: '`estimate` judges optimality from x alone, with multipliers that are fitted by least squares.',
     }),
@@ -135,10 +140,13 @@ export const Candidate = Type.Partial(
     y: CheckedByReader(
       Type.Union([Type.Array(Multiplier), Type.Record(Type.String(), Multiplier), Type.Null()], {
         description:
-          "The multipliers: an entry a constraint, a flat array of all rows, or an object by name. A matrix constraint's may be n × n.",
+          'The multipliers: an array with one entry per constraint, a flat array of all rows, or an object by ' +
+          'name. The multiplier of a matrix constraint may be an n × n array.',
       }),
     ),
-    z: ByVariable("Reduced costs, one a variable; in a solver's form, that solver's z."),
+    z: ByVariable(
+      "The reduced costs, one per variable. If the model is in a solver's array form, this is that solver's z.",
+    ),
     zl: OptionalVector("In the cvxopt form, its solver's zl."),
     zq: CheckedByReader(
       Type.Union([Type.Array(Vector), Type.Null()], { description: "In the cvxopt form, its solver's zq." }),
@@ -153,7 +161,8 @@ export const Candidate = Type.Partial(
     status: CheckedByReader(
       Type.Union([Type.String(), Type.Number(), Type.Null()], {
         description:
-          "The solver's own word, which is never believed. infeasible and unbounded set the default claim, and the claim reported follows it.",
+          'The status that the solver reported. It is never taken as evidence. infeasible and unbounded set ' +
+          'the default claim, and the claim reported follows it.',
       }),
     ),
     objective: CheckedByReader(Type.Number({ description: 'The value that the solver reported.' })),

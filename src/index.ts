@@ -100,7 +100,10 @@ export function checkProof(request: CheckProofRequest, limits?: Partial<Limits>)
   return runCheckProof(request, contextWith(limits));
 }
 
-/** Finds the rate of the optimum on each side of every bound and cost, and how far it holds. It runs on the calling thread. */
+/**
+ * Finds the one-sided derivatives of the optimal value in every bound and cost, with their ranges. It runs on the
+ * calling thread.
+ */
 export async function sensitivity(request: SensitivityRequest, limits?: Partial<Limits>): Promise<SensitivityReply> {
   return runSensitivity(request, contextWith(limits));
 }

@@ -29,7 +29,7 @@ export class Context {
     this.limits = limits;
   }
 
-  /** The warnings so far. Past a few of one code, a last one counts the rest. */
+  /** The warnings so far. After a few with the same code, one more gives the count of the rest. */
   get warnings(): Warning[] {
     const warnings = [...this.kept];
     for (const [code, total] of this.tally) {
@@ -52,7 +52,7 @@ export class Context {
     if (amount <= most) return;
     const { unit, setting } = LIMIT_SETTINGS[limit];
     const detail = `${subject} is over the limit of ${most} ${unit} (it needs at least ${Math.ceil(amount)}).`;
-    throw new Problem('too_large', `${detail} The setting is ${setting}.`, place);
+    throw new Problem('too_large', `${detail} The limit is set by ${setting}.`, place);
   }
 
   /** Claims memory for arrays that live as long as the request. */

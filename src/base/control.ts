@@ -16,7 +16,9 @@ export interface Control {
   readonly deadline: Deadline;
   /** Each call replaces the one before. It is cheap enough to call at every node. */
   progress(progress: Progress): void;
-  /** Present if the work may be ended from outside, in a step that overruns. The last draft is then the reply. */
+  /**
+   * Saves a provisional reply, which is sent if the thread has to be terminated. Present only where that can happen.
+   */
   draft?(reply: object): void;
 }
 

@@ -4,7 +4,9 @@ import { formatFigure } from './wording.js';
 export const TIME_LIMIT_SETTING = 'DUALCERT_TIME_LIMIT_SECONDS';
 
 const DEFAULT_SEARCH_SECONDS = 120;
-/** Of a request's time, a search leaves this share, and these seconds, for checking and writing what it has found. */
+/**
+ * A search reserves this fraction of the request's time, and this many seconds, for checking and writing its result.
+ */
 const RESERVE = { share: 0.12, seconds: 0.25 };
 /** After a stop signal, a search ends at once, and the rest of the request has this long. */
 export const SECONDS_AFTER_STOP = 15;
@@ -14,7 +16,7 @@ export type StopReason = (typeof STOP_REASONS)[number];
 
 const ADVICE: Readonly<Record<'option' | 'limit' | StopReason, string>> = {
   option: '. Raise the option seconds to give it more time.',
-  limit: `, to reply within the service's time limit. The setting is ${TIME_LIMIT_SETTING}.`,
+  limit: `, to reply within the service's time limit. The limit is set by ${TIME_LIMIT_SETTING}.`,
   shutdown: ', because the service is shutting down. Send the request again.',
   interrupt: ', because it was interrupted.',
 };

@@ -17,7 +17,7 @@ function kindOf(setting: string): ValueKind<number> {
   return setting.endsWith('_WORK') ? wholeNumber(1, Number.MAX_SAFE_INTEGER) : wholeNumber(1);
 }
 
-/** The limits on one request: `defaults`, but for those that the environment sets. */
+/** The limits on one request: `defaults`, overridden by the environment. */
 export function readLimits(env: Environment, defaults: Limits = DEFAULT_LIMITS): Limits {
   refuseUnknownSettings(env, 'DUALCERT_MAX_', LIMIT_SETTING_NAMES);
   const limits = Object.entries(LIMIT_SETTINGS).map(([name, { setting }]) => [
@@ -27,7 +27,7 @@ export function readLimits(env: Environment, defaults: Limits = DEFAULT_LIMITS):
   return Object.fromEntries(limits) as Limits;
 }
 
-/** `defaults`, but for the limits that a library's caller gives. */
+/** `defaults`, overridden by the limits that a library's caller gives. */
 export function overrideLimits(overrides: Partial<Limits> = {}, defaults: Limits = DEFAULT_LIMITS): Limits {
   const given = Object.entries(overrides).filter(([, most]) => most !== undefined);
   for (const [name, most] of given) {

@@ -8,13 +8,13 @@ export const LIMIT_SETTINGS = {
   constraints: { default: 10_000_000, unit: 'constraints', setting: 'DUALCERT_MAX_CONSTRAINTS' },
   rows: { default: 50_000_000, unit: 'rows', setting: 'DUALCERT_MAX_ROWS' },
   nonzeros: { default: 50_000_000, unit: 'nonzeros', setting: 'DUALCERT_MAX_NONZEROS' },
-  nodes: { default: 50_000_000, unit: 'nodes of expressions', setting: 'DUALCERT_MAX_NODES' },
+  nodes: { default: 50_000_000, unit: 'expression nodes', setting: 'DUALCERT_MAX_NODES' },
   replyBytes: { default: 500 * MIB, unit: 'bytes in a reply', setting: 'DUALCERT_MAX_REPLY_BYTES' },
   jsonContainers: { default: 10_000_000, unit: 'JSON objects and arrays', setting: 'DUALCERT_MAX_JSON_CONTAINERS' },
   jsonDepth: { default: 64, unit: 'levels of nesting', setting: 'DUALCERT_MAX_JSON_DEPTH' },
   denseSide: { default: 5_000, unit: 'for the side of a dense block', setting: 'DUALCERT_MAX_DENSE_SIDE' },
   memoryBytes: { default: 4096 * MIB, unit: 'bytes of arrays for a request', setting: 'DUALCERT_MAX_MEMORY_BYTES' },
-  // Proof files are kept for good, so these four defaults may rise, and never fall.
+  // Proof files are stored permanently, so these four defaults may be raised but never lowered.
   proofDigits: { default: 1_000_000, unit: 'digits in a number', setting: 'DUALCERT_MAX_PROOF_DIGITS' },
   proofExponent: { default: 100_000, unit: 'for the size of an exponent', setting: 'DUALCERT_MAX_PROOF_EXPONENT' },
   proofBytes: { default: 512 * MIB, unit: 'bytes of exact numbers', setting: 'DUALCERT_MAX_PROOF_BYTES' },

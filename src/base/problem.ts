@@ -6,12 +6,12 @@ export interface Place {
   readonly line?: number;
 }
 
-/** What a program can act on without reading the sentence. */
+/** The machine-readable part of an error's advice. */
 export type Advice = Pick<ProblemFields, 'reason' | 'remedies' | 'solverStatus'>;
 
-export const MISSING_IS_ZERO: Remedy = { label: 'Read what is missing as 0', options: { missing: 'zero' } };
+export const MISSING_IS_ZERO: Remedy = { label: 'Read missing values as 0', options: { missing: 'zero' } };
 
-/** A refusal that the user can act on. Any other exception is a fault of ours. */
+/** A refusal that the user can act on. Any other exception is a bug in dualcert. */
 export class Problem extends Error {
   override readonly name = 'Problem';
   readonly code: ProblemCode;

@@ -81,7 +81,9 @@ export function readSetting<Value>(env: Environment, name: string, kind: ValueKi
 export function readSecret(env: Environment, name: string): string | undefined {
   const secret = env[name]?.trim();
   if (secret === undefined || /^[!-~]+$/.test(secret)) return secret;
-  throw new ConfigError(`${name} must be printable ASCII with no spaces, and not empty. Unset it to use none.`);
+  throw new ConfigError(
+    `${name} must be printable ASCII with no spaces, and not empty. Unset it if you do not need it.`,
+  );
 }
 
 /**

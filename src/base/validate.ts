@@ -3,7 +3,7 @@ import { type TypeCheck, TypeCompiler, type ValueError, ValueErrorType } from '@
 import { Problem } from './problem.js';
 import { describeValue, quote } from './wording.js';
 
-/** What a schema takes, to follow "must be". */
+/** Describes the values that a schema accepts, as a phrase that follows "must be". */
 function expectation(schema: TSchema): string {
   if (schema.enum) return `one of ${schema.enum.join(', ')}`;
   if (schema.const !== undefined) return JSON.stringify(schema.const);
@@ -21,7 +21,9 @@ function expectation(schema: TSchema): string {
   return words[schema.type] ?? 'given';
 }
 
-/** Within a union, the error of the branch that the value got into, since that is the one that the user meant. */
+/**
+ * Within a union, the error of the branch that matched the value furthest, since that is the one that the user meant.
+ */
 function innermost(error: ValueError): ValueError {
   if (error.schema[Kind] !== 'Union') return error;
   const deeper = error.errors.map((branch) => branch.First()).find((inner) => inner && inner.path !== error.path);
@@ -33,7 +35,7 @@ function explain(error: ValueError, pointer: string): string {
   const field = keys.length > 1 ? `The field ${quote(keys.slice(1).join('.'))}` : 'The request';
   if (error.type === ValueErrorType.ObjectRequiredProperty) return `${field} is required.`;
   if (error.type === ValueErrorType.ObjectAdditionalProperties) {
-    return `${field} is unknown. Known here: ${Object.keys(error.schema.properties).join(', ')}.`;
+    return `${field} is unknown. The known fields are: ${Object.keys(error.schema.properties).join(', ')}.`;
   }
   return `${field} must be ${expectation(error.schema)}, got ${describeValue(error.value)}.`;
 }

@@ -9,7 +9,7 @@ export function printable(text: string): string {
   );
 }
 
-/** Users' text inside one of our sentences: in quotes, printable, and cut if it is very long. */
+/** Users' text inside one of our sentences: in quotes, printable, and truncated if it is very long. */
 export function quote(text: string): string {
   return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 }

@@ -80,16 +80,22 @@ function addTolerance(word: string, earlier: VerifyOptions['tolerance']): Verify
 export function addSourceFlags(command: Command): Command {
   const { modelFormat, sense } = FileFields.properties;
   return command
-    .addOption(choiceFlag('--model-format <format>', modelFormat, "the model's format, if it is not to be detected"))
-    .addOption(choiceFlag('--sense <sense>', sense, "overrides the model's, as a solver's command line can"))
-    .option('--url <url>', 'run on this service, not in process; its token is read from DUALCERT_TOKEN');
+    .addOption(choiceFlag('--model-format <format>', modelFormat, "the model's format; detected by default"))
+    .addOption(
+      choiceFlag('--sense <sense>', sense, "override the model's objective sense, as a solver's command line can"),
+    )
+    .option('--url <url>', 'run on this service, instead of locally; its token is read from DUALCERT_TOKEN');
 }
 
 export function addOptionsFlag(command: Command): Command {
-  return command.option('--options <json>', "the request's options as JSON; single flags override it", jsonObject);
+  return command.option(
+    '--options <json>',
+    "the request's options as JSON; individual flags take precedence",
+    jsonObject,
+  );
 }
 
-/** What is said of one answer, and so not of a suite's. */
+/** Adds the flags that describe a single answer, which do not apply to a suite. */
 export function addAnswerFlags(command: Command): Command {
   return command
     .option('--duals <file>', "a second file with the solution's duals, as SoPlex and SCIP write them")
@@ -100,29 +106,41 @@ export function addAnswerFlags(command: Command): Command {
 export const addHtmlFlag = (command: Command): Command =>
   command.option('--html <file>', 'also write a self-contained HTML report');
 
-/** How a model and an answer are read, and what the answer is held to. */
+/** Adds the flags for reading a model and an answer, and for the tolerances. */
 export function addReadingFlags(command: Command): Command {
   const options = VerifyOptions.properties;
   const { solutionFormat } = FileFields.properties;
-  const tolerance = `for all checks (default ${DEFAULT_TOLERANCE.toExponential()}), or as CHECK=NUMBER for one; may be repeated`;
+  const tolerance =
+    `the tolerance for all checks (default ${DEFAULT_TOLERANCE.toExponential()}), or as CHECK=NUMBER for one; ` +
+    'may be repeated';
   command
     .addOption(
-      inAnyCase(choiceFlag('--convention <name>', Convention, 'whose signs the y and z of a JSON answer have')),
+      inAnyCase(choiceFlag('--convention <name>', Convention, 'the sign convention of y and z in a JSON answer')),
     )
     .option('--tolerance <number>', tolerance, addTolerance)
-    .addOption(choiceFlag('--measure <figure>', options.measure, 'the figure held to the tolerance'))
+    .addOption(
+      choiceFlag('--measure <figure>', options.measure, 'the error measure that is compared with the tolerance'),
+    )
     .option(
       '--digits <count>',
-      'the significant digits to which the answer was printed',
+      'the number of significant digits to which the answer was printed',
       wholeNumber(options.digits.minimum ?? 1),
     )
     .addOption(
-      choiceFlag('--integers <mode>', options.integers, 'what a dual claim about an integer model is judged on'),
+      choiceFlag(
+        '--integers <mode>',
+        options.integers,
+        'relax or fix the integer variables, to check a dual claim about an integer model',
+      ),
     )
-    .addOption(choiceFlag('--missing <mode>', options.missing, 'how to read names that the answer lacks'))
     .addOption(
-      choiceFlag('--solution-format <format>', solutionFormat, "the solution's format, if it is not to be detected"),
+      choiceFlag(
+        '--missing <mode>',
+        options.missing,
+        'how to treat variables and constraints that are missing from the answer',
+      ),
     )
+    .addOption(choiceFlag('--solution-format <format>', solutionFormat, "the solution's format; detected by default"))
     .option('--json', 'print JSON');
   return addSourceFlags(addOptionsFlag(command));
 }
@@ -134,7 +152,8 @@ export function addVerifyFlags(command: Command): Command {
       choiceFlag(
         '--claim <claim>',
         RequestedClaim,
-        'what is to be shown; by default, all that the answer can, and with reported, all that its status asserts',
+        'the claim to check; by default the strongest that the answer has data for, and with reported, the ' +
+          'strongest that its status asserts',
       ),
     )
     .option('--dimacs', 'add the six DIMACS errors')
@@ -157,12 +176,12 @@ export function addNumbersFlag(command: Command): Command {
 }
 
 export const addSecondsFlag = (command: Command, work: string): Command =>
-  command.option('--seconds <number>', `time for ${work} (default 120)`, nonNegative);
+  command.option('--seconds <number>', `the time limit in seconds for ${work} (default 120)`, nonNegative);
 
 export const addProveFlags = (command: Command): Command =>
   addSecondsFlag(addNumbersFlag(command), 'the search for a proof');
 
-/** The fields that the source flags give, with `--options` under those of `options` that are set. */
+/** The request fields that the flags give. Values that are set in `options` override those from `--options`. */
 export function requestFields({ modelFormat, sense, options: given }: SourceFlags, options: JsonObject): JsonObject {
   const set = Object.entries(options).filter(([, value]) => value !== undefined);
   const merged = { ...given, ...Object.fromEntries(set) };

@@ -77,7 +77,9 @@ export function remoteBackend(address: string, token: string | undefined): Backe
       return { reply, seconds: (performance.now() - start) / 1000 };
     }
     if (status === 200 || typeof reply?.code !== 'string' || typeof reply.detail !== 'string') {
-      throw new CommandError(`${url.href} answered with status ${status}, and not as a dualcert service does.`);
+      throw new CommandError(
+        `${url.href} answered with status ${status}, but the reply is not that of a dualcert service.`,
+      );
     }
     const hint = status === 401 ? ' Put the token in DUALCERT_TOKEN.' : '';
     throw new Problem(reply.code as Problem['code'], reply.detail + hint, reply);

@@ -8,8 +8,8 @@ import { CommandError } from './exit.js';
 import { printNote } from './output.js';
 
 /**
- * How many times each kind of failure may end a try. A restart or a replica's exit explains the first two. But a proxy
- * that cuts long requests also breaks a stream, and work that timed out would time out again.
+ * How many times a request is attempted for each kind of failure. A restart or a replica's exit explains the first two.
+ * But a proxy that cuts long requests also breaks a stream, and work that timed out would time out again.
  */
 const TRIES: Readonly<Record<Failure['failure'], number>> = { unreached: 5, broken: 2, timedOut: 1 };
 /** After a shutdown has cut a search short, this many more tries look for another replica. */
@@ -71,7 +71,7 @@ export class Sender {
       if (!BUSY.has(reply.status) || (waited += pauseMs) > PATIENCE_MS) return reply;
       if (waited > QUIET_WAIT_MS && !this.hasAnnouncedWait) {
         this.hasAnnouncedWait = true;
-        printNote(`dualcert: ${url.origin} is busy (status ${reply.status}). Waiting as it asks.`);
+        printNote(`dualcert: ${url.origin} is busy (status ${reply.status}). Waiting before trying again.`);
       }
       await sleep(pauseMs);
     }

@@ -15,7 +15,7 @@ export interface Assembly {
   readonly variables: DualVariables;
   readonly lagrangian: Lagrangian;
   readonly builder: ModelBuilder;
-  /** What each constraint added so far is. */
+  /** The role of each constraint added so far. */
   readonly roles: DualConstraintRole[];
   readonly context: Context;
 }
@@ -54,7 +54,7 @@ function measure(primal: Primal, folding: Folding, variables: DualVariables, con
   return sizes;
 }
 
-/** Refuses a dual that would be too large, and makes room for one that is not. */
+/** Refuses a dual that would be too large, and otherwise allocates its arrays. */
 export function startAssembly(primal: Primal, folding: Folding, variables: DualVariables, context: Context): Assembly {
   const builder = new ModelBuilder(context, () => ({ pointer: '/model' }), 'The dual');
   builder.expect(measure(primal, folding, variables, context));

@@ -42,7 +42,7 @@ function splitCurvature(primal: Primal, context: Context): Block[] {
     const variables = members.subarray(start[component], start[component + 1]);
     if (primal.isParameter[variables[0]]) continue;
     if (!primal.isCurved[variables[0]])
-      throw singular(primal, variables[0], (name) => `${name} is in no quadratic term`);
+      throw singular(primal, variables[0], (name) => `${name} does not appear in any quadratic term`);
     const side = variables.length;
     context.checkLimit('denseSide', side, 'The inverse of Q', INVERSE_OPTION);
     context.reserve(BYTES_A_DENSE_ENTRY * side * side, 'The inverse of Q', INVERSE_OPTION);
@@ -68,7 +68,7 @@ export function invertibleBlocks(primal: Primal, context: Context): Block[] {
     for (let i = 0; i < side; i++) scale[i] = 2 ** -Math.round(Math.log2(scaled[i * side + i]) / 2);
     for (let k = 0; k < scaled.length; k++) scaled[k] = scaled[k] * scale[k % side] * scale[Math.floor(k / side)];
     if (!scaled.every(Number.isFinite) || (side > 1 && !hasCholeskyFactor(scaled, side, -LEAST_EIGENVALUE))) {
-      throw singular(primal, variables[0], (name) => `the block that holds ${name} has an eigenvalue at or next to 0`);
+      throw singular(primal, variables[0], (name) => `the block that holds ${name} has an eigenvalue at or near 0`);
     }
   }
   return blocks;

@@ -21,13 +21,15 @@ export function noFolding({ model }: Primal): Folding {
   return { ofRow: flags(model.constant.length), ofVariable: flags(model.variables.length), cones: [] };
 }
 
-/** Whether a variable has a stationarity constraint, as against a place in the Lagrangian's matrix or none. */
+/** Whether a variable has a stationarity constraint, as opposed to a place in the Lagrangian's matrix or none. */
 export function hasStationarity({ method, isParameter, isCurved }: Primal, variable: number): boolean {
   if (isParameter[variable] || method === 'inverse') return false;
   return method !== 'semidefinite' || !isCurved[variable];
 }
 
-/** A variable has one equality to give, so it must still have it, and be in the cone only once. */
+/**
+ * A cone can be folded only if each of its variables still has its stationarity equality and appears in it only once.
+ */
 function foldCone(primal: Primal, constraint: number, { ofRow, ofVariable, cones }: Folding): void {
   const { model } = primal;
   const start = model.constraintStart[constraint];
@@ -54,7 +56,7 @@ function foldBound(primal: Primal, row: number, { ofRow, ofVariable }: Folding):
   }
 }
 
-/** Cones choose first, since each saves several multipliers. What cannot be folded keeps its multiplier. */
+/** Cones are folded first, since each saves several multipliers. What cannot be folded keeps its multiplier. */
 export function foldBareConstraints(primal: Primal): Folding {
   const { shape, setIndex, constraintStart } = primal.model;
   const folding = noFolding(primal);

@@ -2,7 +2,7 @@ import type { DualConstraintRole, DualVariableRole } from '../../schemas/dualize
 import { BARE, bareVariable, type Model, ROW_SET, variableName, VECTOR } from '../model/model.js';
 import { Names } from '../model/names.js';
 
-/** Leaves room for a prefix and suffixes within the 255 characters that LP and MPS readers take. */
+/** Leaves space for a prefix and suffixes within the 255 characters that LP and MPS readers take. */
 const LONGEST_STEM = 200;
 
 function shorten(name: string): string {
@@ -65,7 +65,7 @@ function proposeConstraintName(primal: Model, dual: Model, index: number, role: 
   return dual.setIndex[index] === ROW_SET ? `sign_${variable}` : `parameter_${shorten(variable)}`;
 }
 
-/** Names that hold the whole name of a variable, as all do in an LP's dual, differ without being compared. */
+/** Names that contain a variable's full name, as in the dual of an LP, are unique without a check for collisions. */
 export function constraintNames(primal: Model, dual: Model, roles: readonly DualConstraintRole[]): Names {
   const propose = (k: number): string => proposeConstraintName(primal, dual, k, roles[k]);
   const distinct = roles.every((role, k) =>

@@ -76,7 +76,9 @@ function checkConvexity(primal: Primal, context: Context): void {
   const serious = findNegativeCurvature(entries, scale, CONVEXITY_TOLERANCE, context);
   const { index, neededTolerance } = serious ?? slight;
   const name = quote(variableName(primal.model, index));
-  const place = `Q has a relative curvature of ${formatFigure(neededTolerance)} the wrong way in the block that holds ${name}`;
+  const place =
+    `Q has a relative curvature of ${formatFigure(neededTolerance)} with the wrong sign in the block that ` +
+    `contains ${name}`;
   if (serious) {
     const value = primal.sign > 0 ? '−∞' : '+∞';
     throw unsupported(`The objective is not ${shape}: ${place}. The dual of this nonconvex problem is ${value}.`);

@@ -55,7 +55,9 @@ function submatrix(entries: Float64Array, side: number, members: Int32Array, sca
   return part;
 }
 
-/** The eigenvalues of rows and columns `members`, in no order. `rowSize` is scratch space, a number a row of A. */
+/**
+ * The eigenvalues of rows and columns `members`, in no order. `rowSize` is scratch space, with one number per row of A.
+ */
 function partEigenvalues(
   entries: Float64Array,
   side: number,

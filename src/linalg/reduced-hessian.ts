@@ -129,7 +129,9 @@ export class NullSpace {
   readonly context: Context;
   readonly rows: number[];
   readonly isLeftOut: Uint8Array;
-  /** A linear variable that is in just one row can always make that row hold, so the two are set aside, in this order. */
+  /**
+   * A linear variable that is in only one row can always make that row hold, so the two are set aside, in this order.
+   */
   readonly slacks: { readonly row: number; readonly variable: number; readonly entry: number }[] = [];
   order?: Int32Array;
   private readonly isCurved: Uint8Array;

@@ -16,11 +16,11 @@ const EPSILON = 1e-15;
 /** Added to the diagonal that is factored, and not to the equations, so it slows steps and moves no solution. */
 const REGULARIZATION = 1e-9;
 const MOST_STEPS = 80;
-/** This many steps that leave the residual no better show that there is no closer fit. */
+/** After this many steps without a smaller residual, no closer fit is assumed to exist. */
 const IDLE_STEPS = 15;
-/** Of the way to the nearest bound. */
+/** Each step goes this fraction of the way to the nearest bound. */
 const SHARE_OF_STEP = 0.995;
-/** A factor that would not leave work for this many steps is not begun. */
+/** The factorization is skipped if the work limit would not allow this many steps after it. */
 const FEWEST_STEPS = 10;
 
 export interface SignedSystem {

@@ -112,7 +112,7 @@ function groupByRow(
   return { rowCount, columnCount, rowStart, column, value };
 }
 
-/** Up to this many entries a row, sorting in place beats transposing twice. */
+/** Up to this many entries per row, sorting in place beats transposing twice. */
 const SHORT_ROW = 48;
 
 function sortRows(matrix: SparseMatrix): SparseMatrix {
@@ -161,7 +161,9 @@ const FLOATING_SUM: RunSum = {
   },
 };
 
-/** Builds a matrix from triplets in any order: duplicates add up, and zeros go. It may overwrite its arguments. */
+/**
+ * Builds a matrix from triplets in any order: duplicates add up, and zeros are dropped. It may overwrite its arguments.
+ */
 export function fromTriplets(
   rowCount: number,
   columnCount: number,

@@ -43,7 +43,7 @@ export function controlOnThread(deadline: Deadline, post: (notice: { progress: P
   };
 }
 
-/** Marks a reply that another replica may improve on. */
+/** Warns that a shutdown cut the work short, so that the client can try another replica. */
 export function noteShutdown<Reply extends { warnings?: Warning[] }>(reply: Reply, { signal }: Deadline): Reply {
   if (signal?.reason !== 'shutdown') return reply;
   const message = 'The service began to shut down during this request, so the reply may be partial. Send it again.';

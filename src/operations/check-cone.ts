@@ -41,7 +41,7 @@ function distanceTo(set: ModelSet, point: Float64Array, dual: boolean): number {
   if (set.kind === 'integrality') return integralityDistance(set, point[0]);
   if (set.kind === 'parameter') return intervalDistance(point[0], set.value, set.value);
   if (set.kind === 'ordered') return set.distance(point);
-  throw new Problem('unsupported', `The set ${type} is judged only within a model, by verify.`, {
+  throw new Problem('unsupported', `The set ${type} can be checked only as part of a model, by verify.`, {
     pointer: '/set/type',
   });
 }

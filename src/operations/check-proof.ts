@@ -39,7 +39,7 @@ function readGivenModel(
   context: Context,
 ): GivenModel | undefined {
   if (input === undefined) {
-    const message = 'The options say how to read a model, and there is none, so they are ignored.';
+    const message = 'The options say how to read a model, but no model was given, so they are ignored.';
     if (options.numbers ?? options.integers) context.warn('options_ignored', message, { pointer: '/options' });
     return undefined;
   }

@@ -1,4 +1,4 @@
-// From a body's bytes, or an upload's parts, to the request that they spell.
+// Builds a request from the bytes of a body or the parts of an upload.
 import { FileFields } from '../../schemas/upload.js';
 import type { Context } from '../base/context.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
@@ -91,7 +91,9 @@ function withSense(model: unknown, sense: string): unknown {
   if (!isObject(model)) return model;
   if ('text' in model || model.format === 'matrix') return { ...model, sense };
   if (isObject(model.objective)) return { ...model, objective: { ...model.objective, sense } };
-  throw new Problem('invalid_request', 'This form of model has no sense to set.', { pointer: '/sense' });
+  throw new Problem('invalid_request', 'The objective sense cannot be overridden for a model in this form.', {
+    pointer: '/sense',
+  });
 }
 
 function withDuals(solution: unknown, duals: unknown): JsonObject {
@@ -101,7 +103,7 @@ function withDuals(solution: unknown, duals: unknown): JsonObject {
   throw new Problem('invalid_request', detail, { pointer: '/duals' });
 }
 
-/** A file that holds a request to verify is, where only a model is needed, that model. */
+/** Where only a model is needed, a file with a complete verify request is reduced to its model. */
 function withoutAnswer(fields: JsonObject, context: Context): JsonObject {
   if (!ANSWER_FIELDS.some((name) => name in fields)) return fields;
   const unused = Object.keys(fields).filter((name) => name !== 'model');

@@ -6,7 +6,10 @@ import type { Model } from '../model/model.js';
 export interface OperationControl extends Control {
   /** A batch gives this the time that each candidate took. */
   onJudged?(seconds: number): void;
-  /** A brief operation shows this its model before it starts work, and the main thread may then refuse it. */
+  /**
+   * A brief operation calls this with its model before it starts, so that the main thread can pass costly work to a
+   * worker.
+   */
   screen?(model: Pick<Model, 'sets' | 'expressions'>, maySearch?: boolean): void;
 }
 

@@ -45,8 +45,8 @@ function writeFile({ model, format: name }: ModelReply, out: ByteWriter, context
   );
   if (!objectiveTransform) return {};
   const { scale, offset } = objectiveTransform;
-  const formula = `${scale} × the file's ${offset < 0 ? '−' : '+'} ${Math.abs(offset)}`;
-  const message = `The ${name} file cannot hold this objective as it is. The true value is ${formula}.`;
+  const formula = `${scale} × the file's value ${offset < 0 ? '−' : '+'} ${Math.abs(offset)}`;
+  const message = `The ${name} file cannot represent this objective directly. The true value is ${formula}.`;
   context.warn('objective_transformed', message);
   return { objectiveTransform };
 }
@@ -84,13 +84,13 @@ function writeReply(reply: ModelReply, out: ByteWriter, context: Context, copy?:
   return written;
 }
 
-/** Ample for a term of MathOptFormat. A row or a variable takes about three times as much. */
+/** A generous estimate of the bytes per MathOptFormat term. A row or a variable takes about three times as much. */
 const ROOM_AN_ENTRY = 80;
 const MOST_ROOM = 2 ** 30;
 
 /** The reply as JSON, in one piece. */
 export function replyBytes(reply: ModelReply, context: Context): Uint8Array {
-  // Room that is never touched costs nothing, and growing would copy all that is written so far.
+  // Capacity that is never written costs nothing, and growing would copy all that is written so far.
   const { matrix, variables } = reply.model;
   const room = ROOM_AN_ENTRY * (matrix.value.length + 3 * (matrix.rowCount + variables.length));
   const out = new ByteWriter(Math.min(room, context.limits.replyBytes, MOST_ROOM));

@@ -44,7 +44,7 @@ function createFramework(config: Config): FastifyInstance {
       sendProblem(error, request, reply);
     },
     clientErrorHandler: refuseConnection,
-    // Closing waits for the requests in hand, however long they take. What is still connected after that is idle.
+    // Closing waits for the requests in progress, however long they take. What is still connected after that is idle.
     pluginTimeout: 0,
     return503OnClosing: false,
     forceCloseConnections: true,

@@ -1,15 +1,15 @@
-// Reads a request's body into one buffer, within the body limit and the queue's room.
+// Reads a request's body into one buffer, within the body limit and the queue's capacity.
 import { IncomingMessage, type ServerResponse } from 'node:http';
 import { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { type Config, SETTINGS } from './config.js';
 import type { Ticket } from './queue.js';
 
-/** A body up to this size takes no room in the queue while it arrives, and may run on the main thread. */
+/** A body up to this size takes no space in the queue while it arrives, and may run on the main thread. */
 export const SMALL_BODY_BYTES = 32 * 1024;
 
 const PACE_INTERVAL_MS = 1000;
-/** The part of its declared length that a body must deliver in each interval, to keep the room that it was promised. */
+/** The part of its declared length that a body must deliver in each interval, to keep its reservation in the queue. */
 const LEAST_PACE = 0.01;
 
 export const clientGone = (): Problem => new Problem('invalid_request', 'The client closed the connection.');
@@ -50,7 +50,10 @@ class Collector {
   }
 }
 
-/** Takes back the room of a body that is not arriving. From then on it holds only the bytes that it has sent. */
+/**
+ * Cancels the queue reservation of a body that arrives too slowly. From then on it holds only the bytes that it has
+ * sent.
+ */
 function watchPace(collector: Collector, declared: number, ticket: Ticket): NodeJS.Timeout {
   let before = 0;
   return setInterval(() => {
@@ -107,7 +110,7 @@ export function readBody(
     }
     function onStall(): void {
       const detail = `Nothing more of the body arrived for ${stallTimeoutSeconds} s.`;
-      fail(new Problem('request_timeout', `${detail} The setting is ${SETTINGS.stallTimeoutSeconds}.`));
+      fail(new Problem('request_timeout', `${detail} The limit is set by ${SETTINGS.stallTimeoutSeconds}.`));
     }
     request.on('data', onData).on('end', onEnd).on('close', onClose).on('timeout', onStall);
   });

@@ -37,10 +37,10 @@ export interface Config {
   readonly stallTimeoutSeconds: number;
   /** How many requests may wait while every worker is busy. */
   readonly queueRequests: number;
-  /** The bytes of all large bodies and replies in hand. */
+  /** The bytes of all large bodies and replies held in memory. */
   readonly queueBytes: number;
   readonly token: string | undefined;
-  /** Requests a minute from one client; 0 for no limit. */
+  /** Requests per minute from one client; 0 for no limit. */
   readonly rateLimit: number;
   /** The proxies whose X-Forwarded-For names the client. */
   readonly trustedProxies: readonly string[];

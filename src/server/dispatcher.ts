@@ -58,12 +58,13 @@ export class Dispatcher {
     ticket.enter(task.body.length);
     const controller = new AbortController();
     const abandon = (): void => controller.abort(clientGone());
-    // Node ends a quiet connection unless somebody listens for that, and this silence is ours, not the client's.
+    // Node closes an idle connection unless it has a timeout listener. Here the client is waiting for us, so it must
+    // stay open.
     const keepWaiting = (): void => {};
     response.on('close', abandon).on('timeout', keepWaiting);
     try {
       const result = await this.pool.run(task, controller, (progress) => events?.report(progress));
-      // A reply is memory in hand until the client has read it.
+      // A reply counts against the queue's memory until the client has read it.
       ticket.leave(result.body.length);
       const deadline = setTimeout(() => response.destroy(), transferTimeoutMs(this.config)).unref();
       response.once('close', () => {

@@ -19,20 +19,20 @@ export function dropForwardedPorts(headers: IncomingHttpHeaders): void {
   if (typeof hops === 'string') headers['x-forwarded-for'] = hops.replace(/[^\s,]+/g, withoutPort);
 }
 
-/** Limits each client's requests a minute. Add this before the token's check, so that refused requests count too. */
+/** Limits each client's requests per minute. Add this before the token's check, so that refused requests count too. */
 export async function limitRate(
   app: FastifyInstance,
   config: Config,
   isExempt: (request: FastifyRequest) => boolean,
 ): Promise<void> {
   if (config.rateLimit === 0) return;
-  const detail = `This client is over the limit of ${config.rateLimit} requests a minute.`;
+  const detail = `This client is over the limit of ${config.rateLimit} requests per minute.`;
   await app.register(rateLimit, {
     global: false,
     max: config.rateLimit,
     timeWindow: 60_000,
     allowList: isExempt,
-    errorResponseBuilder: () => new Problem('rate_limited', `${detail} The setting is ${SETTINGS.rateLimit}.`),
+    errorResponseBuilder: () => new Problem('rate_limited', `${detail} The limit is set by ${SETTINGS.rateLimit}.`),
   });
   app.addHook('onRequest', app.rateLimit());
 }

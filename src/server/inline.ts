@@ -50,7 +50,7 @@ const TURN_MILLISECONDS = 5;
 const waiting: (() => Promise<void>)[] = [];
 
 /**
- * Runs after the event loop has read all that has arrived. The requests in hand are worked on one after another, and
+ * Runs after the event loop has read all that has arrived. The waiting requests are worked on one after another, and
  * answered one after another, which keeps each kind of code in the processor's caches.
  */
 function takeTurn(): void {

@@ -14,7 +14,7 @@ export interface Entrant {
 
 export class Lanes {
   private readonly running = new Set<Entrant>();
-  /** What wakes each waiting request, in order of arrival. */
+  /** The callbacks that wake the waiting requests, in order of arrival. */
   private readonly line = new Map<Entrant, () => void>();
   private readonly memoryBytes = availableResources().memoryBytes;
 

@@ -3,7 +3,7 @@ import { Problem } from '../base/problem.js';
 export const shuttingDown = (): Problem =>
   new Problem('overloaded', 'The service is shutting down. Try again shortly.');
 
-/** The steps of a shutdown: stop being ready, stop taking work, and wait for the requests in hand. */
+/** The steps of a shutdown: stop being ready, stop taking work, and wait for the requests in progress. */
 export class Lifecycle {
   ready = true;
   takesWork = true;

@@ -69,7 +69,9 @@ export function uploadBoundary(headers: IncomingHttpHeaders): string | undefined
   return boundary;
 }
 
-/** What Java's HttpURLConnection sends unless it is told otherwise. It prefers HTML in word only. */
+/**
+ * What Java's HttpURLConnection sends unless it is told otherwise. It lists HTML first, but its callers expect JSON.
+ */
 const JAVA_DEFAULT = /^text\/html, ?image\/gif, ?image\/jpeg, ?\*/;
 const JSON_RANGE = /^\s*application\/json\s*(;|$)/i;
 

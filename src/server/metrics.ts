@@ -36,7 +36,7 @@ export class Metrics {
       this.verdicts.inc({ verdict }, 0);
 
     this.gauge('dualcert_queue_depth', 'Requests waiting for a worker.', () => pool.lanes.waiting);
-    this.gauge('dualcert_queue_bytes', 'Bytes of large bodies and replies in hand.', () => queue.bytes);
+    this.gauge('dualcert_queue_bytes', 'Bytes of large bodies and replies held in memory.', () => queue.bytes);
     this.gauge('dualcert_workers_busy', 'Workers that have a request.', () => pool.lanes.busy);
     this.gauge('dualcert_workers_searching', 'Busy workers whose request is a search.', () => pool.lanes.searching);
     this.gauge('dualcert_workers', 'Workers in the pool, not counting the spare one.', () => workers);

@@ -19,7 +19,10 @@ const POLLED_ROUTES = new Set(['/healthz', '/readyz', '/metrics']);
 
 const pipelined = new WeakMap<Socket, Set<ServerResponse>>();
 
-/** Node never closes a response that is still waiting behind another when their connection ends. Much waits on that. */
+/**
+ * Node never closes a response that is still waiting behind another when their connection ends. Our cleanup depends on
+ * that event.
+ */
 function closeWithConnection(response: ServerResponse, socket: Socket): void {
   const waiting = pipelined.get(socket) ?? new Set();
   if (!pipelined.has(socket)) {

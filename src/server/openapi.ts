@@ -18,7 +18,10 @@ const RETRY_STATUSES = [429, 503];
 const FILE_FIELDS = ['model', 'rows', 'columns', 'solution', 'duals', 'proof'];
 
 const HEADERS = {
-  RequestId: { description: "The request's id in the log; yours, if you sent one.", schema: { type: 'string' } },
+  RequestId: {
+    description: "The request's id in the log; it is the id that you sent, if you sent one.",
+    schema: { type: 'string' },
+  },
   RetryAfter: { description: 'The seconds to wait before trying again.', schema: { type: 'integer' } },
 };
 const REQUEST_ID = { 'X-Request-Id': { $ref: '#/components/headers/RequestId' } };
@@ -48,11 +51,12 @@ function hoist(schema: unknown, named: Json): unknown {
 
 function uploadPart(schema: TSchema, name: string): Json {
   if (FILE_FIELDS.includes(name)) {
-    const description = 'A file, gzipped or not. Its format is told from its content or its name.';
+    const description = 'A file, gzipped or not. Its format is detected from its content or its name.';
     return { type: 'string', format: 'binary', description };
   }
-  // A blank part is no part. Without a blank example, Swagger UI would fill each in, with "string" or its first choice.
-  const description = schema.type === 'string' ? schema.description : `JSON for \`${name}\`, or a file of it.`;
+  // A blank part is ignored. Without a blank example, Swagger UI would fill each in, with "string" or its first choice.
+  const description =
+    schema.type === 'string' ? schema.description : `JSON for \`${name}\`, or a file that contains it.`;
   return { type: 'string', description, ...(schema.enum && { enum: ['', ...schema.enum] }), examples: [''] };
 }
 

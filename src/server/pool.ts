@@ -103,16 +103,16 @@ export class Pool {
     }
   }
 
-  /** Exact numbers live on the heap, so a proof that exhausts it is too large, and no fault of ours. */
+  /** Exact numbers live on the heap, so a proof that exhausts it is too large, which is not an internal error. */
   private explainFailure({ operation }: Task, error: unknown): unknown {
     if (!OPERATIONS[operation].isExact || (error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY')
       return error;
     const detail = `The proof needs more than a worker's heap of ${this.config.workerHeapBytes} bytes.`;
-    return new Problem('too_large', `${detail} The setting is ${SETTINGS.workerHeapBytes}.`);
+    return new Problem('too_large', `${detail} The limit is set by ${SETTINGS.workerHeapBytes}.`);
   }
 
   private timeout(): Problem {
     const detail = `The request was stopped at the time limit of ${this.config.timeLimitSeconds} s.`;
-    return new Problem('timeout', `${detail} The setting is ${SETTINGS.timeLimitSeconds}.`);
+    return new Problem('timeout', `${detail} The limit is set by ${SETTINGS.timeLimitSeconds}.`);
   }
 }

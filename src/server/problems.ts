@@ -44,9 +44,9 @@ function toProblem(error: unknown, request: FastifyRequest): Problem {
   request.log.error({ fault: describeFault(error) }, 'request failed');
   const cause =
     code === 'ERR_WORKER_OUT_OF_MEMORY'
-      ? `The worker ran out of memory on this request. The setting is ${SETTINGS.workerHeapBytes}.`
-      : 'The service failed on this request, through a fault of its own.';
-  return new Problem('worker_failed', `${cause} The log has more under the request id ${request.id}.`);
+      ? `The worker ran out of memory on this request. The limit is set by ${SETTINGS.workerHeapBytes}.`
+      : 'The service failed on this request because of an internal error.';
+  return new Problem('worker_failed', `${cause} The log has details under the request id ${request.id}.`);
 }
 
 function isStillSending({ complete, destroyed, headers, socket }: IncomingMessage): boolean {
@@ -97,7 +97,7 @@ export function refuseUnrouted(request: FastifyRequest, reply: FastifyReply): ne
 
 function describeClientError(code: string | undefined): ProblemDocument {
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
-    const detail = `The request took too long to arrive. The setting is ${SETTINGS.stallTimeoutSeconds}.`;
+    const detail = `The request took too long to arrive. The limit is set by ${SETTINGS.stallTimeoutSeconds}.`;
     return toDocument(new Problem('request_timeout', detail));
   }
   if (code === 'HPE_HEADER_OVERFLOW') return toDocument(new Problem('too_large', 'The headers are too large.'), 431);

@@ -1,4 +1,4 @@
-// Bounds the work in hand for the pool, in requests and in bytes. Searches cannot take all of either.
+// Limits the work that the pool has accepted, in requests and in bytes. Searches cannot take all of either.
 import { Problem } from '../base/problem.js';
 import { type Config, SETTINGS } from './config.js';
 
@@ -14,7 +14,10 @@ const SHARE_OF_BYTES = { search: 0.75, other: 1 };
 const NOTHING: Holding = { requests: 0, bytes: 0 };
 
 function full(limit: string, setting: string): Problem {
-  return new Problem('overloaded', `The queue is full, at ${limit}. Try again shortly. The setting is ${setting}.`);
+  return new Problem(
+    'overloaded',
+    `The queue is full, at ${limit}. Try again shortly. The limit is set by ${setting}.`,
+  );
 }
 
 export class Queue {
@@ -24,7 +27,7 @@ export class Queue {
 
   constructor(private readonly config: Config) {}
 
-  /** Throws `overloaded` unless there is room for a request to go from one holding to another. */
+  /** Throws `overloaded` unless the queue has the capacity for a request to go from one holding to another. */
   checkRoom(lane: Lane, from: Holding, to: Holding): void {
     const { workers, queueRequests, queueBytes } = this.config;
     if (to.requests > from.requests && this.requests[lane] >= workers + queueRequests) {

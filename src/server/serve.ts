@@ -26,7 +26,7 @@ async function listen(app: FastifyInstance, { host, port }: Config): Promise<voi
   }
 }
 
-/** Shuts down on SIGTERM or SIGINT. A second Ctrl-C does not wait for the work in hand. */
+/** Shuts down on SIGTERM or SIGINT. A second Ctrl-C does not wait for the work in progress. */
 function stopOnSignal(app: FastifyInstance, { drainDelaySeconds }: Config): void {
   let firstSignalAt: number | undefined;
   const stop = async (signal: NodeJS.Signals): Promise<void> => {

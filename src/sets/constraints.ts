@@ -50,7 +50,7 @@ export interface RewrittenModel {
   readonly origin?: readonly number[];
 }
 
-/** Replaces each constraint in a cone for which `imagesOf` gives images by one constraint an image, in its place. */
+/** Replaces each constraint in a cone for which `imagesOf` gives images by one constraint per image, in its place. */
 export function rewriteCones(
   given: Model,
   imagesOf: (cone: Cone) => ConeImage[] | undefined,

@@ -39,7 +39,7 @@ function zeroOrBetween(type: string, definition: string, integer: boolean): SetD
     examples: [{ type, lower: 2, upper: 5 }],
     create(parameters) {
       const description = { type, lower: parameters.number('lower'), upper: parameters.number('upper') };
-      // An empty range is no fault, since 0 is left.
+      // An empty range is valid, since the set still contains 0.
       const fault = boundsFault(description.lower, Infinity) ?? boundsFault(-Infinity, description.upper);
       if (fault) throw parameters.problem(`has ${fault}`);
       const lower = normalLower(integer ? Math.ceil(description.lower) : description.lower);

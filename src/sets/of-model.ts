@@ -13,7 +13,7 @@ export function setOf(
   return index === ROW_SET ? undefined : sets[index];
 }
 
-/** The diagonal of W, one entry a row. */
+/** The diagonal of W, with one entry per row. */
 export function rowWeights(model: Model, sets: readonly ModelSet[]): Float64Array {
   const weight = floats(model.constant.length).fill(1);
   const weightsOfSet = sets.map((set) => (set.kind === 'cone' ? set.weights?.() : undefined));
@@ -32,7 +32,9 @@ export function findParameters(model: Model, sets: readonly ModelSet[]): Map<num
     const set = setOf({ model, sets }, constraint);
     if (set?.kind !== 'parameter') continue;
     if (model.shape[constraint] !== BARE) {
-      const detail = `The set Parameter needs a single variable, which ${constraintPhrase(model, constraint)} is not.`;
+      const detail =
+        `The set Parameter needs a single variable, but ${constraintPhrase(model, constraint)} has a different ` +
+        'kind of function.';
       throw new Problem('unsupported', detail, { pointer: '/model' });
     }
     values.set(bareVariable(model, model.constraintStart[constraint]), set.value);

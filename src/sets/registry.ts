@@ -64,7 +64,7 @@ function unknownSet(value: unknown, type: unknown, locate: SetLocator): Problem 
   }
   return new Problem(
     'unsupported',
-    `The set ${quote(type)}${of} is not supported. GET /v1/sets lists those that are.`,
+    `The set ${quote(type)}${of} is not supported. The manual lists the supported sets.`,
     place,
   );
 }

@@ -10,7 +10,7 @@ interface SetBase {
   readonly scalar?: boolean;
 }
 
-/** A product of intervals, judged row by row. No bound is ∓Infinity. */
+/** A product of intervals, judged row by row. A missing bound is ∓Infinity. */
 export interface RowSet extends SetBase {
   readonly kind: 'rows';
   lower(row: number): number;
@@ -102,7 +102,7 @@ export interface SetDefinition {
   readonly scalarProduct: string;
   /** Set if MathOptFormat has had the set only since this minor version, which is later than 1.7. */
   readonly mofMinorVersion?: number;
-  /** Instances, on all of which the laws are tested. */
+  /** Instances of the set. The property tests run on all of them. */
   readonly examples: readonly SetDescription[];
   /** Checks the parameters. Allocates nothing that grows with the dimension. */
   create(parameters: SetParameters): ModelSet;

@@ -129,7 +129,7 @@ export class ByteWriter {
     this.flush();
     const least = this.length + extra;
     if (least <= this.buffer.length) return;
-    // Room that is never touched costs nothing.
+    // Capacity that is never written costs nothing.
     const larger = Buffer.alloc(Math.ceil(1.5 * least));
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;

@@ -68,7 +68,7 @@ export class WrittenDecimals {
     const nearest = Math.abs(value);
     if (digits === '' || (digits.length <= SHORT_DIGITS && nearest >= SMALLEST_NORMAL)) return value;
     if (exponent < LEAST_EXPONENT) {
-      const detail = `The number ${quote(word)} has digits below 1e${LEAST_EXPONENT}, which a proof cannot hold.`;
+      const detail = `The number ${quote(word)} has digits below 1e${LEAST_EXPONENT}, which a proof cannot represent.`;
       throw new Problem('too_large', detail, { pointer: '/model' });
     }
     const decimal = `${digits}e${exponent}`;

@@ -103,7 +103,9 @@ export function* utf8Chunks(
     }
     const archive = archiveOf(head);
     if (archive) {
-      const detail = `${subjectAt(place)} is ${archive}, which is not supported. Send the file itself, plain or in gzip.`;
+      const detail =
+        `${subjectAt(place)} is ${archive}, which is not supported. Extract the file first. It may be plain or ` +
+        'gzipped.';
       throw new Problem('unsupported', detail, place);
     }
     const wide = wideEncodingOf(head);
@@ -134,7 +136,7 @@ function joined(open: (context: Context) => ByteSource, savedLength: number, con
   context.checkMemory(length, 'The input');
   const whole = Buffer.allocUnsafeSlow(length);
   let at = 0;
-  // The warnings have been given.
+  // The first pass has already given the warnings.
   for (const chunk of open(context.fork())) at += asBuffer(chunk).copy(whole, at);
   return whole;
 }
@@ -146,7 +148,7 @@ export function inflate(gzip: Uint8Array, context: Context, place: Place): Uint8
 
 /** `utf8Chunks` in one piece. */
 export function toUtf8(bytes: Uint8Array, context: Context, place: Place = {}): Uint8Array {
-  // Most requests are small and clean, and are spared the machinery.
+  // Most requests are small and clean, and skip the chunked decoder.
   const clean = !archiveOf(bytes) && !wideEncodingOf(bytes) && !startsWith(bytes, UTF8_MARK) && isUtf8(bytes);
   if (clean && bytes.length <= context.limits.bodyBytes) return bytes;
   return joined((pass) => utf8Chunks([bytes], pass, place), bytes.length, context);
@@ -156,6 +158,6 @@ export function toUtf8(bytes: Uint8Array, context: Context, place: Place = {}): 
 export function decodeText(bytes: Uint8Array, context: Context, place: Place = {}): string {
   const utf8 = toUtf8(bytes, context, place);
   if (utf8.length <= constants.MAX_STRING_LENGTH) return textOf(utf8, 0, utf8.length);
-  const detail = `${subjectAt(place)} is longer than the ${constants.MAX_STRING_LENGTH} bytes that a text can have.`;
+  const detail = `${subjectAt(place)} is longer than the ${constants.MAX_STRING_LENGTH} bytes that a string can hold.`;
   throw new Problem('too_large', detail, place);
 }

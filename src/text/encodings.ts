@@ -47,7 +47,8 @@ function fromUtf32(bytes: Buffer, littleEndian: boolean): string {
   const points = Array.from({ length: Math.ceil(bytes.length / 4) }, (_, k) =>
     littleEndian ? bytes.readUInt32LE(4 * k) : bytes.readUInt32BE(4 * k),
   );
-  if (points.some((point) => point >= 0xd800 && point <= 0xdfff)) throw new RangeError('A surrogate is no character.');
+  if (points.some((point) => point >= 0xd800 && point <= 0xdfff))
+    throw new RangeError('A surrogate is not a character.');
   return String.fromCodePoint(...points);
 }
 

@@ -20,7 +20,7 @@ export function* inflateChunks(gzip: ByteSource, fail: (complaint: string) => Er
   engine.on('error', (error) => {
     const { code, message } = error as Minizlib.ZlibError;
     const cause = message.replace(/^(zlib: )+/, '');
-    throw fail(code === 'Z_BUF_ERROR' ? 'is gzip that is cut short' : `is damaged gzip (${cause})`);
+    throw fail(code === 'Z_BUF_ERROR' ? 'is a gzip file that is cut short' : `is damaged gzip (${cause})`);
   });
   try {
     let ended = false;

@@ -10,13 +10,13 @@ import { textOf } from './utf8.js';
 
 const { More, Fault, Piece } = Token;
 
-/** What the kernel's stack and the engine's can take, whatever the settings say. */
+/** The deepest nesting that the stacks of the kernel and the engine allow, whatever the settings say. */
 const DEEPEST = 1000;
 /** `readAhead` puts at least this much of the text on the tape. */
 const AHEAD_BYTES = 8 * 1024;
 /** A window keeps this much before its first token, which an error may look back on. */
 const BEHIND_BYTES = 2;
-/** Each token allows this many blanks, beyond the limit on a line. */
+/** This many bytes of white space are allowed per token, beyond the limit on a line. */
 const BYTES_A_TOKEN = 256;
 
 /** A number that says more than the shortest decimal of the double that it is read as. */
@@ -34,7 +34,7 @@ export class JsonScanner {
   readonly bytes: Buffer;
   readonly context: Context;
   readonly pointer: string;
-  /** Roughly how many bytes the text has, or 0. It is a hint for making room. */
+  /** Roughly how many bytes the text has, or 0. It is a hint for preallocation. */
   readonly size: number;
   /** Called while the bytes of the tokens read so far are still there. */
   beforeMove: (() => void) | undefined;
@@ -171,7 +171,7 @@ export class JsonScanner {
   }
 
   beyondEngine(excess: string): Problem {
-    return new Problem('too_large', `The JSON has ${excess}, which no setting allows.`, this.place);
+    return new Problem('too_large', `The JSON has ${excess}, which is over a fixed limit.`, this.place);
   }
 
   private peekPastTape(): number {
@@ -209,7 +209,7 @@ export class JsonScanner {
       if (tape[token] === Token.String || tape[token] === Piece) blanks -= tape[token + 2] - tape[token + 1];
     }
     this.blankBytes += Math.max(0, blanks);
-    this.context.checkLimit('lineBytes', this.blankBytes, 'The amount of blanks in the JSON', this.place);
+    this.context.checkLimit('lineBytes', this.blankBytes, 'The amount of white space in the JSON', this.place);
   }
 
   /** Fills the window, and puts its tokens from byte `from` on the tape. */

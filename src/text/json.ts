@@ -8,7 +8,7 @@ import type { TextSource } from './text-source.js';
 
 const { OpenObject, OpenArray, CloseObject, CloseArray, Null, True, False, Number: NumberToken } = Token;
 
-// What the engine's arrays and objects can take, whatever the settings say.
+// Hard limits of the JavaScript engine's arrays and objects, which no setting can raise.
 const MOST_ENTRIES = 100_000_000;
 const MOST_KEYS = 8_000_000;
 /** An array up to this long is left to its reader, whose error says what the entries are. */

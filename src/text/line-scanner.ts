@@ -6,7 +6,7 @@ import type { NameTable } from './name-table.js';
 import type { TextSource } from './text-source.js';
 import { CARRIAGE_RETURN, type FileRole, LINE_FEED, SPACE, TextWindow } from './text-window.js';
 
-// What a byte is to the scanner.
+// The classes into which the scanner sorts bytes.
 const IN_FIELD = 0;
 const SEPARATOR = 1;
 const LINE_BREAK = 2;

@@ -39,7 +39,7 @@ export class MarkedLines {
   lines!: Int32Array;
   /** Field k is the bytes from `marks[2k]` up to `marks[2k + 1]`. */
   marks!: Int32Array;
-  /** Each field's value, correctly rounded; or NaN, which says nothing. */
+  /** Each field's value, correctly rounded; or NaN, if the kernel did not parse it. */
   values!: Float64Array;
   private text!: Uint8Array;
   private entryWords!: Int32Array;

@@ -97,7 +97,7 @@ function findDigits(value: number): number {
 
 /**
  * Writes `value` at `start`, where there is room for `LONGEST_NUMBER` bytes. `view` is the same memory as `bytes`.
- * Returns the end, or −1 to decline.
+ * Returns the end, or −1 if the caller must use `String`.
  */
 export function writeShortest(value: number, bytes: Uint8Array, view: DataView, start: number): number {
   bytes[start] = MINUS;

@@ -20,7 +20,7 @@ function* encode(text: string): Generator<Uint8Array> {
 
 /** The text of a file, to be read once: valid UTF-8 with no byte-order mark, in chunks of whole characters. */
 export class TextSource {
-  /** Roughly how many bytes there are, if that is known. It is a hint for making room, and never trusted. */
+  /** Roughly how many bytes there are, if that is known. It is a hint for preallocation, and never trusted. */
   readonly size: number | undefined;
   /** How many bytes `next` has given. */
   bytesRead = 0;

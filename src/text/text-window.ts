@@ -126,7 +126,7 @@ export class TextWindow {
     this.length = kept;
     const padding = this.offset - BYTES_A_WORD * (this.countWords?.() ?? this.wordCount);
     if (padding > this.context.limits.lineBytes)
-      this.checkLength(padding, 'The amount of blanks, comments and repetition');
+      this.checkLength(padding, 'The amount of white space, comments and repetition');
     while (this.length === kept) {
       const searched = Math.max(kept, this.filled - 1);
       if (!this.fill()) return this.finish();

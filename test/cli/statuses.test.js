@@ -52,7 +52,7 @@ t.test('a status with no certificate is unchecked, unless a reference settles it
   t.equal(code, 2);
   t.match(stdout, /solver +accepted.*unchecked.*\ncbc +1 +0 +0 +0 +1 +0\nscip +1 +0 +0 +0 +1 +0\n/);
   t.match(stdout, /^Warnings: .*solver_status \(1 case\)/m);
-  t.match(stdout, /Passed over as a basis: diet\.bas/);
+  t.match(stdout, /Skipped as a basis: diet\.bas/);
   t.match(stdout, /2 accepted.* 2 unchecked.* 0 worse than in the baseline/);
   t.equal(read('night.xml').match(/<skipped /g).length, 2);
   t.has(parse(read('night.csv'), { columns: true }).at(-1), {

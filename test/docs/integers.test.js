@@ -28,7 +28,7 @@ t.test('the walk from a wrong answer to its refutation prints what the page show
 
 t.test('--point never overwrites an input, and says when it writes nothing', async (t) => {
   t.match(await run('prove examples/depots.lp better.sol --point better.sol'), { code: 3 });
-  t.match(await run('prove examples/depots.lp better.sol --point none.sol'), { code: 0, stderr: /reply has none/ });
+  t.match(await run('prove examples/depots.lp better.sol --point none.sol'), { code: 0, stderr: /result has none/ });
   const integer = { function: { type: 'Variable', name: 'a b' }, set: { type: 'ZeroOne' } };
   const model = { variables: [{ name: 'a b' }], objective: { sense: 'feasibility' }, constraints: [integer] };
   writeFileSync(join(cwd, 'spaced.mof.json'), JSON.stringify({ version: { major: 1, minor: 7 }, ...model }));

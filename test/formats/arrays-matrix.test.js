@@ -156,7 +156,7 @@ t.test('a bad field is refused with its pointer', async (t) => {
 t.test('bad cones are refused with their pointer', async (t) => {
   const withLast = (set) => ({ cones: [CONES.cones[0], set] });
   const cases = [
-    [{ cones: null }, 'invalid_model', 'cones', /required beside b/],
+    [{ cones: null }, 'invalid_model', 'cones', /required with b/],
     [{ b: null }, 'invalid_model', 'b', /required/],
     [withLast({ type: 'Zeros', dimension: 2 }), 'invalid_model', 'cones', /covers 3 rows, but A has 4/],
     [withLast({ type: 'Nonnegatives', dimension: '1' }), 'invalid_model', 'cones/1/dimension', /cones\[1\]/],

@@ -244,7 +244,7 @@ t.test('linprog takes bounds in every shape that scipy does', async (t) => {
   for (const [bounds, place] of cases) {
     refuses(t, () => load(withBounds(bounds)), 'invalid_model', /bound/, { pointer: `/model/${place}` });
   }
-  refuses(t, () => load({ ...withBounds(null), b_ub: [1] }), 'invalid_model', /A_ub is required beside b_ub/);
+  refuses(t, () => load({ ...withBounds(null), b_ub: [1] }), 'invalid_model', /A_ub is required with b_ub/);
 });
 
 const stacked = (rows) => ({ A: column(Array(rows).fill(1)), b: Array(rows).fill(1) });
@@ -278,7 +278,7 @@ t.test('a bad cone is refused at its own place', async (t) => {
     [scsWith({ q: [3], qsize: 2 }), 'invalid_model', 'cone/qsize', /length of q/],
     [scsWith({ p: [1.5] }), 'invalid_model', 'cone/p/0', /from −1 to 1/],
     [scsWith({ l: 1, d: [1] }), 'unsupported', 'cone/d', /"d"/],
-    [scsWith({ l: 1, bu: [1] }), 'invalid_model', 'cone/bl', /required beside bu/],
+    [scsWith({ l: 1, bu: [1] }), 'invalid_model', 'cone/bl', /required with bu/],
     [scsWith({ l: 1, bu: [1], bl: [2] }), 'invalid_model', 'cone/bl/0', /above its upper/],
     [scsWith({ bu: [1, 1], bl: [0, 0], bsize: 2 }), 'invalid_model', 'cone/bsize', /3, one more/],
     [scsWith({ s: [2e9] }), 'too_large', 'cone/s/0', /DUALCERT_MAX_DENSE_SIDE/],

@@ -38,7 +38,7 @@ t.test('the rate limit counts refused requests, and a client cannot rename itsel
   t.equal((await server.post('/v1/verify', SMALL, bearer(TOKEN))).status, 200);
 
   const reply = await server.post('/v1/verify', SMALL, { ...bearer(TOKEN), 'x-forwarded-for': '192.0.2.1' });
-  isProblem(t, reply, 429, 'rate_limited', /4 requests a minute.*DUALCERT_RATE_LIMIT/);
+  isProblem(t, reply, 429, 'rate_limited', /4 requests per minute.*DUALCERT_RATE_LIMIT/);
   t.match(reply.headers.get('retry-after'), /^\d+$/);
   isProblem(t, await server.get('/v1/sets', bearer('a-guess')), 429, 'rate_limited');
   for (const path of OPEN_PATHS) t.equal((await server.get(path)).status, 200, `${path} is not limited`);

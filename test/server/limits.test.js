@@ -80,7 +80,7 @@ t.test('short requests for vast work are refused under the default limits, in li
     Buffer.concat(Array(1024).fill(gzipSync(' '.repeat(MIB)))),
   ];
   for (const request of requests) {
-    isProblem(t, await server.post('/v1/verify', request), 413, 'too_large', /The setting is DUALCERT_MAX_/);
+    isProblem(t, await server.post('/v1/verify', request), 413, 'too_large', /The limit is set by DUALCERT_MAX_/);
   }
   t.ok((await server.metric('process_resident_memory_bytes')) < 400 * MIB);
 });

@@ -184,8 +184,8 @@ t.test('an endless stream is refused part of the way in', async (t) => {
   const cases = [
     ['mps', MPS, 'x', /A line in the file.*MAX_LINE_BYTES/],
     ['mps', MPS, ' ', /A line in the file/],
-    ['mps', MPS, '\n', /blanks, comments and repetition/],
-    ['mps', MPS, '* note\n', /blanks, comments and repetition/],
+    ['mps', MPS, '\n', /white space, comments and repetition/],
+    ['mps', MPS, '* note\n', /white space, comments and repetition/],
     ['mps', MPS, " m 'MARKER' 'INTEND'\n", /repetition/],
     ['mps', `${MPS}BOUNDS\n`, ' UP b x 1\n', /repetition/],
     ['mps', `${MPS}ENDATA\n`, 'notes\n', /repetition/],
@@ -234,7 +234,7 @@ t.test('gzip that is cut or damaged says so, wherever the reader stops', async (
   const flipped = (gzip, at) => gzip.map((byte, k) => (k === at ? byte ^ 0x0c : byte));
   const gzip = gzipSync(text);
   for (const length of [5, 1000, gzip.length >> 1, gzip.length - 8, gzip.length - 1]) {
-    refuses(t, read(gzip.subarray(0, length)), 'invalid_model', /gzip that is cut short/);
+    refuses(t, read(gzip.subarray(0, length)), 'invalid_model', /gzip file that is cut short/);
   }
   refuses(t, read(flipped(gzip, gzip.length - 6)), 'invalid_model', /damaged gzip \(incorrect data check\)/);
   refuses(t, read(flipped(gzip, gzip.length - 3)), 'invalid_model', /damaged gzip \(incorrect length check\)/);

@@ -59,7 +59,7 @@ t.test('the first character beyond ASCII decides, so that a name reads the same 
 
 t.test('what is damaged, or packed in another way, is refused by its cause', async (t) => {
   const gzip = gzipSync(TEXT);
-  refuses(t, () => decode(gzip.subarray(0, -6)), 'invalid_request', /gzip that is cut short/);
+  refuses(t, () => decode(gzip.subarray(0, -6)), 'invalid_request', /gzip file that is cut short/);
   refuses(t, () => decode(Buffer.concat([gzip, Buffer.from('more')])), 'invalid_request', /gzip/);
   refuses(t, () => decode(utf16(`\ufeff${TEXT}`).subarray(0, -1)), 'invalid_request', /UTF-16LE.*cut short/);
   refuses(t, () => decode(Buffer.from('PK\x03\x04 and so on')), 'unsupported', /zip archive/);

@@ -26,8 +26,9 @@ async function writePoint(path: string, point: FoundPoint | undefined): Promise<
   const text = point && solutionFileOf(point);
   if (text) return writeOutput(path, text);
   const reason = point
-    ? 'a variable has a name that a solution file cannot hold. The point is in the output of --json'
-    : 'the reply has none. It has one for a feasible integer model, if the claim is refuted or no x was given';
+    ? 'a variable has a name that a solution file cannot represent. The point is in the output of --json'
+    : 'the result has none. A point is given only for a feasible integer model, if the claim is refuted or no ' +
+      'x was given';
   printNote(`dualcert: No point is written to ${path}, since ${reason}.`);
 }
 
@@ -50,14 +51,14 @@ async function prove(model: string, solution: string | undefined, flags: ProveFl
 export function addProveCommand(program: Command): void {
   const command = program
     .command('prove')
-    .summary('prove exactly what is true of a model')
+    .summary('prove or refute a claim about a model in exact arithmetic')
     .description(
       'Looks for an exact proof of a claim. Exits 0 if it is proved, 1 if refuted, 2 if unproved, and 3 on bad input.',
     )
-    .argument('<model>', 'a model file or a whole JSON request; - is standard input')
+    .argument('<model>', 'a model file or a complete JSON request; - is standard input')
     .argument('[solution]', "a solver's answer to start from, which a linear model does not need")
-    .option('--proof <file>', 'write the proof there: as VIPR if the name ends in .vipr, and else as JSON')
-    .option('--point <file>', "write an integer model's best point there, as a solution file");
+    .option('--proof <file>', 'write the proof to this file: as VIPR if the name ends in .vipr, and otherwise as JSON')
+    .option('--point <file>', "write an integer model's best point to this solution file");
   addHtmlFlag(addVerifyFlags(addAnswerFlags(addProveFlags(command)))).action(prove);
 }
 

@@ -12,7 +12,7 @@ interface SensitivityFlags extends ProveFlags {
 }
 
 async function run(model: string, solution: string | undefined, flags: SensitivityFlags): Promise<void> {
-  // Naming anything asks for just what is named.
+  // If any constraint or variable is named, only the named ones are analyzed.
   const chosen = (flags.row ?? flags.variable) && { rows: flags.row ?? [], variables: flags.variable ?? [] };
   const fields = verifyFields(flags, { ...chosen, seconds: flags.seconds });
   const job = { operation: 'sensitivity', inputs: { model, solution, duals: flags.duals }, fields } as const;
@@ -29,15 +29,15 @@ const collect = (name: string, earlier: string[] = []): string[] => [...earlier,
 export function addSensitivityCommand(program: Command): void {
   const command = program
     .command('sensitivity')
-    .summary('say whether the prices are unique, and how far they hold')
+    .summary('find whether the shadow prices are unique, and over what range they hold')
     .description(
-      'Finds the rate of the optimum on each side of every bound and cost. Exits 0 if it finds them all, ' +
-        '2 if some are left out, and 3 on bad input.',
+      'Finds the one-sided derivatives of the optimal value with respect to every bound and cost. Exits 0 if ' +
+        'it finds them all, 2 if some are left out, and 3 on bad input.',
     )
-    .argument('<model>', 'a model file or a whole JSON request; - is standard input')
+    .argument('<model>', 'a model file or a complete JSON request; - is standard input')
     .argument('[solution]', "a solver's answer, whose prices are shown too; a linear model does not need one")
     .option('--row <name>', 'analyze only the named constraints and variables; may be repeated', collect)
-    .option('--variable <name>', 'the same, for a variable', collect)
+    .option('--variable <name>', 'analyze only the named variables and constraints; may be repeated', collect)
     .option('--csv <file>', 'also write the tables as CSV');
   addReadingFlags(addAnswerFlags(addSecondsFlag(command, 'the analysis'))).action(run);
 }

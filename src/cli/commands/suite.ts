@@ -23,7 +23,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
 }
 
 export function addSuiteCommand(program: Command): void {
-  const jobs = `how many to check at once; by default one per processor, or ${REQUESTS_IN_FLIGHT} with --url`;
+  const jobs = `the number of cases to check at once; by default one per processor, or ${REQUESTS_IN_FLIGHT} with --url`;
   const command = program
     .command('suite')
     .summary('check every model in a folder against its solution')
@@ -32,10 +32,10 @@ export function addSuiteCommand(program: Command): void {
         'or fails against the reference or the baseline; else 3 if any is missing or cannot be read; else 2 if any is ' +
         'inconclusive, unproved or unchecked; else 0.',
     )
-    .argument('<folder>', 'holds NAME.mps with NAME.sol, and the like; subfolders are read too')
+    .argument('<folder>', 'a folder with pairs such as NAME.mps and NAME.sol; subfolders are read too')
     .option('--solutions <folder>', 'take the solutions from this folder')
-    .option('--csv <file>', 'also write a row for each case')
-    .option('--baseline <file>', 'an earlier --csv: report what got worse')
+    .option('--csv <file>', 'also write a CSV file with one row per case')
+    .option('--baseline <file>', 'the --csv file of an earlier run; reports what got worse since then')
     .option('--allow-known', 'a case that failed in the baseline too does not set the exit code')
     .option('--reference <file>', "known optima, as in MIPLIB's .solu files")
     .option('--prove', 'look for exact proofs; a linear model then needs no solution')

@@ -17,7 +17,7 @@ export function addVerifyCommand(program: Command): void {
     .command('verify')
     .summary("check a solver's answer to a model, within tolerances")
     .description('Checks an answer. Exits 0 if it is accepted, 1 if rejected, 2 if inconclusive, and 3 on bad input.')
-    .argument('<model>', 'a model file or a whole JSON request; - is standard input')
+    .argument('<model>', 'a model file or a complete JSON request; - is standard input')
     .argument('[solution]', "a solver's solution file, or JSON with x and y; - is standard input");
   addHtmlFlag(addVerifyFlags(addAnswerFlags(command))).action(run);
 }

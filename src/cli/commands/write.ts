@@ -42,7 +42,7 @@ function addNames(list: string, earlier: string[] = []): string[] {
   return [...earlier, ...(list.match(/(?:\[[^\]]*\]|\([^)]*\)|[^,])+/g) ?? [])];
 }
 
-/** The format that a file's ending stands for, so that `dual.lp` is not filled with MathOptFormat. */
+/** The format that a file's extension stands for, so that `dual.lp` is not filled with MathOptFormat. */
 async function formatNamedBy(path: string): Promise<string | undefined> {
   if (path === '-') return undefined;
   const { FILE_FORMATS } = await import('../../formats/registry.js');
@@ -53,7 +53,11 @@ export function addDualizeCommand(program: Command): void {
   const options = DualizeOptions.properties;
   addOptionsFlag(addWriteCommand(program, 'dualize', "write a model's dual"))
     .addOption(
-      choiceFlag('--format <format>', FileFormatName, "the dual's format; by default --output's ending, or mof"),
+      choiceFlag(
+        '--format <format>',
+        FileFormatName,
+        "the dual's format; by default it follows the extension of --output, or is mof",
+      ),
     )
     .addOption(
       choiceFlag(
@@ -62,12 +66,14 @@ export function addDualizeCommand(program: Command): void {
         "textbook writes A'y <= c; compact is the same with MathOptInterface's signs",
       ),
     )
-    .addOption(choiceFlag('--signs <signs>', options.signs, "shadow makes each variable a textbook's shadow price"))
+    .addOption(
+      choiceFlag('--signs <signs>', options.signs, 'shadow makes each variable a shadow price, as in a textbook'),
+    )
     .addOption(choiceFlag('--quadratic <form>', options.quadratic, 'how a quadratic objective is dualized'))
-    .option('--parameters <names>', 'variables to treat as constants, with commas between', addNames)
+    .option('--parameters <names>', 'variables to treat as constants, separated by commas', addNames)
     .option('--ignore-objective', "leave the dual's objective out")
     .addOption(choiceFlag('--integers <mode>', options.integers, 'dualize the relaxation of an integer model'))
-    .option('--map <file>', "also write what each of the dual's variables and constraints is, as JSON")
+    .option('--map <file>', "also write what each of the dual's variables and constraints stands for, as JSON")
     .action(async (path: string, flags: WriteFlags & DualizeOptions) => {
       const { form, signs, quadratic, parameters, ignoreObjective, integers } = flags;
       const format = flags.format ?? flags.options?.format ?? (await formatNamedBy(flags.output));

@@ -9,7 +9,7 @@ import { resultOf } from './rows.js';
 
 export interface Regression {
   readonly name: string;
-  /** All but a `residual`, which may still be well within its tolerance, fail the suite. */
+  /** Every kind except `residual` fails the suite. A residual that grew may still be well within its tolerance. */
   readonly kind: 'result' | 'objective' | 'residual' | 'gone';
   readonly message: string;
 }
@@ -47,8 +47,8 @@ export function hasFailed(row: Row): boolean {
 const keyOf = (path = ''): string => printable(path).trim().normalize().replaceAll('\\', '/').replace(/\.gz$/i, '');
 
 /**
- * The earlier row of each row: that with the same files, or else the one that is left of the same model. `gone` are the
- * earlier rows that nothing took.
+ * Matches each row to the baseline row with the same files, or else to the only remaining one for the same model.
+ * `gone` lists the unmatched baseline rows.
  */
 export function matchRows(
   rows: readonly Row[],
@@ -67,13 +67,13 @@ export function matchRows(
   const earlier = rows
     .map((row) => take(row, (other) => keyOf(other.solution) === keyOf(row.solution)))
     .map((same, k) => same ?? take(rows[k], () => rows[k].model !== ''));
-  // A solution with no model is no loss.
+  // A baseline row for a solution without a model does not count as a missing case.
   return { earlier, gone: [...left.values()].flat().filter(({ model }) => model !== '') };
 }
 
 /**
- * A row from before statuses were judged has none. It is compared with what this case would have been then, so that a
- * new name for a result, or a claim that now follows the status, is not taken for a change in the answer.
+ * Older baselines record no status. Such a row is compared with the result that this case would have had in that
+ * version, so that a renamed result, or a claim that now follows the status, is not reported as a change in the answer.
  */
 function asItWouldHaveBeen(entry: Case, now: Row, before: Row, isReported: boolean): Row {
   const status = statusOf(entry);

@@ -15,7 +15,7 @@ export function certificateFields({ modelFormat, sense, options }: JsonObject): 
   };
 }
 
-/** The claim is the certificate's own, unless the command states one. One that is not valid fails its case. */
+/** The claim is the certificate's own, unless the command states one. An invalid certificate fails its case. */
 export function asProof(reply: CheckProofReply, statedClaim?: ProveReply['claim']): ProveReply {
   const { valid, sense = 'min', primalFeasible, dualFeasible, lower, upper, optimum } = reply;
   const shown = {

@@ -79,7 +79,7 @@ async function checkPair(
   if (reason === 'no_certificate' && solverStatus?.asserts === 'optimal')
     return withOptimalityUnchecked(await check('primal_feasible'), solverStatus);
   if (!('error' in entry) || reason !== 'no_candidate') return withStatusJudged(entry, statesClaim(plan));
-  // A solution that holds nothing is there, though, and so is an error.
+  // An empty solution file is an error, unlike a missing one.
   return solution === undefined
     ? { name, error: NO_SOLUTION }
     : { ...entry, error: { ...entry.error, reason: undefined } };

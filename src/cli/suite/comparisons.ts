@@ -1,4 +1,4 @@
-// Holds each case to the reference and the baseline, and decides what it means for the exit code.
+// Compares each case with the reference and the baseline, and decides what it means for the exit code.
 import type { Case } from '../../reports/cases.js';
 import type { Result, Row } from '../../reports/csv.js';
 import { EXIT } from '../exit.js';
@@ -21,7 +21,7 @@ export interface Yardsticks {
   readonly tolerance: number;
   /** Whether a case that failed in the baseline too is excused. */
   readonly allowKnown?: boolean;
-  /** The command's own, if it has one. */
+  /** The claim given on the command line, if any. */
   readonly claim?: unknown;
 }
 
@@ -34,7 +34,7 @@ function compareWithBaseline(
   const found = before ? regressionsOf(entry, row, before, yardsticks) : [];
   const regressions = found.filter(({ kind }) => kind !== 'residual').map(({ message }) => message);
   const isKnown = yardsticks.allowKnown && before && hasFailed(before) && hasFailed(row) && regressions.length === 0;
-  // That a status contradicts the reference is news, if the baseline only left it unchecked.
+  // A status that contradicts the reference is a new failure if the baseline only left it unchecked.
   const isAtOdds = reference?.message !== undefined && failsCase(reference.result);
   const isExcused =
     isKnown &&

@@ -1,4 +1,4 @@
-// What a case shows about its model's optimum, in the terms that a reference or a baseline can be held against.
+// What a case shows about its model's optimum, in the terms that a reference or a baseline can be compared with.
 import { type Case, isProof } from '../../reports/cases.js';
 
 export interface OptimumFacts {
@@ -42,7 +42,7 @@ function factsInScope(entry: Case): OptimumFacts {
   }[entry.claim];
 }
 
-/** Of a relaxation only the bounds carry over to the model, and of a model with its integers fixed only the points. */
+/** For a relaxation, only bounds carry over to the original model. With the integers fixed, only feasible points do. */
 export function optimumFactsOf(entry: Case): OptimumFacts {
   const { feasible, bounded, attained, bound } = factsInScope(entry);
   const scope = 'scope' in entry ? entry.scope : undefined;

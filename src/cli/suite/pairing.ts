@@ -20,7 +20,7 @@ export interface FilePair {
 
 export interface Pairing {
   readonly pairs: readonly FilePair[];
-  /** The files that are named like solutions and are none. */
+  /** The files that are named like solutions but are not solutions. */
   readonly passedOver: readonly { readonly file: string; readonly kind: string }[];
 }
 
@@ -29,7 +29,7 @@ const SOLVER_ENDINGS = [...SOLVER_FORMATS.map(({ name }) => `.${name}`), '.clp']
 
 const withoutGzip = (path: string): string => path.replace(/\.gz$/i, '');
 
-/** The path without its ending (and without `.gz`), if it has one of these. */
+/** The path without its extension (and without `.gz`), if the extension is one of the given ones. */
 function stemOf(path: string, endings: readonly string[]): string | undefined {
   const plain = withoutGzip(path);
   const ending = endings.find((candidate) => plain.toLowerCase().endsWith(candidate));
@@ -85,7 +85,10 @@ function findModels(files: readonly string[]): string[] {
 const solutionStem = (path: string): string | undefined =>
   stemOf(path, MODEL_ENDINGS) === undefined ? stemOf(path, [...SOLUTION_ENDINGS, '.json']) : undefined;
 
-/** The model's name and the solver's in a solution's. A last part that is in no model's name is the solver's. */
+/**
+ * Splits a solution's name into the model's name and the solver's. A last part that no model's name has is the
+ * solver's.
+ */
 function partsOf(solution: string, isModelName: (name: string) => boolean): { stem?: string; solver?: string } {
   const stem = solutionStem(solution);
   if (stem === undefined) return {};

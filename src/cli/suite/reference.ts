@@ -7,7 +7,7 @@ import { beats, type OptimumFacts, optimumFactsOf, signOf } from './optimum-fact
 import { assertedFacts } from './statuses.js';
 
 export interface Known extends OptimumFacts {
-  /** What the printing of its values may have lost. */
+  /** The possible rounding error in the printed values. */
   readonly room?: number;
 }
 
@@ -56,7 +56,7 @@ export function parseReference(text: string): Map<string, Known> {
     const said = TAGS[tag].length > 0 && !Number.isFinite(value) ? {} : TAGS[tag](value);
     const earlier = known.get(name) ?? {};
     const differs = ([key, fact]: [string, unknown]): boolean => (earlier[key as keyof Known] ?? fact) !== fact;
-    if (Object.entries(said).some(differs)) throw fault(`an earlier line says otherwise of ${quote(name)}`);
+    if (Object.entries(said).some(differs)) throw fault(`it contradicts an earlier line about ${quote(name)}`);
     known.set(name, { ...earlier, ...said, room: Math.max(earlier.room ?? 0, roomOf(word)) });
   });
   if (known.size === 0) throw new Problem('invalid_request', 'It lists no model.');
@@ -73,10 +73,10 @@ export function compareWithReference(entry: Case, known: Known | undefined, tole
   const isOptimum = known.attained === known.bound;
 
   if (known.feasible !== undefined && ours.feasible === !known.feasible) {
-    return contradicts(`The reference has this model as ${known.feasible ? 'feasible' : 'infeasible'}.`);
+    return contradicts(`The reference lists this model as ${known.feasible ? 'feasible' : 'infeasible'}.`);
   }
   if (known.bounded !== undefined && ours.bounded === !known.bounded && known.feasible) {
-    return contradicts(`The reference has this model as ${known.bounded ? 'bounded' : 'unbounded'}.`);
+    return contradicts(`The reference lists this model as ${known.bounded ? 'bounded' : 'unbounded'}.`);
   }
   if (ours.attained !== undefined && known.bound !== undefined && isBetter(ours.attained, known.bound)) {
     return contradicts(

@@ -47,7 +47,7 @@ function referenceSummary(comparedCases: readonly ComparedCase[]): string {
 function passedOverLines(passedOver: Pairing['passedOver']): string[] {
   return [...new Set(passedOver.map(({ kind }) => kind))].map((kind) => {
     const files = passedOver.filter((other) => other.kind === kind);
-    return `Passed over as a ${kind}: ${listSome(files, ({ file }) => file)}.`;
+    return `Skipped as a ${kind}: ${listSome(files, ({ file }) => file)}.`;
   });
 }
 

@@ -1,4 +1,4 @@
-// Cases whose status has no certificate behind it, and what a reference makes of such a status.
+// Handles cases whose solver status has no certificate, and compares such a status with the reference.
 import type { SolverStatus } from '../../../schemas/status.js';
 import { quote } from '../../base/wording.js';
 import { deniesOptimum } from '../../formats/solutions/status.js';
@@ -12,7 +12,7 @@ function uncheckedNote(status: SolverStatus): string {
     : `${opening}, and the answer has no certificate of that. Run with --prove, or give a --reference.`;
 }
 
-/** Whether what was judged, or refused, is not what the solver asserts. */
+/** Whether the claim that was checked, or refused, differs from what the solver asserts. */
 function isUnchecked(entry: Case, status: SolverStatus, claimIsStated: boolean): boolean {
   const hasNoPoint = status.asserts === 'nothing' || deniesOptimum(status);
   if ('error' in entry) return hasNoPoint;

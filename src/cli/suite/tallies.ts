@@ -48,7 +48,7 @@ export function countsSentence(rows: readonly Row[], operation: Operation): stri
   return `${rows.length} checked: ${parts.join(', ')}, ${count(counts.error, 'error')}.`;
 }
 
-/** Nothing unless the answers' names show several solvers. */
+/** Counts the results per solver, if the solutions' names show more than one solver. */
 export function countBySolver(rows: readonly Row[], operation: Operation): Map<string, Counts> | undefined {
   const answered = rows.filter(({ model, solution }) => model !== '' && solution !== undefined);
   const solverOf = ({ solver }: Row): string => solver ?? '(no name)';

@@ -18,9 +18,9 @@ import type { FormReader } from './form-reader.js';
  */
 export type EntryOrder = 'same' | 'lowerTriangle' | 'lowerOfSquare' | 'lowerComplex' | 'lastTwoSwapped';
 
-/** `repeats` constraints in a row, which the user knows as `key[index]`, `key[index + 1]` and so on. */
+/** A run of `repeats` consecutive constraints, which the user knows as `key[index]`, `key[index + 1]` and so on. */
 export interface ConeRun {
-  /** Rows of the zero and nonnegative cones are a constraint each, and are known by their number. */
+  /** Rows of the zero and nonnegative cones each become one constraint, named by its row number. */
   readonly set: ModelSet | 'zero' | 'nonnegative';
   readonly repeats: number;
   /** The user's rows for each constraint. */
@@ -30,7 +30,7 @@ export interface ConeRun {
   readonly index: number;
 }
 
-/** A solver's cone that is none of our sets, and so becomes several constraints. */
+/** A solver's cone that matches no supported set, and so becomes several constraints. */
 export interface RestatedCone {
   readonly span: number;
   readonly constraintCount: number;
@@ -111,7 +111,7 @@ export class ConeDictionary {
     if (!isObject(entries)) throw unexpected([field], `an object with the keys ${known.join(', ')}`, entries);
     for (const [key, value] of Object.entries(entries)) {
       if (known.includes(key) || isAbsent(value) || value === 0 || (isList(value) && value.length === 0)) continue;
-      const detail = `The cone ${quote(key)} in ${field} is not supported. Those that are: ${known.join(', ')}.`;
+      const detail = `The cone ${quote(key)} in ${field} is not supported. The supported cones are: ${known.join(', ')}.`;
       throw new Problem('unsupported', detail, placeOf([field, key]));
     }
     this.entries = entries;

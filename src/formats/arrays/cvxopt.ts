@@ -72,7 +72,8 @@ function readInequalities(form: FormReader): ConeRows[] {
     return [readConeRows(form, { matrix: ['G'], rightSide: ['h'], dual: ['z'] }, cones)];
   }
   const stacked = ['G', 'h', 'dims'].find(isGiven);
-  if (stacked) throw invalidField([stacked], `cannot be given beside ${separate}; linear rows then go in Gl and hl`);
+  if (stacked)
+    throw invalidField([stacked], `cannot be given together with ${separate}; linear rows then go in Gl and hl`);
   return [
     readConeRows(form, { matrix: ['Gl'], rightSide: ['hl'], dual: ['zl'] }, 'nonnegative'),
     ...readPairs(form, 'q', (paths) => readConeRows(form, paths, 'secondOrder')),

@@ -91,7 +91,7 @@ export class FormReader {
   /** The bounds on the rows of A. A matrix with rows needs at least one of the two fields. */
   rowBounds(lowerField: string, upperField: string, { rowCount }: Triplets): Bounds {
     if (rowCount > 0 && isAbsent(this.fields[lowerField]) && isAbsent(this.fields[upperField])) {
-      throw invalidField([lowerField], `or ${upperField} is required beside A`);
+      throw invalidField([lowerField], `or ${upperField} is required with A`);
     }
     const extent = { length: rowCount, of: 'row of A' };
     // A shape can declare any number of rows, so the field that is given is measured before the other is filled in.
@@ -106,7 +106,7 @@ export class FormReader {
     this.runs.push({ first: this.builder.constraintCount, name });
   }
 
-  /** Adds `lower ≤ matrix · x ≤ upper`, a constraint a row. Returns the Model's row for each. */
+  /** Adds `lower ≤ matrix · x ≤ upper`, with one constraint per row. Returns the Model's row for each. */
   addBoundedRows(matrix: Triplets, bounds: Bounds, name: (row: number) => string): Int32Array {
     const { builder } = this;
     const firstRow = builder.rowCount;

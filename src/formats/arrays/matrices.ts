@@ -171,9 +171,9 @@ export function readRightSide(
   unbounded = false,
 ): Float64Array {
   const value = valueAt(fields, path);
-  if (isAbsent(value) && rowCount > 0) throw invalidField(path, `is required beside ${labelOf(matrixPath)}`);
+  if (isAbsent(value) && rowCount > 0) throw invalidField(path, `is required with ${labelOf(matrixPath)}`);
   if (isAbsent(valueAt(fields, matrixPath)) && readEntries(value ?? [], path).length > 0) {
-    throw invalidField(matrixPath, `is required beside ${labelOf(path)}`);
+    throw invalidField(matrixPath, `is required with ${labelOf(path)}`);
   }
   return readVector(value ?? [], path, { length: rowCount, of: `row of ${labelOf(matrixPath)}` }, unbounded);
 }

@@ -29,7 +29,7 @@ function readSets({ fields, context }: FormReader, rowCount: number): ModelSet[]
   while (sets.length < list.length) {
     const set = readSet(list[sets.length]);
     if (set.kind === 'parameter' || set.kind === 'complements') {
-      const detail = `The set ${set.description.type} applies to bare variables, so it needs a MathOptFormat model.`;
+      const detail = `The set ${set.description.type} applies to variables directly, so it needs a MathOptFormat model.`;
       throw new Problem('unsupported', detail, locate());
     }
     covered += set.dimension;
@@ -65,9 +65,9 @@ export const MATRIX: ArrayFormat = {
     const conic = !isAbsent(b) || !isAbsent(cones);
     const bounded = !isAbsent(rowLower) || !isAbsent(rowUpper);
     if (conic && bounded)
-      throw invalidField([isAbsent(b) ? 'cones' : 'b'], 'cannot be given beside rowLower or rowUpper');
+      throw invalidField([isAbsent(b) ? 'cones' : 'b'], 'cannot be given together with rowLower or rowUpper');
     if (conic) {
-      if (isAbsent(cones)) throw invalidField(['cones'], 'is required beside b');
+      if (isAbsent(cones)) throw invalidField(['cones'], 'is required with b');
       const sets = readSets(form, matrix.rowCount);
       const rightSide = readRightSide(fields, ['b'], ['A'], matrix);
       expect(sets.length);

@@ -48,7 +48,7 @@ export function addQuadraticObjective(
       if (i < j) builder.addQuadraticTerm(OBJECTIVE, i, j, value[k]);
     } else {
       const fault = mirrorFault(matrix, i, j);
-      if (fault) throw invalidField(['P'], `must be whole and symmetric, but ${fault}`);
+      if (fault) throw invalidField(['P'], `must be symmetric with both triangles given, but ${fault}`);
       // An entry and its mirror image are equal up to rounding, and x'Px sees only their mean.
       builder.addQuadraticTerm(OBJECTIVE, i, j, value[k], 0.5);
     }

@@ -1,4 +1,4 @@
-// SCS's cones that are none of our sets. Each is restated exactly, as several constraints.
+// SCS's cones that match no supported set. Each is restated exactly, as several constraints.
 import { flags } from '../../base/arrays.js';
 import type { JsonObject } from '../../base/json-values.js';
 import { Problem } from '../../base/problem.js';
@@ -12,7 +12,7 @@ import { finiteSide } from './cone-rows.js';
 import { invalidField, isAbsent, labelOf, type Path, placeOf, readBounds, readEntries, unexpected } from './fields.js';
 import { checkBounds } from './form-reader.js';
 
-/** From here on SCS takes a limit of its box for infinite. */
+/** SCS treats a box limit of at least this magnitude as infinite. */
 const INFINITE_LIMIT = 1e15;
 const PAIR = secondOrder(2);
 
@@ -113,7 +113,7 @@ export function readBoxCone({ bl, bu, bsize }: JsonObject): RestatedCone | undef
   const { length } = readEntries(bl ?? bu ?? [], ['cone', isAbsent(bl) ? 'bu' : 'bl']);
   if (length === 0 && readEntries(bu ?? [], ['cone', 'bu']).length === 0 && !bsize) return undefined;
   if (length > 0 && (isAbsent(bl) || isAbsent(bu))) {
-    throw invalidField(['cone', isAbsent(bl) ? 'bl' : 'bu'], `is required beside ${isAbsent(bl) ? 'bu' : 'bl'}`);
+    throw invalidField(['cone', isAbsent(bl) ? 'bl' : 'bu'], `is required with ${isAbsent(bl) ? 'bu' : 'bl'}`);
   }
   if (!isAbsent(bsize) && bsize !== length + 1) {
     throw unexpected(['cone', 'bsize'], `${length + 1}, one more than the length of bl`, bsize);

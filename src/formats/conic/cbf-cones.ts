@@ -37,7 +37,7 @@ export function describeCone(word: string, dimension: number, tables: PowerTable
   const power = POWER_CONE.exec(name);
   if (!power) {
     const known = `${[...TYPE_OF_WORD.keys()].join(', ')}, @k:POW and @k:POW*`;
-    throw lines.problem(`the cone ${quote(word)} is not supported; those that are: ${known}`, 'unsupported');
+    throw lines.problem(`the cone ${quote(word)} is not supported; the supported cones are: ${known}`, 'unsupported');
   }
   const dual = power[2] === '*';
   const table = dual ? 'POW*CONES' : 'POWCONES';

@@ -18,7 +18,7 @@ export const DATA_KEYWORDS = [
 const KEYWORDS = ['VER', 'OBJSENSE', 'INT', 'CHANGE', ...STRUCTURE_KEYWORDS, ...DATA_KEYWORDS] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 
-/** The `1.#INF` of Windows is no number with a comment. */
+/** The `#` in `1.#INF`, which Windows programs write, does not start a comment. */
 const COMMENT = /(?<!\d\.)#|#(?!\w)/;
 const [HASH, NINE] = Buffer.from('#9');
 
@@ -59,7 +59,7 @@ export class CbfLines extends LineScanner {
     const word = this.text(0);
     const keyword = keywordOf(word);
     if (!keyword && this.section && (this.count > 1 || !/^\p{L}/u.test(word))) {
-      throw this.problem(`${this.section} has more lines than it declares: ${quote(this.words())} is no keyword`);
+      throw this.problem(`${this.section} has more lines than it declares: ${quote(this.words())} is not a keyword`);
     }
     if (!keyword) throw this.problem(`${quote(word)} is not a keyword of CBF up to version 3`);
     if (this.count > 1) throw this.problem(`${keyword} must be alone on its line`);

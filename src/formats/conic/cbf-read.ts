@@ -35,7 +35,10 @@ function readVersion(lines: CbfLines): void {
   if (lines.nextKeyword() !== 'VER') throw lines.problem('a CBF file must start with VER');
   const [version] = lines.nextWholes('version');
   if (version < 1 || version > NEWEST_VERSION) {
-    throw lines.problem(`CBF version ${version} is not supported; versions 1 to ${NEWEST_VERSION} are`, 'unsupported');
+    throw lines.problem(
+      `CBF version ${version} is not supported; only versions 1 to ${NEWEST_VERSION} are`,
+      'unsupported',
+    );
   }
 }
 
@@ -64,7 +67,10 @@ function isData(keyword: Keyword): keyword is (typeof DATA_KEYWORDS)[number] {
   return DATA_KEYWORDS.some((known) => known === keyword);
 }
 
-/** The format has no last line, so constraints whose coordinates never came are the only sign of a cut between sections. */
+/**
+ * The format has no end marker, so constraints whose coordinates never came are the only sign of truncation between
+ * sections.
+ */
 function requireSomeOf(keywords: Keyword[], declaration: Keyword, seen: ReadonlySet<Keyword>, lines: CbfLines): void {
   if (keywords.some((keyword) => seen.has(keyword))) return;
   const advice = `If they are all 0, add ${keywords[0]} with 0 entries`;
@@ -82,7 +88,7 @@ function readSections(text: TextSource, context: Context): CbfFile {
   for (let keyword = lines.nextKeyword(); keyword; keyword = lines.nextKeyword()) {
     if (keyword === 'CHANGE') {
       throw lines.problem(
-        'CHANGE starts a sequence of problems, which is not supported; send each alone',
+        'CHANGE starts a sequence of problems, which is not supported; put each problem in its own file',
         'unsupported',
       );
     }

@@ -155,7 +155,7 @@ export function writeCbf(original: Model, out: ByteWriter, context: Context): Wr
     );
   }
   plan.sourceRow.forEach((source, row) => refuseOverflow(model.constant[source] - plan.bound[row]));
-  // Constraints that became domains take no line a term, and they have one term a variable at most.
+  // Constraints that became variable domains need no coordinate lines, and have at most one term per variable.
   const writer = new LineWriter(out, context, model.matrix.value.length - 2 * model.variables.length);
   writeStructure(writer, model, plan);
   writeScalarData(writer, model, plan);

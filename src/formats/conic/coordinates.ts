@@ -9,7 +9,7 @@ import type { LineScanner } from '../../text/line-scanner.js';
 /** Stands for the constant wherever a method takes a variable. */
 export const CONSTANT = -1;
 
-/** With its line, and its place in the search for repeats. */
+/** The memory per entry, including its line number and its slot in the search for duplicates. */
 const BYTES_AN_ENTRY = 24;
 /** The shortest line that holds a coordinate: `0 0 1`. */
 export const SHORTEST_LINE_BYTES = 6;
@@ -48,7 +48,10 @@ export class Coordinates {
   private readonly lines: LineScanner;
   private readonly expected: number;
 
-  /** `size` is the file's, if it is known. There is room at once for all that it could hold, which costs nothing untouched. */
+  /**
+   * `size` is the file's size, if known. Capacity for the most entries that it could hold is allocated at once, since
+   * untouched pages cost nothing.
+   */
   constructor(lines: LineScanner, size = 0) {
     const { nonzeros, memoryBytes } = lines.context.limits;
     this.lines = lines;
@@ -78,7 +81,10 @@ export class Coordinates {
     }
   }
 
-  /** Readers disagree on whether a repeated entry adds to the first or replaces it, so adding them is said. */
+  /**
+   * Readers disagree on whether a repeated entry adds to the first or replaces it, so a warning says that they are
+   * added.
+   */
   warnOfRepeats(rowCount: number, variableCount: number): void {
     for (const [list, rows, keys] of [
       [this.costs, 1, variableCount],
@@ -88,8 +94,8 @@ export class Coordinates {
       const [earlier, later] = findRepeat(list, rows, keys)?.map((entry) => list.second[entry]) ?? [];
       if (later === undefined) continue;
       const message =
-        `The entry on line ${later} repeats the one on line ${earlier}. Repeated entries are added, and a mirror ` +
-        'image is one too: give only one triangle of a symmetric matrix.';
+        `The entry on line ${later} repeats the one on line ${earlier}. Repeated entries are added, and (j, i) ` +
+        'counts as a repeat of (i, j): give only one triangle of a symmetric matrix.';
       this.lines.context.warn('repeated_entry', message, this.lines.place(later));
     }
   }

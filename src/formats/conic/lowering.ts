@@ -24,7 +24,10 @@ export function cannotHold(format: string, what: string): Problem {
 }
 
 export function warnRestated(context: Context, message: string): void {
-  context.warn('constraints_restated', `${message} A y for the model does not fit the file, though an x does.`);
+  context.warn(
+    'constraints_restated',
+    `${message} A point x of the model is valid for the written file, but its multipliers y are not.`,
+  );
 }
 
 type AddTerm = (row: number, entry: number, factor: number) => void;

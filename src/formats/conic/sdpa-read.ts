@@ -167,7 +167,7 @@ export function readSdpa(text: TextSource, context: Context): LoadedModel {
   const seen = readEntries(lines, variableCount, blocks, entries);
   const integers = integerVariables(lines, variableCount);
 
-  // The format has no last line, so matrices that never came are the only sign of a cut between lines.
+  // The format has no end marker, so matrices that never came are the only sign of truncation between lines.
   if (!seen[variableCount]) {
     const advice = `If that matrix is 0, add the entry "${variableCount} 1 1 1 0"`;
     throw lines.problem(`the file is cut short: it ends with no entry of its last matrix, ${variableCount}. ${advice}`);

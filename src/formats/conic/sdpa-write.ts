@@ -62,8 +62,9 @@ function boundUnusedVariables(blocks: SdpaBlocks, model: Model, context: Context
   if (unused.length === 0) return;
   context.warn(
     'bounds_added',
-    `SDPA solvers refuse a variable that is in no constraint, so the file bounds by ±1, where the optimum is not ` +
-      `affected: ${listSome(unused, (variable) => quote(variableName(model, variable)))}.`,
+    'SDPA solvers refuse a variable that is in no constraint, so the file adds bounds of ±1, which do not ' +
+      'affect the optimum, to these variables: ' +
+      `${listSome(unused, (variable) => quote(variableName(model, variable)))}.`,
   );
 }
 
@@ -89,8 +90,8 @@ function fillBlocks(model: Model, context: Context): SdpaBlocks {
   if (restated) {
     warnRestated(
       context,
-      'In SDPA each bound of a row is an entry of a diagonal block, so an equality is two, ' +
-        'and a second-order cone is an arrow-shaped block.',
+      'In SDPA each bound of a row is an entry of a diagonal block, so an equality takes two entries, and a ' +
+        'second-order cone is an arrow-shaped block.',
     );
   }
   boundUnusedVariables(blocks, model, context);

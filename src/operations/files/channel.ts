@@ -1,4 +1,5 @@
-// Lets a worker's synchronous readers and writers use streams that live on the main thread: the worker asks, and sleeps.
+// Lets a worker's synchronous readers and writers use streams that live on the main thread: the worker sends a request
+// and blocks until it is answered.
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 
 /** The worker's end. `answered` is set once the answer is on the port. */
@@ -16,7 +17,7 @@ export interface Question {
 /** The chunk that was asked for. There is none at the end of an input, or for an output. */
 type Answer = Uint8Array | undefined;
 
-/** A copy that can be sent: a view would take all of its buffer along. */
+/** Copies the bytes, because posting a view to another thread would copy its entire buffer. */
 const alone = (chunk: Answer): Answer => chunk && new Uint8Array(chunk);
 
 export function ask({ port, answered }: Channel, { stream, chunk }: Question): Answer {

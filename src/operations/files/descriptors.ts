@@ -22,7 +22,7 @@ function whenReady(transfer: () => number): number {
       return transfer();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      // Windows ends a pipe so.
+      // This is how Windows reports the end of a pipe.
       if (code === 'EOF') return 0;
       if (code !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MILLISECONDS);

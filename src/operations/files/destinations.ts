@@ -6,7 +6,7 @@ import { Problem } from '../../base/problem.js';
 /** What a message calls a file, and its path or its descriptor. A file that is undefined is not there. */
 export type NamedFile = readonly [name: string, file: string | number | undefined];
 
-/** An output's destination is shared. Its reader may expect either content, so nothing more is written to it. */
+/** Two files share a destination. Its reader may expect either content, so nothing more is written to it. */
 export class DestinationClash extends Problem {}
 
 const MOST_LINKS = 40;

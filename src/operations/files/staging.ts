@@ -1,4 +1,5 @@
-// An output is written beside its place and moved there when it is whole, so an error leaves the earlier file, or none.
+// An output is written to a temporary file and renamed when it is complete, so an error leaves the earlier file, or
+// none.
 import {
   accessSync,
   chmodSync,

@@ -163,8 +163,8 @@ export class BoundSearch implements Strategy {
   }
 
   /**
-   * A huge x may be outside the cones by less than doubles can resolve, so Newton's method cannot mend it. This moves it
-   * towards a point deep inside, by as much as the gap allows. Only the checker can tell whether that was enough.
+   * A huge x may be outside the cones by less than doubles can resolve, so Newton's method cannot repair it. This moves
+   * it towards a point deep inside, by as much as the gap allows. Only the checker can tell whether that was enough.
    */
   private offerBlend(): void {
     const { best, method } = this;

@@ -1,7 +1,7 @@
 // Recognizes simple fractions in floating-point numbers.
 import { type ExactVector, rational, vectorOf } from '../../exact/rational.js';
 
-/** Any number is this near to some fraction `p/q` with `error · q² ≈ 1`, so only a far better fit says anything. */
+/** Every number has a fraction `p/q` with `error · q² ≈ 1`, so only a much closer fit is significant. */
 const LEAST_SURPRISE = 100;
 const LARGEST_DENOMINATOR = 10n ** 18n;
 

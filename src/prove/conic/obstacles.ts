@@ -22,22 +22,22 @@ const SOUGHT = {
 };
 
 const STATE_EQUATIONS =
-  'If the constraints imply an equation, state it and use a smaller cone; or loosen them a little.';
+  'If the constraints imply an equation, state it and use a smaller cone; or loosen the constraints slightly.';
 const NO_INTERIOR = {
   point: {
     primal: `No point seems to lie strictly inside the cones: the model is infeasible, or only just feasible. ${STATE_EQUATIONS}`,
     dual: 'No multipliers seem to lie strictly inside the dual cones: the model is unbounded, or x can grow at almost no cost.',
   },
   ray: {
-    primal: 'None seems to lie strictly inside the cones: the model is bounded, or only just unbounded.',
-    dual: 'None seems to lie strictly inside the dual cones: the model is feasible, or only just infeasible.',
+    primal: 'No ray seems to lie strictly inside the cones: the model is bounded, or only just unbounded.',
+    dual: 'No ray seems to lie strictly inside the dual cones: the model is feasible, or only just infeasible.',
   },
 };
 const NEARLY_DEPENDENT =
-  'Some equations seem to depend on the others to within rounding but not exactly, so that they restrict x more than ' +
-  'the solver saw. Drop those, or make them exact.';
+  'Some equations seem to depend on the others to within rounding but not exactly, so that they restrict x ' +
+  'more than the solver saw. Remove those equations, or make them exactly dependent.';
 
-/** The advice to bound the variables that lack a bound. If none does, the dual is sure to have an interior. */
+/** The advice to bound the variables that lack a bound. If none does, the dual is guaranteed to have an interior. */
 function adviseBounds(model: Model): string | undefined {
   const sides = flags(model.variables.length);
   model.lower.forEach((lower, row) => {
@@ -87,7 +87,7 @@ export function explainMiss({ task, rays }: Incumbents, side: Side, diagnosis: D
 export function explainWidth({ task, width, isQuadratic }: Incumbents, diagnosis: Diagnosis): void {
   const apart = `The bounds on the optimum are ${formatFigure(width)} apart`;
   if (!task.target) {
-    task.obstacle('bounds_too_wide', `${apart}. Send x, and its value will be compared with them.`);
+    task.obstacle('bounds_too_wide', `${apart}. Give a point x to have its value compared with them.`);
     return;
   }
   const bounds = adviseBounds(task.model);

@@ -21,7 +21,7 @@ const MOST_REDUCTIONS = 6;
 export interface Strategy {
   firstShift(method: InteriorPointMethod, sides: readonly Side[]): number;
   run(method: InteriorPointMethod, shift: number, sides: readonly Side[]): void;
-  /** Is given a point that phase one found, which is feasible but may be far from the optimum. */
+  /** Receives a point that phase one found, which is feasible but may be far from the optimum. */
   fallBack(problem: ScaledProblem, side: Side, point: Guess): void;
   /** Whether more work on a side could be of use, given the sides that are known to have no interior. */
   needs(side: Side, noInterior: readonly Side[]): boolean;
@@ -55,7 +55,7 @@ export function runAllShifts(
   const interiorPoints: [Side, Guess][] = [];
   for (const side of sides) {
     if (!strategy.needs(side, noInterior)) continue;
-    task.progress('Looking for a face that holds every feasible point');
+    task.progress('Looking for a face that contains every feasible point');
     const found = method.phaseOne(side);
     if ('point' in found) {
       interiorPoints.push([side, found.point]);

@@ -103,7 +103,7 @@ export const searchWithoutAnswer: Search = async (task) => {
   if (primal.claim === 'primal_infeasible') return task.submit(primal);
   const dual = hasOnlyLinearRows ? await decideDual(task) : undefined;
   if (dual?.claim === 'dual_infeasible') return [primal, dual].forEach((witness) => task.submit(witness));
-  const message = "A nonlinear model needs a solver's answer to start from. Send x and y, or a solution file.";
+  const message = "A nonlinear model needs a solver's answer to start from. Give x and y, or a solution file.";
   task.obstacle('needs_answer', message);
 };
 

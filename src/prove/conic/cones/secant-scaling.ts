@@ -4,7 +4,7 @@ import { copyFloats, floats } from '../../../base/arrays.js';
 import { addMultiple, dot } from '../../../linalg/vectors.js';
 import type { SmallCone } from './cone.js';
 
-/** A pair that is nearer to the centre than this needs no second update, and rounding would spoil it. */
+/** A pair that is nearer to the central path than this needs no second update, and rounding would spoil it. */
 const CENTRED = 1e-4;
 
 /** `R ← (I − v v') R + v to' / √(from'to)`, for the unit v along `R from`. Then `R'R from = to`. */

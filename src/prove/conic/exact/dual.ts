@@ -20,9 +20,9 @@ interface Pair {
 const STEP = 2 ** -56;
 /** A multiplier of at least this size can take any correction and stay in its cone. */
 const AMPLE = 1e-9;
-/** With its scale reduced by this factor, a multiplier is moved only where nothing else will do. */
+/** A multiplier whose scale is reduced by this factor is changed only as a last resort. */
 const RELUCTANCE = 1e-4;
-/** In bits. */
+/** The largest allowed size of an exact solution, in bits. */
 const LONGEST_SOLUTION = 100_000;
 
 /** A scaled y as z. */

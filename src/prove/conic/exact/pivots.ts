@@ -1,6 +1,6 @@
-// Picks the unknowns on which equations are then cleared exactly. An exact solver would take any regular set, but a
-// badly conditioned one turns a residual of 1e-16 into a change that leaves the cones, and a dense one makes long
-// numbers. So this is a floating-point elimination, of which only the pivots are kept.
+// Picks the unknowns on which equations are then solved exactly. An exact solver would take any nonsingular set of
+// columns, but a badly conditioned one turns a residual of 1e-16 into a change that leaves the cones, and a dense one
+// makes long numbers. So this is a floating-point elimination, of which only the pivots are kept.
 import { flags, floats, ints } from '../../../base/arrays.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { type SparseMatrix, transpose } from '../../../linalg/sparse.js';
@@ -9,7 +9,7 @@ import type { SearchTask } from '../../search.js';
 /** A pivot is at least this share of its equation's largest entry. One that causes no fill may be smaller. */
 const THRESHOLD = 0.1;
 const SINGLETON_THRESHOLD = 0.01;
-/** An equation of which the others leave only this share depends on them. */
+/** An equation counts as dependent if elimination reduces it to this fraction of its size. */
 const DEPENDENT = 1e-11;
 
 interface PivotRow {
@@ -19,7 +19,10 @@ interface PivotRow {
   readonly values: Float64Array;
 }
 
-/** Takes away, over and over, the equations that have an unknown to themselves. `uses` counts those that are left. */
+/**
+ * Repeatedly removes the equations that contain an unknown found in no other. `uses` counts the remaining equations of
+ * each unknown.
+ */
 function peel(equations: SparseMatrix, uses: Int32Array, pivots: number[]): number[] {
   const { rowCount, rowStart, column, value } = equations;
   const byUnknown = transpose(equations);

@@ -1,6 +1,6 @@
 // An exact solution of linear equations that is about as small as their right side, which is rounding. It changes just
-// a regular set of the unknowns, so that the numbers stay short. Where that set magnifies the right side (in a mesh it
-// can, by 1e30), least squares on all unknowns first makes the right side as much smaller.
+// a nonsingular subset of the unknowns, so that the numbers stay short. Where that set magnifies the right side (in a
+// mesh it can, by 1e30), least squares on all unknowns first makes the right side as much smaller.
 import { flags, floats, ints } from '../../../base/arrays.js';
 import { gcd, lcm } from '../../../exact/integers.js';
 import type { ExactVector } from '../../../exact/rational.js';
@@ -66,7 +66,7 @@ class Equations {
     }, 0);
   }
 
-  /** Solves exactly, on a regular set of unknowns. */
+  /** Solves exactly, on a nonsingular subset of unknowns. */
   exactSolver(): (right: ExactVector) => ExactVector | undefined {
     const { unknowns, task } = this;
     const pivots = choosePivots(this.matrix, task);
@@ -125,7 +125,7 @@ class Equations {
     };
   }
 
-  /** What changes leave of a right side of whole numerators. */
+  /** The residual of an integer right-hand side after the given changes. */
   leftOf(right: readonly bigint[], { numerators, denominator }: ExactVector): ExactVector {
     const left = right.map((entry) => entry * denominator);
     this.unknowns.forEach(({ column: { index, value } }, k) => {

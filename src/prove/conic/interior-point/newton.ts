@@ -93,8 +93,8 @@ export class NewtonSystem {
   }
 
   /**
-   * The step that removes the given residuals and aims at the centre for μ. What the factorization leaves of them is
-   * cleared by a few steps of the generalized conjugate residual method.
+   * The step that removes the given residuals and aims at the centre for μ. The residual left by the factorization is
+   * removed by a few steps of the generalized conjugate residual method.
    */
   solve(residuals: Residuals, mu: number): Point {
     const step = this.solveRoughly(residuals, mu);

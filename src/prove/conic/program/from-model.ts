@@ -34,7 +34,7 @@ export function programOf({ model, exact, claim, ...task }: SearchTask, weights:
     const [start, end] = [exact.constraintStart[constraint], exact.constraintStart[constraint + 1]];
     if (set) {
       const rule = RULES[set.type];
-      if (!rule) throw new Problem('unsupported', `No proof can be sought for a constraint in ${set.type}.`);
+      if (!rule) throw new Problem('unsupported', `Proofs are not supported for a constraint in ${set.type}.`);
       const rows = Array.from({ length: end - start }, (_, k) => modelRow(exact.rows, start + k));
       return rule({ set, rows, s: [...s.subarray(start, end)], y: [...y.subarray(start, end)] }, builder);
     }

@@ -16,7 +16,7 @@ export interface Row {
   readonly linear: SparseIntegers;
   /** Indexed by `productIndex`. */
   readonly products: SparseIntegers;
-  /** The multiples of the model's rows that make up the numerator, by which a multiplier finds its way back. */
+  /** The multiples of the model's rows that make up the numerator, which map a multiplier back to the model. */
   readonly origin: SparseIntegers;
 }
 

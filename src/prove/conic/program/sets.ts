@@ -88,8 +88,8 @@ const normOne: Rule = ({ rows, s, y }, builder) => {
 export type Entry = readonly [row: Row, s: number, y: number];
 
 /**
- * A matrix that is all variables of its own costs no more than its dual would (see path/newton.ts). So where nearly
- * all entries are such variables, the others are made so too.
+ * A matrix that is all variables of its own costs no more than its dual would (see interior-point/newton.ts). So where
+ * nearly all entries are such variables, the others are made so too.
  */
 export function semidefinite(side: number, entryAt: (i: number, j: number) => Entry, builder: ProgramBuilder): void {
   const entries = Array.from({ length: triangleSize(side) }, (_, k) => entryAt(...triangleEntry(k)));
