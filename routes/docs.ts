@@ -8,6 +8,16 @@ interface Description {
   writeYaml(): string;
 }
 
+/** Swagger UI's tables, code and route summaries are wider than a phone, unless they may wrap or scroll by themselves. */
+const NARROW_STYLE = `
+@media (max-width: 640px) {
+  .swagger-ui .wrapper { padding: 0 8px; }
+  .swagger-ui .info, .swagger-ui .opblock-summary, .swagger-ui .markdown, .swagger-ui .renderedMarkdown { overflow-wrap: anywhere; }
+  .swagger-ui .opblock .opblock-summary-path-description-wrapper { flex-wrap: wrap; min-width: 0; }
+  .swagger-ui .opblock .opblock-section-header { flex-wrap: wrap; }
+  .swagger-ui .opblock-body, .swagger-ui section.models { overflow-x: auto; }
+}`;
+
 /** /openapi.yaml, and Swagger UI at /docs from the package's own files. */
 export async function docsRoutes(app: FastifyInstance, description: Description): Promise<void> {
   let yaml: string | undefined;
@@ -20,7 +30,7 @@ export async function docsRoutes(app: FastifyInstance, description: Description)
   await app.register(swagger, { mode: 'static', specification: { document } });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
-    theme: { title: 'dualcert API' },
+    theme: { title: 'dualcert API', css: [{ filename: 'narrow.css', content: NARROW_STYLE }] },
     uiConfig: { layout: 'BaseLayout', tryItOutEnabled: true, defaultModelsExpandDepth: 0 },
   });
 }

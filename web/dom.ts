@@ -14,12 +14,14 @@ export function fill(parent: Element, ...children: Child[]): void {
   appendChildren(parent, children);
 }
 
-export function button(label: string, onClick: () => unknown): HTMLElement {
-  const element = make('button', label);
+export function button(label: string, onClick: () => unknown): HTMLButtonElement {
+  const element = make('button', label) as HTMLButtonElement;
   element.setAttribute('type', 'button');
   element.addEventListener('click', onClick);
   return element;
 }
+
+export const option = (value: string, label: string): HTMLElement => Object.assign(make('option', label), { value });
 
 export function saveFile(name: string, text: string): void {
   const link = document.createElement('a');

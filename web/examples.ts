@@ -2,6 +2,16 @@ import flippedSigns from '../examples/flipped-signs.json';
 import lp from '../examples/lp.json';
 import qp from '../examples/qp.json';
 import squarePsd from '../examples/square-psd.json';
+import type { Route } from './request.js';
+
+export interface Example {
+  readonly label: string;
+  readonly model: string;
+  readonly answer: string;
+  /** Further files, which go where they would if they were dropped. */
+  readonly files?: File[];
+  readonly route?: Route;
+}
 
 const LINE_WIDTH = 60;
 
@@ -17,10 +27,28 @@ function layOut(value: unknown, indent = ''): string {
   return `${open}\n${lines.join(',\n')}\n${indent}${close}`;
 }
 
-export const EXAMPLES = Object.entries({ LP: lp, QP: qp, 'Square PSD': squarePsd, 'Flipped signs': flippedSigns }).map(
-  ([label, { model, ...answer }]) => ({
-    label,
-    model: 'text' in model ? model.text : layOut(model),
-    answer: layOut(answer),
-  }),
-);
+const fromRequest = (label: string, { model, ...answer }: { model: object }): Example => ({
+  label,
+  model: 'text' in model ? String(model.text) : layOut(model),
+  answer: layOut(answer),
+});
+
+export const EXAMPLES: readonly Example[] = [
+  fromRequest('LP', lp),
+  fromRequest('QP', qp),
+  fromRequest('Square PSD', squarePsd),
+  { label: 'Integer', model: EXAMPLE_FILES['vans.lp'], answer: EXAMPLE_FILES['vans.sol'] },
+  {
+    label: 'Nonlinear',
+    model: EXAMPLE_FILES['tank.nl'],
+    answer: EXAMPLE_FILES['tank.sol'],
+    files: ['tank.row', 'tank.col'].map((name) => new File([EXAMPLE_FILES[name]], name)),
+  },
+  fromRequest('Flipped signs', flippedSigns),
+  {
+    label: 'Degenerate prices',
+    model: EXAMPLE_FILES['dispatch.lp'],
+    answer: layOut({ x: { coal: 100, gas: 0 }, y: { load: 30, coal_capacity: 0, gas_capacity: 0 } }),
+    route: 'sensitivity',
+  },
+];

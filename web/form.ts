@@ -1,82 +1,53 @@
-// The form: what the user has given, as the parts of a request.
-import type { Remedy } from '../schemas/problem.js';
-import type { Parts } from './api.js';
+// The form: its two boxes, the files that are put in them, and the submission that it stands for.
 import { find } from './dom.js';
-import { type Source, SourceBox } from './source-box.js';
+import type { Example } from './examples.js';
+import { isProof } from './files.js';
+import type { Route, Sources, Submission } from './request.js';
+import { choiceLabel, choicesOf, readSettings, resetSettings, undoRemedies } from './settings.js';
+import { sortFiles } from './sort-files.js';
+import { SourceBox } from './source-box.js';
 
-export interface Submission {
-  model: Source;
-  solution: Source | undefined;
-  /** The request's fields and options, with only the settings that the user has changed. */
-  parts: Parts;
-  options: Record<string, string | number>;
-  token: string;
-}
-
-const hasEnding = (name: string, endings: readonly string[]): number =>
-  Number(endings.some((ending) => name.toLowerCase().replace(/\.gz$/, '').endsWith(ending)));
+const TOO_MANY = 'Give one model at a time, with one answer or one proof.';
 
 export const form = find('#form', HTMLFormElement);
-const [model, solution] = [new SourceBox('model'), new SourceBox('solution')];
-const [tolerance, digits, token] = ['#tolerance', '#digits', '#token'].map((id) => find(id, HTMLInputElement));
-const more = find('#more', HTMLDetailsElement);
+const [token, dualsPicker] = ['#token', '#duals-file'].map((id) => find(id, HTMLInputElement));
+export const boxes = { model: new SourceBox('model', placeFiles), solution: new SourceBox('solution', placeFiles) };
+const { model, solution } = boxes;
 
-type Control = HTMLInputElement | HTMLSelectElement;
-const selects = (...names: string[]): Control[] => names.map((name) => find(`#${name}`, HTMLSelectElement));
-/** A control's id is the name of the field or the option that it sets. */
-const FIELDS = selects('claim', 'convention', 'sense');
-const OPTIONS = [tolerance, digits, ...selects('integers', 'measure', 'missing')];
-const CONTROLS = new Map([...FIELDS, ...OPTIONS].map((control) => [control.id, control]));
+/** A proof is about the model as it was last read, so its arrival leaves the remedies in force. */
+let keepsRemedies = false;
 
-function valuesOf(controls: Control[]): Record<string, string | number> {
-  const changed = controls.filter(({ value }) => value.trim() !== '');
-  return Object.fromEntries(changed.map((c) => [c.id, c instanceof HTMLInputElement ? Number(c.value) : c.value]));
+async function readSources(): Promise<Sources> {
+  const [first, second] = [model.get(), solution.get()];
+  const names = Object.fromEntries(model.companions);
+  if (await isProof(second)) return { model: first, ...names, proof: second };
+  if (await isProof(first)) return { proof: first };
+  return { model: first, ...names, solution: second, ...Object.fromEntries(solution.companions) };
 }
 
-/** The parts of a submission, with further options. */
-export function partsWith({ parts, options }: Submission, further: Submission['options'] = {}): Parts {
-  const text = JSON.stringify({ ...options, ...further });
-  return { ...parts, options: text === '{}' ? undefined : text };
-}
-
-export function readForm(): Submission | undefined {
-  const sources = { model: model.get(), solution: solution.get() };
-  const options = valuesOf(OPTIONS);
-  const [bound, places] = [Number(options.tolerance ?? 0), Number(options.digits ?? 4)];
-  model.textArea.setCustomValidity(sources.model === undefined ? 'Give a model, or pick an example.' : '');
-  tolerance.setCustomValidity(
-    bound >= 0 && bound < Infinity ? '' : 'Give a number that is not negative, such as 1e-8.',
-  );
-  digits.setCustomValidity(Number.isInteger(places) && places >= 4 ? '' : 'Give a whole number, 4 or more.');
+/** Undefined if the form is not ready, which it then shows. A proof is checked, whatever route was asked for. */
+export async function readForm(route: Route): Promise<Submission | undefined> {
+  const sources = await readSources();
+  const settings = readSettings();
+  model.textArea.setCustomValidity((sources.model ?? sources.proof) ? '' : 'Give a model, or pick an example.');
   token.setCustomValidity(/^[!-~]*$/.test(token.value.trim()) ? '' : 'A token is ASCII with no spaces.');
-  more.open ||= !digits.validity.valid;
-  if (!form.reportValidity() || sources.model === undefined) return undefined;
-  const parts = { ...sources, ...(valuesOf(FIELDS) as Parts) };
-  return { model: sources.model, solution: sources.solution, parts, options, token: token.value.trim() };
+  if (!form.reportValidity()) return undefined;
+  if (route === 'sensitivity' && sources.model !== undefined) delete sources.proof;
+  return { route: sources.proof === undefined ? route : 'proofs/check', sources, settings, token: token.value.trim() };
 }
 
-/** What makes the form follow a remedy, or nothing if it has no control for some part of it. */
-export function changeFor({ claim, convention, sense, options }: Remedy): (() => void) | undefined {
-  const changes = Object.entries({ claim, convention, sense, ...options })
-    .filter(([, value]) => value !== undefined)
-    .map(([id, value]) => [CONTROLS.get(id), `${value}`] as const);
-  const fits = ([control, value]: (typeof changes)[number]): boolean =>
-    control instanceof HTMLSelectElement
-      ? [...control.options].some((option) => option.value === value)
-      : control !== undefined && Number.isFinite(Number(value));
-  if (!changes.every(fits)) return undefined;
-  return () => {
-    for (const [control, value] of changes) {
-      if (control) control.value = value;
-      more.open ||= more.contains(control ?? null);
-    }
-  };
+export async function loadExample(example: Example): Promise<void> {
+  model.set(example.model);
+  solution.set(example.answer);
+  resetSettings();
+  await placeFiles(example.files ?? []);
 }
 
-export function loadExample(modelText: string, answerText: string): void {
-  for (const control of CONTROLS.values()) control.value = '';
-  model.set(modelText);
-  solution.set(answerText);
+export function swapBoxes(): void {
+  const [first = '', second = ''] = [model.get(), solution.get()];
+  model.set(second);
+  solution.set(first);
+  resetSettings(['modelFormat', 'solutionFormat']);
 }
 
 export function askForToken(): void {
@@ -84,34 +55,57 @@ export function askForToken(): void {
   token.focus();
 }
 
-/** One file dropped on a box goes there. Otherwise the names tell the model from the answer, or else the order does. */
-function placeFiles(files: File[], target: EventTarget | null): void {
-  const modelness = ({ name }: File): number =>
-    hasEnding(name, FORMATS.modelEndings) - hasEnding(name, FORMATS.answerEndings);
-  const [first, second] = files.toSorted((a, b) => modelness(b) - modelness(a));
-  if (second !== undefined) {
-    model.set(first);
-    solution.set(second);
+/** A proof needs no further choice, so it is checked at once. */
+async function placeFiles(files: File[], box?: SourceBox): Promise<void> {
+  const target = box && (box === model ? 'model' : 'solution');
+  const sorted = await sortFiles(files, target, model.get() !== undefined);
+  if (sorted === undefined) {
+    find('#status', HTMLElement).textContent = TOO_MANY;
     return;
   }
-  const isAnswer = modelness(first) < 0 || (modelness(first) === 0 && model.get() !== undefined);
-  ([model, solution].find((box) => box.holds(target)) ?? (isAnswer ? solution : model)).set(first);
+  const answer = sorted.proof ?? sorted.solution;
+  if (sorted.model) {
+    model.set(sorted.model);
+    resetSettings(['modelFormat']);
+  }
+  if (answer) {
+    keepsRemedies = answer === sorted.proof;
+    solution.set(answer);
+    keepsRemedies = false;
+    resetSettings(['solutionFormat']);
+  }
+  if (sorted.rows) model.attach('rows', sorted.rows);
+  if (sorted.columns) model.attach('columns', sorted.columns);
+  if (sorted.duals) solution.attach('duals', sorted.duals);
+  if (sorted.proof) form.dispatchEvent(new SubmitEvent('submit', { cancelable: true }));
 }
 
-/** Takes files dropped anywhere on the page, which the browser would otherwise open in its place. */
-export function acceptDrops(onTooMany: () => void): void {
-  document.addEventListener('dragover', (event) => {
-    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-  });
-  document.addEventListener('drop', (event) => {
-    const files = Array.from(event.dataTransfer?.files ?? []);
-    if (files.length === 0) return;
-    event.preventDefault();
-    if (files.length > 2) onTooMany();
-    else placeFiles(files, event.target);
-  });
-}
+// Files may be dropped anywhere on the page, where the browser would otherwise open them in its place.
+document.addEventListener('dragover', (event) => {
+  if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+});
+document.addEventListener('drop', (event) => {
+  const files = Array.from(event.dataTransfer?.files ?? []);
+  if (files.length === 0) return;
+  event.preventDefault();
+  void placeFiles(
+    files,
+    [model, solution].find((box) => box.holds(event.target)),
+  );
+});
+
+find('#add-duals', HTMLElement).addEventListener('click', () => dualsPicker.click());
+dualsPicker.addEventListener('change', () => {
+  if (dualsPicker.files?.length) solution.attach('duals', dualsPicker.files[0]);
+  dualsPicker.value = '';
+});
+
+for (const { textArea } of [model, solution]) textArea.addEventListener('input', () => keepsRemedies || undoRemedies());
 
 form.addEventListener('input', () => {
-  for (const field of [model.textArea, tolerance, digits, token]) field.setCustomValidity('');
+  for (const field of [model.textArea, token]) field.setCustomValidity('');
 });
+
+find('#model-formats', HTMLElement).textContent = choicesOf('modelFormat')
+  .map((name) => choiceLabel('modelFormat', name))
+  .join(', ');

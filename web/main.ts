@@ -1,104 +1,111 @@
-// The page's one action: send the form to be verified or proved, and show what comes back.
+// The page's one action: send the form to a route, and show what comes back.
 import type { ProblemCode } from '../schemas/problem.js';
-import type { ProveReply } from '../schemas/prove.js';
-import type { Report } from '../schemas/report.js';
-import { headlineOf } from '../src/reports/headline.js';
-import { proofHeadline } from '../src/reports/proof-view.js';
-import { type Offer, OUTCOME_LABELS } from '../src/reports/report-view.js';
-import { post } from './api.js';
+import { OUTCOME_LABELS } from '../src/reports/report-view.js';
+import { type Failure, post } from './api.js';
 import { showCommand } from './curl.js';
-import { button, find, make } from './dom.js';
+import { button, find } from './dom.js';
 import { hideDual, showDual } from './dual-panel.js';
 import { EXAMPLES } from './examples.js';
-import { acceptDrops, askForToken, changeFor, form, loadExample, partsWith, readForm } from './form.js';
-import { focusResult, hideResult, showProblem, showProof, showReport } from './result-panel.js';
+import { askForToken, boxes, form, loadExample, readForm, swapBoxes } from './form.js';
+import { Offers } from './offers.js';
+import { failureView } from './problem-view.js';
+import { hideProgress, showCancelled, showProgress, showStage, startProgress } from './progress-panel.js';
+import { partsOf, type Route, type Settings } from './request.js';
+import { addView, focusResult, hideResult } from './result-panel.js';
+import { SHOW_REPLY, showNoAnswer } from './results.js';
+import { Run } from './run.js';
+import { applyRemedy } from './settings.js';
+import { putInPageWords } from './wording.js';
 
 /** After these problems the model may still be sound, and have a dual. */
 const MODEL_MAY_BE_SOUND: (ProblemCode | undefined)[] = ['invalid_candidate', 'invalid_request', 'unsupported'];
-const NO_ANSWER = { detail: 'Give an answer to have it verified. The dual needs none, nor does a linear proof.' };
 
-type Route = 'verify' | 'prove';
+const WORK: Record<Route, string> = {
+  verify: 'Verifying…',
+  prove: 'Proving…',
+  'proofs/check': 'Checking the proof…',
+  sensitivity: 'Analyzing…',
+};
 
-const [output, welcome, status, cancel] = ['#output', '#welcome', '#status', '#cancel'].map((id) =>
-  find(id, HTMLElement),
-);
-const progress = find('#progress', HTMLProgressElement);
+const [welcome, status, cancel] = ['#welcome', '#status', '#cancel'].map((id) => find(id, HTMLElement));
+const output = find('#output', HTMLFieldSetElement);
 
-let running: AbortController | undefined;
+let current: Run | undefined;
+/** Counts the presses and edits, so that one which comes while the form is being read overtakes that reading. */
+let latestAction = 0;
 
-/** Ends the check in hand, if there is one, so that its reply is never shown. */
-function settle(message: string): void {
-  running?.abort();
-  running = undefined;
-  progress.hidden = cancel.hidden = true;
-  output.ariaBusy = 'false';
+function showStatus(message: string, isBusy = false): void {
+  cancel.hidden = !isBusy;
+  output.ariaBusy = String(isBusy);
   status.textContent = message;
 }
 
-function showProgress(route: Route, fractionSent: number): void {
-  progress.hidden = cancel.hidden = false;
-  if (fractionSent < 1) progress.value = fractionSent;
-  else progress.removeAttribute('value');
-  const message = fractionSent < 1 ? 'Sending…' : route === 'prove' ? 'Proving…' : 'Verifying…';
-  if (status.textContent !== message) status.textContent = message;
+/** A stale result must not seem to be about input that it never saw, and nothing can be saved from it. */
+function setStale(isStale: boolean): void {
+  output.disabled = isStale;
+  output.classList.toggle('stale', isStale);
 }
 
-/** A button for each remedy that the form can follow. It changes the settings, and sends the request again. */
-function offerFor(route: Route): Offer {
-  return (remedies = []) => {
-    const buttons = remedies.flatMap((remedy) => {
-      const change = changeFor(remedy);
-      const follow = (): Promise<void> => {
-        change?.();
-        return send(route);
-      };
-      return change ? [button(remedy.label, follow)] : [];
-    });
-    return buttons.length > 0 && make('span.buttons.remedies', buttons);
+async function showProblem(problem: Failure, run: Run, offers: Offers): Promise<string> {
+  const { route, sources } = run.submission;
+  if (problem.reason === 'no_candidate' && sources.solution === undefined) return showNoAnswer(offers).words;
+  const swap = (): Promise<void> => {
+    swapBoxes();
+    return send(route);
   };
+  const view = await failureView(problem, sources, offers.remedies(problem.remedies), swap);
+  if (!run.hasEnded) addView(() => view);
+  return problem.code === 'unauthorized' ? 'This service needs a valid access token' : OUTCOME_LABELS.error;
 }
 
-async function send(route: Route): Promise<void> {
-  const submission = readForm();
-  if (submission === undefined) return;
-  const { token } = submission;
-  const parts = partsWith(submission, route === 'prove' ? { proof: 'json' } : {});
-  const offer = offerFor(route);
-  running?.abort();
-  running = new AbortController();
+/** `further` are settings for this request alone, which the form does not show. */
+async function send(asked: Route, further: Settings = {}): Promise<void> {
+  const action = ++latestAction;
+  current?.end();
   hideResult();
   hideDual();
-  output.classList.remove('stale');
-  output.ariaBusy = 'true';
+  hideProgress();
+  showStatus('');
+  const given = await readForm(asked);
+  if (given === undefined || action !== latestAction) return;
+  const run = (current = new Run({ ...given, settings: { ...given.settings, ...further } }));
+  const { route, sources, token } = run.submission;
+  const offers = new Offers(run, (step, isRemedy) => {
+    if (!isRemedy) return send(step.route, step.settings);
+    applyRemedy(step.settings);
+    return send(step.route, Object.fromEntries(Object.entries(further).filter(([name]) => !(name in step.settings))));
+  });
+  const parts = partsOf(run.submission);
+  const onUpload = (fraction: number): void =>
+    fraction < 1 ? showStage('Sending…', fraction) : showStage(WORK[route]);
+  for (const box of Object.values(boxes)) box.mark(undefined);
   welcome.hidden = true;
+  setStale(false);
   showCommand(route, parts, token !== '');
-  const onUpload = (fraction: number): void => showProgress(route, fraction);
+  showStatus(WORK[route], true);
+  startProgress();
   onUpload(0);
 
-  const answer = await post<Report | ProveReply>(route, parts, { token, signal: running.signal, onUpload });
-  if ('reply' in answer) {
-    const { reply } = answer;
-    settle(`${('obstacles' in reply ? proofHeadline(reply) : headlineOf(reply)).words}.`);
-    const shown = 'obstacles' in reply ? showProof(reply, offer) : showReport(reply, submission, offer);
-    focusResult();
-    await Promise.all([shown, showDual(submission, offer)]);
-    return;
-  }
-  const { problem } = answer;
-  settle(`${OUTCOME_LABELS.error}.`);
-  showProblem(problem.reason === 'no_candidate' && submission.solution === undefined ? NO_ANSWER : problem, offer);
-  if (problem.code === 'unauthorized') {
-    status.textContent = 'This service needs a valid access token.';
-    askForToken();
-    return;
-  }
+  const answer = await post<never>(route, parts, { ...run.connection, onUpload, onProgress: showProgress });
+  const problem = 'problem' in answer ? answer.problem : undefined;
+  await putInPageWords('reply' in answer ? answer.reply : answer.problem, run);
+  if (run.hasEnded) return;
+  hideProgress();
+  const words =
+    'reply' in answer
+      ? SHOW_REPLY[route](answer.reply, run, offers).words
+      : await showProblem(answer.problem, run, offers);
+  if (run.hasEnded) return;
+  showStatus(`${words}.`);
+  if (problem?.code === 'unauthorized') return askForToken();
   focusResult();
-  if (MODEL_MAY_BE_SOUND.includes(problem.code)) await showDual(submission, offer);
+  const mayHaveDual = !problem || (MODEL_MAY_BE_SOUND.includes(problem.code) && problem.reason !== 'wrong_order');
+  if (mayHaveDual && sources.model !== undefined) await showDual(run);
 }
 
 form.addEventListener('submit', (event) => {
   event.preventDefault();
-  void send(event.submitter?.getAttribute('value') === 'prove' ? 'prove' : 'verify');
+  void send((event.submitter?.getAttribute('value') ?? 'verify') as Route);
 });
 
 form.addEventListener('keydown', (event) => {
@@ -108,24 +115,27 @@ form.addEventListener('keydown', (event) => {
   }
 });
 
-// A verdict must not seem to be about input that it never saw.
 form.addEventListener('input', () => {
+  latestAction++;
   if (!welcome.hidden) return;
-  settle('The input has changed. Send it again.');
-  output.classList.add('stale');
+  current?.end();
+  hideProgress();
+  showStatus('The input has changed. Send it again.');
+  setStale(true);
 });
 
 cancel.addEventListener('click', () => {
-  settle('Cancelled.');
+  current?.end();
+  showCancelled();
+  showStatus('Cancelled.');
   find('button.primary', HTMLElement).focus();
 });
 
-acceptDrops(() => (status.textContent = 'Drop at most two files: a model and its answer.'));
-
-for (const { label, model, answer } of EXAMPLES) {
-  const run = (): Promise<void> => {
-    loadExample(model, answer);
-    return send('verify');
+for (const example of EXAMPLES) {
+  const run = async (): Promise<void> => {
+    hideResult();
+    await loadExample(example);
+    await send(example.route ?? 'verify');
   };
-  find('#examples', HTMLElement).append(button(label, run));
+  find('#examples', HTMLElement).append(button(example.label, run));
 }

@@ -1,18 +1,14 @@
 // A small model as it would be set in a textbook. It is plain HTML, since MathML needs fonts that many systems lack.
 import { imaginaryIndex, triangleIndex } from '../src/linalg/triangle.js';
 import type { Child } from '../src/reports/elements.js';
+import { type Algebra, type Definition, numeral } from './algebra.js';
 import { button, make } from './dom.js';
 import { type MofModel, type MofSet, type Row, rowsOf, type Term } from './mof.js';
 
-export const DIGITS = 6;
+const LONGEST_FORMULA = 70;
 const NO_BOUND = 1e20;
 /** A longer sum, or a longer list of constraints, is folded after this many. */
 const [TERMS_SHOWN, STATEMENTS_SHOWN] = [6, 6];
-
-function numeral(value: number): string {
-  if (Math.abs(value) === Infinity) return value < 0 ? '−∞' : '∞';
-  return String(Number(value.toPrecision(DIGITS))).replaceAll('-', '−');
-}
 
 /** A name such as y_flour is set as a letter with a subscript. */
 function symbol(name: string): Child {
@@ -24,7 +20,16 @@ function product([first, second]: string[]): Child {
   return [symbol(first), second !== undefined && [' · ', symbol(second)]];
 }
 
-function term({ coefficient, factors }: Term, position: number): Child {
+function algebraView(algebra: Algebra): Child {
+  if (typeof algebra === 'string') return algebra;
+  if ('variable' in algebra) return symbol(algebra.variable);
+  if ('exponent' in algebra) return make('sup', algebraView(algebra.exponent));
+  if ('subscript' in algebra) return make('sub', algebra.subscript);
+  return algebra.map(algebraView);
+}
+
+function term({ coefficient, factors, algebra }: Term, position: number): Child {
+  if (algebra !== undefined) return make('span.algebra', algebraView(algebra));
   const sign = position === 0 ? (coefficient < 0 ? '−' : '') : coefficient < 0 ? '− ' : '+ ';
   const size = numeral(Math.abs(coefficient));
   const body = factors.length === 0 ? size : [size !== '1' && `${size} `, product(factors)];
@@ -68,12 +73,7 @@ function bounded(body: Child, lower: unknown, upper: unknown): Child {
   return lower === upper ? [body, relation('=', low)] : [`${low} ≤ `, body, relation('≤', high)];
 }
 
-function boundedRow(row: Row, lower: unknown, upper: unknown, negated = false): Child {
-  if (!negated) return bounded(expression(row), lower, upper);
-  const opposite = (bound: unknown): unknown => (typeof bound === 'number' ? -bound : bound);
-  const terms = row.map((entry) => ({ ...entry, coefficient: -entry.coefficient }));
-  return bounded(expression(terms), opposite(upper), opposite(lower));
-}
+const boundedRow = (row: Row, lower: unknown, upper: unknown): Child => bounded(expression(row), lower, upper);
 
 /** The bounds that all rows of a set share, or undefined for any other kind of set. */
 function boundsOf(set: MofSet): [lower: unknown, upper: unknown] | undefined {
@@ -120,8 +120,8 @@ function membership(entries: Row[], set: MofSet): Child {
   }
 }
 
-function formulas({ function: f, set }: MofModel['constraints'][number], negated: boolean): Child[] {
-  const rows = rowsOf(f);
+function formulas({ function: f, set }: MofModel['constraints'][number], definitions: Definition[]): Child[] {
+  const rows = rowsOf(f, definitions);
   if (set.type === 'HyperRectangle') {
     const [lower, upper] = [set.lower, set.upper] as unknown[][];
     return rows.map((row, k) => boundedRow(row, lower[k], upper[k]));
@@ -129,7 +129,7 @@ function formulas({ function: f, set }: MofModel['constraints'][number], negated
   const bounds = boundsOf(set);
   if (bounds === undefined) return [membership(rows, set)];
   if (f.type === 'VectorOfVariables') return [bounded(list(rows.map(expression)), ...bounds)];
-  return rows.map((row) => boundedRow(row, ...bounds, negated));
+  return rows.map((row) => boundedRow(row, ...bounds));
 }
 
 const statement = (formula: Child, name?: string): Child =>
@@ -141,24 +141,39 @@ function foldLong(statements: Child[]): Child {
   return [statements.slice(0, STATEMENTS_SHOWN), make('details.fold', make('summary', `${rest.length} more`), rest)];
 }
 
-/** `isNegated` picks the constraints whose rows are shown with both sides negated. */
-export function modelView({ variables, objective, constraints }: MofModel, isNegated?: (k: number) => boolean): Child {
+export function modelView({ variables, objective, constraints }: MofModel): Child {
+  const definitions: Definition[] = [];
   const goal =
     objective.sense === 'feasibility' || objective.function === undefined
       ? [make('p.keyword', 'find'), statement(list(variables.map(({ name }) => symbol(name))))]
       : [
           make('p.keyword', objective.sense === 'min' ? 'minimize' : 'maximize'),
-          statement(expression(rowsOf(objective.function)[0])),
+          statement(expression(rowsOf(objective.function, definitions)[0])),
         ];
+  const rows = constraints.flatMap((constraint) =>
+    formulas(constraint, definitions).map((formula, k) => statement(formula, k === 0 ? constraint.name : undefined)),
+  );
   return [
     goal,
-    constraints.length > 0 && make('p.keyword', 'subject to'),
-    foldLong(
-      constraints.flatMap((constraint, index) =>
-        formulas(constraint, isNegated?.(index) ?? false).map((formula, k) =>
-          statement(formula, k === 0 ? constraint.name : undefined),
-        ),
-      ),
-    ),
+    rows.length > 0 && [make('p.keyword', 'subject to'), foldLong(rows)],
+    definitions.length > 0 && [
+      make('p.keyword', 'where'),
+      foldLong(definitions.map(({ symbol, algebra }) => statement(algebraView([symbol, ' = ', algebra])))),
+    ],
   ];
+}
+
+/** A constraint as one short line of text, to stand for a name that it lacks. A vector constraint has no such line. */
+export function formulaText(constraint: MofModel['constraints'][number]): string | undefined {
+  if (constraint.function.type.startsWith('Vector')) return undefined;
+  const line = make('span', formulas(constraint, []));
+  for (const fold of line.querySelectorAll('button')) fold.replaceWith('+ …');
+  for (const subscript of line.querySelectorAll('sub')) subscript.prepend('_');
+  for (const exponent of line.querySelectorAll('sup')) {
+    const isSimple = /^[\w.]+$/.test(exponent.textContent);
+    exponent.prepend(isSimple ? '^' : '^(');
+    exponent.append(isSimple ? '' : ')');
+  }
+  const text = line.textContent;
+  return text.length <= LONGEST_FORMULA ? text : `${text.slice(0, LONGEST_FORMULA - 20)} … ${text.slice(-16)}`;
 }

@@ -1,4 +1,6 @@
 // MathOptFormat as the service writes it, and its functions as rows of terms.
+import { type Algebra, type Definition, type GraphNode, writeGraph } from './algebra.js';
+
 interface AffineTerm {
   coefficient: number;
   variable: string;
@@ -15,6 +17,8 @@ export type MofFunction =
   | { type: 'VectorOfVariables'; variables: string[] }
   | { type: 'ScalarAffineFunction'; terms: AffineTerm[]; constant: number }
   | { type: 'ScalarQuadraticFunction'; affine_terms: AffineTerm[]; quadratic_terms: QuadraticTerm[]; constant: number }
+  | { type: 'ScalarNonlinearFunction'; node_list: GraphNode[]; root: GraphNode }
+  | { type: 'VectorNonlinearFunction'; node_list: GraphNode[]; rows: GraphNode[] }
   | { type: 'VectorAffineFunction'; terms: InRow<AffineTerm>[]; constants: number[] }
   | {
       type: 'VectorQuadraticFunction';
@@ -31,10 +35,11 @@ export interface MofModel {
   constraints: { name?: string; function: MofFunction; set: MofSet }[];
 }
 
-/** A coefficient times no, one or two variables. */
+/** A coefficient times no, one or two variables, or else a nonlinear expression. */
 export interface Term {
   coefficient: number;
   factors: string[];
+  algebra?: Algebra;
 }
 export type Row = Term[];
 
@@ -55,8 +60,14 @@ function row(quadratic: QuadraticTerm[], affine: AffineTerm[], constant: number)
 const termsOfRow = <Kind>(terms: InRow<Kind>[], index: number): Kind[] =>
   terms.filter(({ output_index }) => output_index === index + 1).map(({ scalar_term }) => scalar_term);
 
-export function rowsOf(f: MofFunction): Row[] {
+/** The parts of a nonlinear function that get a symbol of their own are appended to `definitions`. */
+export function rowsOf(f: MofFunction, definitions: Definition[]): Row[] {
   switch (f.type) {
+    case 'ScalarNonlinearFunction':
+    case 'VectorNonlinearFunction':
+      return writeGraph(f.node_list, 'root' in f ? [f.root] : f.rows, definitions).map((algebra) => [
+        { coefficient: 1, factors: [], algebra },
+      ]);
     case 'Variable':
       return [bare(f.name)];
     case 'VectorOfVariables':
@@ -76,6 +87,6 @@ export function rowsOf(f: MofFunction): Row[] {
 
 export function countRows({ constraints }: MofModel): number {
   const dimension = (f: MofFunction): number =>
-    'constants' in f ? f.constants.length : 'variables' in f ? f.variables.length : 1;
+    'constants' in f ? f.constants.length : 'variables' in f ? f.variables.length : 'rows' in f ? f.rows.length : 1;
   return constraints.reduce((sum, constraint) => sum + dimension(constraint.function), 0);
 }

@@ -1,10 +1,13 @@
 import { formatFigure } from '../src/base/wording.js';
-import { fill, find, make } from './dom.js';
+import { button, fill, find, make } from './dom.js';
+import { remember, type Source } from './files.js';
 
-export type Source = string | File;
+/** As in page.css. */
+const [LINE_HEIGHT, PADDING] = [18, 6];
 
-export const sizeOf = (source: Source | undefined): number =>
-  source instanceof File ? source.size : (source?.length ?? 0);
+const COMPANION_LABELS = { rows: 'row names', columns: 'variable names', duals: 'duals' };
+/** A file that goes with a model or an answer. */
+export type Companion = keyof typeof COMPANION_LABELS;
 
 function showSize(bytes: number): string {
   if (bytes < 1e3) return `${bytes} bytes`;
@@ -14,43 +17,97 @@ function showSize(bytes: number): string {
 /** A place for pasted text, or for a file that was picked or dropped. The file is never read into the text box. */
 export class SourceBox {
   readonly textArea: HTMLTextAreaElement;
-  private readonly chosen: HTMLElement;
+  readonly companions = new Map<Companion, File>();
+  private readonly element: HTMLElement;
+  private readonly editor: HTMLElement;
+  private readonly gutter: HTMLElement;
+  private readonly files: HTMLElement;
   private file: File | undefined;
+  private lineCount = 1;
+  private markedLine: number | undefined;
 
-  constructor(private readonly id: string) {
-    const inside = `#${id}-source`;
-    const [box, picker] = [find(inside, HTMLElement), find(`${inside} input`, HTMLInputElement)];
+  constructor(id: string, onPick: (files: File[], box: SourceBox) => unknown) {
+    const inside = (selector: string): HTMLElement => find(`#${id}-source ${selector}`, HTMLElement);
+    const picker = find(`#${id}-source input`, HTMLInputElement);
     this.textArea = find(`#${id}`, HTMLTextAreaElement);
-    this.chosen = find(`${inside} .chosen`, HTMLElement);
+    [this.element, this.editor, this.gutter, this.files] = ['', '.editor', '.gutter', '.files'].map(inside);
 
-    find(`${inside} .pick`, HTMLElement).addEventListener('click', () => picker.click());
+    inside('.pick').addEventListener('click', () => picker.click());
     picker.addEventListener('change', () => {
-      if (picker.files?.length) this.set(picker.files[0]);
+      if (picker.files?.length) onPick(Array.from(picker.files), this);
       picker.value = '';
     });
-    find(`${inside} .remove`, HTMLElement).addEventListener('click', () => {
-      this.set('');
-      this.textArea.focus();
+    this.element.addEventListener('dragover', () => this.element.classList.add('dragging'));
+    for (const type of ['dragleave', 'drop'])
+      this.element.addEventListener(type, () => this.element.classList.remove('dragging'));
+    this.textArea.addEventListener('input', () => {
+      this.lineCount = this.textArea.value.split('\n').length;
+      this.mark(undefined);
     });
-    box.addEventListener('dragover', () => box.classList.add('dragging'));
-    for (const type of ['dragleave', 'drop']) box.addEventListener(type, () => box.classList.remove('dragging'));
+    this.textArea.addEventListener('scroll', () => this.numberLines());
+    new ResizeObserver(() => this.numberLines()).observe(this.textArea);
   }
 
   get(): Source | undefined {
     return this.file ?? (this.textArea.value.trim() === '' ? undefined : this.textArea.value);
   }
 
+  /** The companions of the earlier content go with it. */
   set(source: Source): void {
     this.file = source instanceof File ? source : undefined;
     this.textArea.value = source instanceof File ? '' : source;
-    this.textArea.hidden = this.file !== undefined;
-    this.chosen.hidden = this.file === undefined;
-    const label = this.file && [this.file.name, ' ', make('span.aside', showSize(this.file.size))];
-    fill(find(`#${this.id}-source .name`, HTMLElement), label);
-    this.textArea.dispatchEvent(new Event('input', { bubbles: true }));
+    this.companions.clear();
+    this.showFiles();
+  }
+
+  attach(companion: Companion, file: File): void {
+    this.companions.set(companion, file);
+    this.showFiles();
   }
 
   holds(target: EventTarget | null): boolean {
-    return target instanceof Element && target.closest(`#${this.id}-source`) !== null;
+    return target instanceof Node && this.element.contains(target);
+  }
+
+  /** Marks a line of the pasted text, and scrolls to it. */
+  mark(line: number | undefined): void {
+    this.markedLine = line;
+    if (line !== undefined) this.textArea.scrollTop = (line - 3) * LINE_HEIGHT;
+    this.numberLines();
+  }
+
+  /** Only the lines in view are numbered, since the text may have a million. */
+  private numberLines(): void {
+    const { scrollTop, offsetHeight } = this.textArea;
+    const above = Math.max(0, Math.floor((scrollTop - PADDING) / LINE_HEIGHT));
+    const length = Math.min(this.lineCount - above, Math.ceil(offsetHeight / LINE_HEIGHT) + 1);
+    const lines = Array.from({ length }, (_, k) => above + k + 1);
+    const numbers = lines.map((line) => make(line === this.markedLine ? 'div.marked' : 'div', String(line)));
+    numbers[0]?.style.setProperty('margin-top', `${PADDING + above * LINE_HEIGHT - scrollTop}px`);
+    this.editor.style.setProperty('--digits', String(Math.max(2, String(this.lineCount).length)));
+    fill(this.gutter, numbers);
+  }
+
+  private showFiles(): void {
+    const row = (file: File, aside: string, remove: () => void): HTMLElement => {
+      remember(file);
+      const control = button('Remove', () => {
+        remove();
+        this.textArea.focus();
+      });
+      control.ariaLabel = `Remove ${file.name}`;
+      return make('p.chosen', make('span.name', file.name, ' ', make('span.aside', aside)), control);
+    };
+    const detach = (companion: Companion) => (): void => {
+      this.companions.delete(companion);
+      this.showFiles();
+    };
+    this.editor.hidden = this.file !== undefined;
+    fill(
+      this.files,
+      this.file && row(this.file, showSize(this.file.size), () => this.set('')),
+      Array.from(this.companions, ([companion, file]) => row(file, COMPANION_LABELS[companion], detach(companion))),
+    );
+    this.textArea.dispatchEvent(new Event('input', { bubbles: true }));
   }
 }

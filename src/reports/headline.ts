@@ -34,6 +34,8 @@ export function claimHeadline({ claim, scope }: Pick<Report, 'claim' | 'scope'>,
 
 export const showClaimed = (claim: Claim): string => `the claim was ${claim.replace('_', ' ')}`;
 
+export const scopeWords = (scope: Report['scope']): string => SCOPE_WORDS[scope];
+
 export function headlineOf(report: Report): Headline {
   const claim = report.optimality === 'global' ? 'optimal' : report.claim;
   if (report.verdict === 'accepted') return claimHeadline({ ...report, claim }, 'accepted within tolerance');

@@ -10,11 +10,11 @@ export interface Surface {
 }
 
 const LABEL_WIDTH = 120;
-const PIXELS_A_TICK = 52;
+const PIXELS_PER_TICK = 52;
 const GOOD = 'var(--accepted)';
 const BAD = 'var(--rejected)';
 
-function draw(options: Plot.PlotOptions): Element {
+export function draw(options: Plot.PlotOptions): Element {
   const svg = Plot.plot({ ...options, className: 'plot' });
   // An inline style sheet would break the page's content security policy; style.ts has the same rules.
   svg.querySelector('style')?.remove();
@@ -43,13 +43,13 @@ function logAxis(figures: (number | null)[], mostTicks: number): LogAxis {
   };
 }
 
-/** A row a check: the range that passes is shaded, a bar marks the tolerance, and a dot or a cross the figure. */
+/** One row per check: the range that passes is shaded, a bar marks the tolerance, and a dot or a cross the figure. */
 export function plotChecks(report: Report, { document, width }: Surface): Element {
   const checks = checksOf(report);
   const measure = measureOf(report);
   const axis = logAxis(
     checks.flatMap((check) => [check[measure], check.tolerance]),
-    Math.floor((width - LABEL_WIDTH) / PIXELS_A_TICK),
+    Math.floor((width - LABEL_WIDTH) / PIXELS_PER_TICK),
   );
   const [left, right] = [axis.ticks[0], axis.ticks[axis.ticks.length - 1]];
   const rows = checks.map((check) => ({

@@ -23,6 +23,15 @@ import { pricesView, rayView } from './rows-view.js';
 /** Makes the buttons for what a message advises. An HTML file has none. */
 export type Offer = (remedies: readonly Remedy[] | undefined) => Child;
 
+export interface ViewOptions {
+  readonly plots?: boolean;
+  readonly offer?: Offer;
+  /** The page's buttons, which stand beside the verdict. */
+  readonly actions?: Child;
+}
+
+export type Fact = [label: string, value: string];
+
 export const OUTCOME_LABELS: Record<Outcome, string> = {
   accepted: 'Accepted',
   rejected: 'Rejected',
@@ -57,7 +66,7 @@ export function warningsView(make: MakeElement, warnings: readonly Warning[], of
   );
 }
 
-export function factsView(make: MakeElement, facts: [label: string, value: string][]): HTMLElement {
+export function factsView(make: MakeElement, facts: Fact[]): HTMLElement {
   return make(
     'dl.facts',
     facts.map(([label, value]) => make('div', make('dt', label), make('dd', value))),
@@ -87,7 +96,7 @@ function checksTable(make: MakeElement, checks: NamedCheck[]): HTMLElement {
 function worstTable(make: MakeElement, { name, worst, violations }: NamedCheck): HTMLElement[] {
   const shown = violations > worst.length ? `the worst ${worst.length} of ${violations}` : '';
   const rows = worst.map((violation) => [
-    [violation.name, make('span.aside', showIndices(violation))],
+    [violation.name, violation.row !== undefined && make('span.aside', `row ${violation.row}`)],
     showFigure(violation.absolute),
     showFigure(violation.relative),
   ]);
@@ -97,21 +106,19 @@ function worstTable(make: MakeElement, { name, worst, violations }: NamedCheck):
 export function reportView(
   report: Report,
   surface: Surface,
-  { plots = true, offer }: { plots?: boolean; offer?: Offer } = {},
+  { plots = true, offer, actions }: ViewOptions = {},
 ): HTMLElement {
   const make = elementMaker(surface.document);
   const checks = checksOf(report);
   // A check of the whole model, such as the gap, has no place to list, and its figures are in the table already.
   const offended = checks.filter(({ worst }) => worst.some((violation) => showIndices(violation) !== ''));
-  const legend = `Each ${measureOf(report)} figure on a log scale. The bar is the tolerance, and the shaded side passes.`;
+  const legend = `Each ${measureOf(report)} figure is drawn on a log scale. The bar is the tolerance, and the shaded side passes.`;
   return make(
     'div.report',
-    banner(
-      make,
-      headlineOf(report),
-      withoutVerdict(report),
-      offer?.([...(toleranceRemedy(report) ?? []), ...(report.remedies ?? [])]),
-    ),
+    banner(make, headlineOf(report), withoutVerdict(report), [
+      offer?.([...toleranceRemedy(report), ...(report.remedies ?? [])]),
+      actions,
+    ]),
     report.diagnoses.map(({ code, message, remedies }) => remark(make, 'Diagnosis', code, message, offer?.(remedies))),
     warningsView(make, report.warnings, offer),
     factsView(make, factsOf(report)),
@@ -138,10 +145,10 @@ export function reportView(
 export function problemView(
   problem: Partial<ProblemFields> & { detail: string },
   document: Document,
-  offer?: Offer,
+  actions?: Child,
 ): HTMLElement {
   const make = elementMaker(document);
   const headline = { words: OUTCOME_LABELS.error, tone: 'error' } as const;
-  const rest = [problem.code !== undefined && make('code', problem.code), offer?.(problem.remedies)];
+  const rest = [problem.code !== undefined && make('code', problem.code), actions];
   return make('div.report', banner(make, headline, withPlace(problem.detail, problem), rest));
 }

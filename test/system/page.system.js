@@ -1,42 +1,36 @@
-// The page in real Chromium, against a real server.
-import { readFileSync, writeFileSync } from 'node:fs';
+// The page in real browsers, against a real server.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import t from 'tap';
-import { example, run } from '../examples/clients.js';
+import { run } from '../examples/clients.js';
 import { HOSTILE } from '../reports/fixtures.js';
 import { affine, atLeast, between, mof, stack, variable, variables } from '../support/models.js';
 import { checked } from '../support/proofs.js';
 import { startServer } from '../support/server.js';
-import { formulas, launch, listed, open, paste, press, scrollsSideways, verdictAfter } from './page-browser.js';
+import {
+  drop,
+  exampleFile,
+  formulas,
+  listed,
+  paste,
+  pick,
+  press,
+  read,
+  saved,
+  scrollsSideways,
+  startBrowsers,
+  verdict,
+  verdictAfter,
+} from './page-browser.js';
 
-const [server, browser] = await Promise.all([startServer(), launch()]);
-t.teardown(() => Promise.all([browser.close(), server.stop()]));
-
-const PHONE = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
-const read = (path) => readFileSync(example(path), 'utf8');
-
-/** A test of a fresh page, which must also do nothing that a page must never do. */
-function pageTest(name, body, options) {
-  t.test(name, async (t) => {
-    const { page, faults } = await open(t, browser, server.url, options);
-    await body(t, page);
-    t.same(faults, [], 'no script error, policy breach or outside request');
-  });
-}
-
-async function pick(page, box, path) {
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, `Choose file for the ${box}`);
-  await (await chooser).setFiles(path);
-}
+const { server, pageTest } = await startBrowsers();
 
 async function runCurl(page, env, folder) {
   const { stdout, stderr } = await run('sh', ['-c', await page.textContent('#curl')], env, folder);
   return JSON.parse(stdout || stderr);
 }
 
-pageTest('the four examples', async (t, page) => {
+pageTest('the examples of continuous models', async (t, page) => {
   t.equal(await verdictAfter(page, 'LP'), 'Optimal');
   t.same(await formulas(page, 'Primal'), [
     '30 rolls + 80 loaves',
@@ -49,8 +43,8 @@ pageTest('the four examples', async (t, page) => {
     'yflour + 3 yoven ≥ 30',
     '4 yflour + 2 yoven ≥ 80',
   ]);
-  t.strictSame((await listed(page, 'Slacks and prices')).slice(0, 2), ['flour 0 18', 'oven 0 4']);
-  await page.uncheck('#shadow');
+  t.strictSame((await listed(page, 'Slacks and prices')).slice(0, 2), ['flour binding 18', 'oven binding 4']);
+  await page.selectOption('#dual-form', 'compact');
   t.match((await formulas(page, 'Dual'))[0], /^−40 \S*flour\S* − 50 \S*oven\S*$/);
   t.equal(await page.locator('.checks svg circle').count(), 5, 'a dot a check');
 
@@ -93,7 +87,7 @@ pageTest('each claim has its own headline and colour', async (t, page) => {
 pageTest('advice comes with a button', async (t, page) => {
   const follow = async () => {
     await page.locator('#result .remedies button').first().click();
-    return page.textContent('.verdict h2');
+    return verdict(page);
   };
   await paste(page, NEED, { x: { b: 1 } });
   t.equal(await verdictAfter(page), 'Not checked');
@@ -113,15 +107,19 @@ pageTest('a proof is found, and downloads as a file that checks', async (t, page
   await paste(page, NEED, '');
   t.equal(await verdictAfter(page, 'Prove'), 'Proved: optimal');
   t.match(await page.textContent('.facts'), 'Optimum2/3');
-  const started = page.waitForEvent('download');
-  await press(page, 'Download the proof');
-  const proof = JSON.parse(readFileSync(await (await started).path(), 'utf8'));
+  const proof = JSON.parse((await saved(page, 'Download the proof'))[1]);
   t.equal(checked(proof, { model: { text: NEED } }).optimum, '2/3');
   t.equal((await runCurl(page)).verdict, 'proved');
+});
 
+pageTest('an infeasible model with no answer is a finding, and refutes only a claim', async (t, page) => {
   await paste(page, CLASH, '');
-  t.equal(await verdictAfter(page, 'Prove'), 'Refuted');
+  t.equal(await verdictAfter(page, 'Prove'), 'Infeasible');
+  t.equal(await page.locator('.verdict.unsolvable').count(), 1);
+  t.notMatch(await page.textContent('.verdict'), /claim|refuted/i);
   t.strictSame((await listed(page, 'The conflict')).map((row) => row.split(' ')[0]).sort(), ['cap', 'need']);
+  await page.selectOption('#claim', 'optimal');
+  t.equal(await verdictAfter(page, 'Prove'), 'Refuted');
 });
 
 pageTest('long algebra is folded', async (t, page) => {
@@ -149,8 +147,7 @@ pageTest('sets are written as mathematics, even with no answer', async (t, page)
     ['power', numbered(3), { type: 'PowerCone', exponent: 0.3 }],
   ]);
   await paste(page, model, '');
-  t.equal(await verdictAfter(page), 'Not checked');
-  t.match(await page.textContent('.summary'), 'Give an answer');
+  t.equal(await verdictAfter(page), 'No answer to verify');
   t.same(await formulas(page, 'Primal'), [
     'a, b',
     '−1 ≤ −a + 0.5 b − 2 ≤ 3',
@@ -166,7 +163,7 @@ pageTest('picked files go as bytes, and the curl command names them safely', asy
   const name = `it's a, "diet"; $HOME.mps.gz`;
   const folder = t.testdir({ [name]: gzipSync(read('models/diet.mps')), 'diet.sol': read('models/diet.sol') });
   await pick(page, 'model', join(folder, name));
-  await pick(page, 'answer', join(folder, 'diet.sol'));
+  await pick(page, 'solution', join(folder, 'diet.sol'));
   await page.selectOption('#claim', 'primal_feasible');
   await page.fill('#tolerance', '1e-8');
   t.equal(await verdictAfter(page), 'Feasible only');
@@ -175,20 +172,11 @@ pageTest('picked files go as bytes, and the curl command names them safely', asy
 });
 
 pageTest('two files dropped anywhere find their boxes', async (t, page) => {
-  const dataTransfer = await page.evaluateHandle(
-    (files) => {
-      const transfer = new DataTransfer();
-      for (const [name, text] of files) transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    ['vans.sol', 'vans.lp'].map((name) => [name, read(`models/${name}`)]),
-  );
-  await page.dispatchEvent('header', 'drop', { dataTransfer });
+  await drop(page, exampleFile('models/vans.sol'), exampleFile('models/vans.lp'));
   t.match(await page.textContent('#model-source .chosen'), 'vans.lp');
-  await page.selectOption('#integers', 'relax');
   t.equal(await verdictAfter(page), 'Feasible only');
   t.match(await page.textContent('.warning'), 'optimality_not_checked');
-  t.ok((await formulas(page, 'Dual')).length > 0, 'the relaxation has a dual');
+  t.ok((await formulas(page, 'Dual of the relaxation')).length > 0, 'the relaxation has a dual');
 });
 
 pageTest('a whole request is a model, and its dual downloads in every format', async (t, page) => {
@@ -196,17 +184,15 @@ pageTest('a whole request is a model, and its dual downloads in every format', a
   t.equal(await verdictAfter(page), 'Optimal');
   t.equal((await formulas(page, 'Primal'))[0], '30 rolls + 80 loaves');
   for (const label of ['MathOptFormat', 'MPS', 'LP', 'CBF', 'SDPA']) {
-    const started = page.waitForEvent('download');
-    await page.locator('#downloads').getByRole('button', { name: label }).click();
-    const download = await started;
+    const [name, text] = await saved(page, label);
     const upload = new FormData();
-    upload.append('model', new Blob([readFileSync(await download.path())]), download.suggestedFilename());
+    upload.append('model', new Blob([text]), name);
     upload.append('to', 'mof');
     t.equal((await server.post('/v1/convert', upload)).json.model?.objective.sense, 'min', label);
   }
   await verdictAfter(page, 'Square PSD');
-  await page.locator('#downloads').getByRole('button', { name: 'MPS' }).click();
-  t.match(await page.textContent('#download-status .warning'), /Nothing was saved.*unsupported/);
+  t.match(await page.textContent('#downloads .aside'), /MPS.* cannot hold this dual/);
+  t.equal(await page.locator('#downloads').getByRole('button', { name: 'MPS' }).count(), 0);
 });
 
 pageTest(
@@ -226,13 +212,14 @@ pageTest(
     const { worst } = (await runCurl(page)).checks.primalFeasibility;
     t.same(worst.map((violation) => violation.name).sort(), [name, long].sort(), 'curl sends the same names');
 
-    for (const label of ['LP', 'QP', 'Square PSD', 'Flipped signs']) {
+    for (const label of ['LP', 'QP', 'Square PSD', 'Integer', 'Nonlinear', 'Flipped signs', 'Degenerate prices']) {
+      await page.click('#more summary');
       await verdictAfter(page, label);
-      await formulas(page, 'Dual');
+      await formulas(page, 'Primal');
       t.notOk(await scrollsSideways(page), label);
     }
   },
-  { ...PHONE, colorScheme: 'dark' },
+  { viewport: { width: 320, height: 640 } },
 );
 
 pageTest('errors name their place', async (t, page) => {
@@ -243,7 +230,7 @@ pageTest('errors name their place', async (t, page) => {
   t.match(await page.textContent('.verdict'), /Line 3: .*invalid_model/);
   await paste(page, JSON.parse(read('lp.json')).model, { x: [1] });
   await press(page, 'Verify');
-  t.match(await page.textContent('.verdict'), /at \/x.*invalid_candidate/);
+  t.match(await page.textContent('.verdict'), /This is in the answer, at x\..*invalid_candidate/);
 
   await page.route('**/v1/verify', (route) => route.fulfill({ status: 502, body: '<h1>Bad gateway</h1>' }));
   await press(page, 'Verify');
@@ -255,11 +242,11 @@ pageTest('errors name their place', async (t, page) => {
 
 pageTest('progress shows, and an overtaken check is dropped', async (t, page) => {
   await page.route('**/v1/verify', () => {}, { times: 1 });
-  await press(page, 'LP');
-  t.ok(await page.isVisible('#progress'));
+  await Promise.all([page.waitForRequest('**/v1/verify'), press(page, 'LP')]);
+  await page.waitForSelector('#progress');
   const dropped = page.waitForEvent('requestfailed');
   t.equal(await verdictAfter(page, 'Flipped signs'), 'Rejected');
-  t.match((await dropped).failure().errorText, 'ABORTED');
+  t.match((await dropped).url(), '/v1/verify');
   t.notOk(await page.isVisible('#progress'));
 });
 
@@ -276,7 +263,7 @@ pageTest("a large model's details wait to be asked for", async (t, page) => {
   const offer = page.getByRole('button', { name: 'Show slacks, prices and eigenvalues' });
   await offer.waitFor();
   t.match(await page.textContent('#mathematics'), 'Too large');
-  t.equal(requests.filter((url) => url.includes('/v1/')).length, 1);
+  t.equal(requests.filter((url) => /convert|dualize/.test(url)).length, 0);
   await offer.click();
   t.equal(await page.textContent('.eigenvalues figcaption'), 'Primal least 2');
 });
@@ -296,10 +283,10 @@ pageTest('the keyboard is enough', async (t, page) => {
   t.same(unlabelled, []);
 });
 
-t.test('a service that wants a token gets a field for it', async (t) => {
+pageTest('a service that wants a token gets a field for it', async (t, page) => {
   const guarded = await startServer({ DUALCERT_TOKEN: 'example-token' });
   t.teardown(() => guarded.stop());
-  const { page } = await open(t, browser, guarded.url);
+  await page.goto(guarded.url);
   t.notOk(await page.isVisible('#token'));
   t.equal(await verdictAfter(page, 'LP'), 'Not checked');
   await page.keyboard.type('example-token');

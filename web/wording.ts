@@ -1,0 +1,75 @@
+// The service's messages name fields, options and indices. The page has labels, boxes and formulas in their place.
+import { formulaText } from './mathematics.js';
+import type { Run } from './run.js';
+import { choiceLabel, labelOf } from './settings.js';
+
+const SENTENCE_KEYS = new Set(['summary', 'message', 'detail', 'label']);
+/** These hold the user's own names and numbers, which must stay as they are. */
+const DATA_KEYS = new Set(['proof', 'point', 'y', 'z', 'options']);
+const UNNAMED = /^constraint (\d+)$/;
+
+/** Each pattern first skips what is in quotes, since that is the user's text. */
+const outsideQuotes = (pattern: RegExp): RegExp => new RegExp(`"[^"]*"|${pattern.source}`, 'g');
+const SETTING = outsideQuotes(
+  /(?:(?:the option |options\.)`?(\w+)`?|`(?:options\.)?(\w+)`)(?: to "(\w+)"(?: or "(\w+)")?)?/,
+);
+const INDEX = outsideQuotes(/\b[Cc]onstraint (\d+)\b/);
+
+const PHRASES: [RegExp, string][] = [
+  [/The reply's `point` is/, 'Listed below is'],
+  [/(seem to be in the wrong order): .*/, '$1.'],
+  [/^The solution is a model/, 'The answer is a model'],
+];
+
+type NameOf = (constraint: number) => string;
+
+function reword(sentence: string, nameOf: NameOf): string {
+  return PHRASES.reduce((text, [pattern, words]) => text.replace(pattern, words), sentence)
+    .replace(SETTING, (whole, spelled?: string, quoted?: string, value?: string, other?: string) => {
+      const name = spelled ?? quoted ?? '';
+      const label = labelOf(name);
+      if (label === undefined) return whole;
+      const choices = [value, other].flatMap((choice) => (choice ? `“${choiceLabel(name, choice)}”` : []));
+      return `“${label}”${choices.length > 0 ? ` to ${choices.join(' or ')}` : ''}`;
+    })
+    .replace(INDEX, (whole, index?: string) =>
+      index === undefined ? whole : `${whole.split(' ')[0]} [${nameOf(Number(index))}]`,
+    );
+}
+
+/** Calls `visit` on each object of a reply that the service wrote. */
+function forEachEntry(value: unknown, visit: (entry: Record<string, unknown>) => void): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (!Array.isArray(value)) visit(value as Record<string, unknown>);
+  for (const [key, inner] of Object.entries(value)) if (!DATA_KEYS.has(key)) forEachEntry(inner, visit);
+}
+
+const isUnnamed = ({ name, constraint }: Record<string, unknown>): boolean =>
+  typeof name === 'string' && Number(UNNAMED.exec(name)?.[1]) === constraint;
+
+/** A constraint with no name goes by its formula or, in a model too large to fetch, by its place counted from 1. */
+async function namesFor(reply: object, run: Run): Promise<NameOf> {
+  let isNeeded = false;
+  forEachEntry(reply, (entry) => {
+    isNeeded ||= isUnnamed(entry) || /onstraint \d/.test(String(entry.summary ?? entry.message ?? entry.detail));
+  });
+  // A fault in a proof counts the constraints of the proof's own model.
+  const primal = isNeeded && run.submission.route !== 'proofs/check' ? await run.primal() : undefined;
+  const constraints = primal && 'reply' in primal && primal.reply.keepsOrder ? primal.reply.model.constraints : [];
+  return (index) => {
+    const constraint = constraints.at(index);
+    const place = `no. ${index + 1} in the model`;
+    if (constraint === undefined) return place;
+    return constraint.name ?? formulaText(constraint) ?? `${constraint.set.type}, ${place}`;
+  };
+}
+
+/** Rewrites a reply or a problem in place. A warning's pointer is dropped, since the page has no JSON to point into. */
+export async function putInPageWords(reply: object, run: Run): Promise<void> {
+  const nameOf = await namesFor(reply, run);
+  forEachEntry(reply, (entry) => {
+    if (isUnnamed(entry)) entry.name = nameOf(entry.constraint as number);
+    if ('message' in entry) delete entry.pointer;
+    for (const key of SENTENCE_KEYS) if (typeof entry[key] === 'string') entry[key] = reword(entry[key], nameOf);
+  });
+}
