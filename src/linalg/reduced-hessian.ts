@@ -125,10 +125,7 @@ export function areIndependent(
 
 /** The directions that keep some rows of a matrix, and that do not move the variables which are left out. */
 export class NullSpace {
-  readonly matrix: SparseMatrix;
-  readonly context: Context;
   readonly rows: number[];
-  readonly isLeftOut: Uint8Array;
   /**
    * A linear variable that is in only one row can always make that row hold, so the two are set aside, in this order.
    */
@@ -139,15 +136,12 @@ export class NullSpace {
 
   /** `scale` tells which variables are linear. The same must be linear in each form that is used with this space. */
   constructor(
-    matrix: SparseMatrix,
+    readonly matrix: SparseMatrix,
     rows: readonly number[],
-    isLeftOut: Uint8Array,
+    readonly isLeftOut: Uint8Array,
     scale: Float64Array,
-    context: Context,
+    readonly context: Context,
   ) {
-    this.matrix = matrix;
-    this.context = context;
-    this.isLeftOut = isLeftOut;
     this.isCurved = flags(scale.length).map((_, j) => (isLeftOut[j] || scale[j] > 0 ? 1 : 0));
     this.rows = this.isCurved.includes(0) ? this.setSlacksAside(rows) : [...rows];
   }
@@ -199,12 +193,13 @@ export function isNearlySame(form: ScaledForm, other: ScaledForm, t: number): bo
 }
 
 export class ReducedHessian {
-  private readonly space: NullSpace;
   private readonly kkt: KktMatrix;
   private last?: { readonly shift: number; readonly factor: IndefiniteFactor };
 
-  constructor(form: ScaledForm, space: NullSpace) {
-    this.space = space;
+  constructor(
+    form: ScaledForm,
+    private readonly space: NullSpace,
+  ) {
     this.kkt = buildKkt(form, space.matrix, space.rows, space.isLeftOut, space.order);
     space.order = this.kkt.order;
   }

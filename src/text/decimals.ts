@@ -48,11 +48,8 @@ export class WrittenDecimals {
   private readonly sizeOfDecimal = new Map<string, number>();
   /** Where the last search for a free double ended, by its start and direction. */
   private readonly lastFound = new Map<number, number>();
-  private readonly reserve: (bytes: number) => void;
 
-  constructor(reserve: (bytes: number) => void) {
-    this.reserve = reserve;
-  }
+  constructor(private readonly reserve: (bytes: number) => void) {}
 
   /** The decimal that a double stands for, if that may differ from its shortest decimal. */
   decimalOf(value: number): string | undefined {

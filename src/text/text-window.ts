@@ -47,7 +47,6 @@ export class TextWindow {
   offset = 0;
   /** Set when the last window is reached, if no line break ends the text. */
   endsMidLine = false;
-  readonly context: Context;
   /** Replaces `wordCount`, for a reader that knows better how much of what it has read was worth reading. */
   countWords: (() => number) | undefined;
   /** Scanners count here the words that mean something, so that a flood of blanks and comments can be refused. */
@@ -56,14 +55,12 @@ export class TextWindow {
   private chunk: Uint8Array | undefined = NOTHING;
   private chunkUsed = 0;
   private warnedOfRounding = false;
-  private readonly source: TextSource;
-  private readonly role: FileRole;
 
-  constructor(source: TextSource, context: Context, role: FileRole) {
-    this.source = source;
-    this.context = context;
-    this.role = role;
-  }
+  constructor(
+    private readonly source: TextSource,
+    readonly context: Context,
+    private readonly role: FileRole,
+  ) {}
 
   place(line = this.line): { pointer: string; line: number } {
     return { pointer: this.role.pointer, line: Math.max(line, 1) };

@@ -44,19 +44,17 @@ export const scaledTriangle = (side: number): SetDescription => ({ type: 'Scaled
 
 export class ConeList {
   readonly runs: (ConeRun | RestatedCone)[] = [];
-  /** The field of the model that describes the cone. */
-  readonly field: string;
   /** The user's rows that the cones cover. */
   span = 0;
   constraintCount = 0;
   rowCount = 0;
-  private readonly context: Context;
   private readonly knownSets = new Map<string, ModelSet>();
 
-  constructor(field: string, context: Context) {
-    this.field = field;
-    this.context = context;
-  }
+  constructor(
+    /** The field of the model that describes the cone. */
+    readonly field: string,
+    private readonly context: Context,
+  ) {}
 
   addRows(set: 'zero' | 'nonnegative', repeats: number): void {
     this.push({ set, repeats, span: 1, order: 'same', key: '', index: 0 }, 1);

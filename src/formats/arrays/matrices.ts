@@ -35,15 +35,11 @@ const asClarabel = validator(ClarabelMatrix, 'invalid_model');
 
 /** Reads the matrix in one field of a model. Its sizes are held to the limits before anything is allocated for them. */
 class MatrixReader {
-  private readonly path: Path;
-  private readonly columns: Extent;
-  private readonly context: Context;
-
-  constructor(path: Path, columns: Extent, context: Context) {
-    this.path = path;
-    this.columns = columns;
-    this.context = context;
-  }
+  constructor(
+    private readonly path: Path,
+    private readonly columns: Extent,
+    private readonly context: Context,
+  ) {}
 
   dense(rows: ArrayLike<unknown>): Triplets {
     const { path, columns } = this;

@@ -41,8 +41,6 @@ function addResiduals(target: Residuals, multiple: number, { dual, primal }: Res
 }
 
 export class NewtonSystem {
-  private readonly problem: ScaledProblem;
-  private readonly task: SearchTask;
   private readonly structure: Structure;
   private readonly solver: KktSolver;
   /** Workspace: where a variable stands among those of one block. */
@@ -53,9 +51,10 @@ export class NewtonSystem {
   private factors: Float64Array[] = [];
   private operators: Operator[] = [];
 
-  constructor(problem: ScaledProblem, task: SearchTask) {
-    this.problem = problem;
-    this.task = task;
+  constructor(
+    private readonly problem: ScaledProblem,
+    private readonly task: SearchTask,
+  ) {
     this.structure = structureOf(problem);
     this.solver = new KktSolver(this.structure.pattern, task.context);
     this.slot = ints(problem.matrix.columnCount);
