@@ -3,7 +3,7 @@
 
     python3 check_proof.py PROOF.json...
 
-Prints a line of JSON for each file. Exits 0 if all are valid, 1 if one is not, and 3 if one is no proof file.
+Prints one line of JSON per file. Exits 0 if all are valid, 1 if one is not, and 3 if one is not a proof file.
 It follows docs/proof-format.md, and shares no code with dualcert's own checker. Floats only print the bounds.
 """
 
@@ -29,7 +29,7 @@ ZERO, ONE = Fraction(0), Fraction(1)
 
 
 class Refusal(Exception):
-    """The file is no proof. The arguments are a code and a cause."""
+    """The file is not a proof. The arguments are a code and a cause."""
 
 
 class Fault(Exception):
@@ -85,7 +85,7 @@ def psd_by_elimination(matrix: Matrix) -> bool:
 def guess_factor(
     a: list[list[int]], shift: int, least: int
 ) -> tuple[list[int], list[list[int]], list[dict[int, Fraction]]]:
-    """A guess, never believed: rows of `a − shift · I`, their Cholesky factor, and a null vector for each other row."""
+    """An untrusted guess: rows of `a − shift · I`, their Cholesky factor, and a null vector for each other row."""
     kept: list[int] = []
     factor: list[list[int]] = []
     nulls = []
@@ -119,7 +119,7 @@ def psd_by_guess(matrix: Matrix, bits: int) -> bool:
     dropped = 2 * (top - bits)
     rounded = [[entry >> dropped for entry in row] for row in exact]
 
-    # If Av = 0 and v_k = 1, A is PSD exactly when it is so without row and column k. No v here uses another's k.
+    # If Av = 0 and v_k = 1, A is PSD exactly when it is PSD without row and column k. No v here uses another's k.
     margin = len(exact) << bits + 3
     kept, _, nulls = guess_factor(rounded, 0, 1 << 3 * bits // 2)
     for null in nulls:
@@ -389,7 +389,7 @@ def check_farkas(model: Model, y: list[int]) -> None:
     total = combine(model, y)
     for j, c in total.a.items():
         require(c == 0, f"variable {j} does not cancel")
-    require(total.b < 0, "the ray gains nothing")
+    require(total.b < 0, "the ray gives no improvement")
 
 
 def check_direction(model: Model, x: list[int]) -> None:
@@ -402,7 +402,7 @@ def check_direction(model: Model, x: list[int]) -> None:
             blocked = (move < 0 and row.lower is not None) or (move > 0 and row.upper is not None)
             require(not blocked, f"row {k} of {c.place} moves toward a bound")
     require(not any(product(model.objective.q, x)), "the objective is curved along x")
-    require(model.sigma * model.objective.linear(x) < 0, "the ray gains nothing")
+    require(model.sigma * model.objective.linear(x) < 0, "the ray gives no improvement")
 
 
 # Derivations. A line is Σ a_j x_j ≥ rhs for the sense 1, = for 0, and ≤ for −1.
@@ -494,7 +494,7 @@ class Derivation:
         total.a = {j: c for j, c in total.a.items() if c}
         if total.is_contradiction():
             return total.assumptions
-        require(total.sense in (0, goal.sense), "its sum has another sense")
+        require(total.sense in (0, goal.sense), "its sum has a different sense")
 
         listed: Bounds = {}
         for index in step.bounds or ():
@@ -510,7 +510,7 @@ class Derivation:
             total.rhs -= excess * bound[0]
             total.assumptions |= bound[1]
         if step.rule == "rnd":
-            require(self.is_integral(goal), "it rounds what need not be an integer")
+            require(self.is_integral(goal), "it rounds an expression that may not be an integer")
             total.rhs = Fraction(goal.sense * math.ceil(goal.sense * total.rhs)) if goal.sense else total.rhs
         require(Line(goal.a, goal.sense, total.rhs).implies(goal), "its sum does not imply it")
         return total.assumptions
@@ -569,7 +569,7 @@ def get(holder: Any, key: str, kind: type | tuple[type, ...]) -> Any:
 def number(text: Any) -> Fraction:
     match = NUMBER.fullmatch(text) if isinstance(text, str) else None
     if not match:
-        raise Refusal("invalid_request", f"{text!r:.60} is no number in a string")
+        raise Refusal("invalid_request", f"{text!r:.60} is not a number in a string")
     sign, top, bottom, whole, decimals, exponent = match.groups("")
     longest = max(len(top), len(bottom), len(whole + decimals), len(exponent))
     insist(longest <= MOST_DIGITS and abs(int(exponent or 0)) <= MOST_EXPONENT, "too_large", f"{text:.60} is too large")
@@ -582,7 +582,7 @@ def number(text: Any) -> Fraction:
 def whole_number(holder: Any, key: str, most: int) -> int:
     value = get(holder, key, (int, float))
     insist(not value > most, "too_large", f"{key} is over {most}")
-    insist(value >= 0 and value == int(value), "invalid_model", f"{key} is no whole number from 0")
+    insist(value >= 0 and value == int(value), "invalid_model", f"{key} is not a nonnegative integer")
     return int(value)
 
 
@@ -590,15 +590,15 @@ def read_function(f: Any, names: dict[str, int]) -> tuple[list[Row], bool]:
     """Its rows, and whether it is a vector."""
 
     def index(name: Any) -> int:
-        insist(isinstance(name, str), "invalid_request", "a variable's name is no string")
-        insist(name in names, "invalid_model", f"{name!r:.60} is no variable")
+        insist(isinstance(name, str), "invalid_request", "a variable's name is not a string")
+        insist(name in names, "invalid_model", f"{name!r:.60} is not a variable")
         return names[name]
 
     kind = get(f, "type", str)
     if kind in ("Variable", "VectorOfVariables"):
         listed = [f.get("name")] if kind == "Variable" else get(f, "variables", list)
         return [Row(a={index(name): ONE}) for name in listed], kind != "Variable"
-    insist(re.fullmatch("(Scalar|Vector)(Affine|Quadratic)Function", kind), "unsupported", f"the function {kind!r:.60}")
+    insist(re.fullmatch("(Scalar|Vector)(Affine|Quadratic)Function", kind), "unsupported", f"unknown function {kind!r:.60}")
     is_vector, is_quadratic = kind.startswith("Vector"), "Quadratic" in kind
     rows = [Row(number(b)) for b in (get(f, "constants", list) if is_vector else [f.get("constant")])]
 
@@ -636,7 +636,7 @@ def read_cone(kind: str, fields: Any) -> tuple[int, tuple[Test, Test]]:
             lambda v: in_power(v[0] / a, v[1] / (1 - a), v[2], a),
         )
         return 3, tests if kind == "PowerCone" else (tests[1], tests[0])
-    insist(kind in VECTOR_CONES, "unsupported", f"the set {kind!r:.60}")
+    insist(kind in VECTOR_CONES, "unsupported", f"the set {kind!r:.60} is not supported")
     size = 3 if "Exponential" in kind else whole_number(fields, "dimension", MOST_DIMENSION)
     insist(size != 1 or kind != "RotatedSecondOrderCone", "invalid_model", "a rotated cone has one entry")
     return size, VECTOR_CONES[kind]
@@ -677,7 +677,7 @@ def read_constraint(place: str, given: Any, names: dict[str, int]) -> Constraint
 def read_model(given: Any) -> Model:
     listed = [get(variable, "name", str) for variable in get(given, "variables", list)]
     names = {name: j for j, name in enumerate(listed)}
-    insist(len(names) == len(listed), "invalid_model", "two variables have one name")
+    insist(len(names) == len(listed), "invalid_model", "two variables share a name")
     goal = get(given, "objective", dict)
     sense = get(goal, "sense", str)
     insist(sense in ("min", "max", "feasibility"), "invalid_model", f"the sense {sense!r:.60} is unknown")
@@ -695,7 +695,7 @@ STEP_KEYS: dict[str, set[str]] = {"asm": set(), "uns": {"lines"}, "lin": SUM_KEY
 
 def indices(items: list[Any]) -> list[int]:
     is_whole = all(type(item) is int or (type(item) is float and item.is_integer()) for item in items)
-    insist(is_whole, "invalid_request", "an index is no whole number")
+    insist(is_whole, "invalid_request", "an index is not a whole number")
     return [int(item) for item in items]
 
 
@@ -776,7 +776,7 @@ def keys_read(holder: dict[str, Any], role: str, in_vector: bool) -> set[str]:
 
 
 def ignored_keys(value: Any, pointer: str = "/model", role: str = "model", in_vector: bool = False) -> Iterator[str]:
-    """Where a model that has been read holds a key that plays no part, and is no label."""
+    """Where a model that has been read holds a key that is neither used nor a label."""
     if isinstance(value, list):
         for k, item in enumerate(value):
             yield from ignored_keys(item, f"{pointer}/{k}", role, in_vector)
@@ -851,7 +851,7 @@ def check_proof(file: Any) -> dict[str, Any]:
     ]
 
     nothing: dict[str, Any] = {"valid": False, **dict.fromkeys(["primalFeasible", "dualFeasible", "lower", "upper"])}
-    ignored = [f"{pointer} is no part of the model" for pointer in islice(ignored_keys(file["model"]), 20)]
+    ignored = [f"{pointer} is not part of the model" for pointer in islice(ignored_keys(file["model"]), 20)]
     if ignored:
         nothing["warnings"] = ignored
     facts: dict[str, Any] = {**nothing, "valid": True}

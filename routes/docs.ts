@@ -2,7 +2,7 @@ import swagger, { type StaticDocumentSpec } from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 
-/** The OpenAPI description of the service. Its YAML is slow to write, and so waits until it is asked for. */
+/** The OpenAPI description of the service. The YAML is slow to generate, so it is built on first request. */
 interface Description {
   readonly document: object;
   writeYaml(): string;

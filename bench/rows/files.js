@@ -72,7 +72,7 @@ export async function start({ runs }) {
 /** One run, whose memory is set against the size of the model's text. */
 function hugeLine(title, files, model = files.model) {
   const { milliseconds, bytes } = verify({ ...files, model });
-  const figures = `${Math.round(milliseconds / 1000)} s, and ${Math.round(bytes / files.nonzeros)} bytes a nonzero`;
+  const figures = `${Math.round(milliseconds / 1000)} s, and ${Math.round(bytes / files.nonzeros)} bytes per nonzero`;
   const work = `Peak memory on ${title} with ${millions(files.nonzeros)} nonzeros (${figures})`;
   return { work, ours: bytes, against: 'the text', theirs: statSync(files.model).size, unit: 'bytes' };
 }

@@ -25,7 +25,7 @@ export async function lp({ server, baseline, inputs, runs }) {
   assert.equal(
     reply.json().dual.variables.length,
     JSON.parse(primal.body).model.constraints.length,
-    'a multiplier a row',
+    'one multiplier per row',
   );
   const [bytes] = await peaks(runs, [mof]);
 

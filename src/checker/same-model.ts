@@ -26,11 +26,11 @@ export function findDifference(proved: ExactModel, given: ExactModel): Fault | u
     ['variables', proved.variables.length, given.variables.length],
     ['constraints', proved.sets.length, given.sets.length],
   ]) {
-    if (ours !== theirs) return new Fault(`the number of its ${what} is ${ours}, and not ${theirs}`);
+    if (ours !== theirs) return new Fault(`the number of its ${what} is ${ours}, not ${theirs}`);
   }
   const variable = proved.variables.findIndex((name, j) => name !== given.variables[j]);
   if (variable >= 0) return new Fault('the names differ', { variable });
-  if (proved.sense !== given.sense) return new Fault(`its sense is ${proved.sense}, and not ${given.sense}`);
+  if (proved.sense !== given.sense) return new Fault(`its sense is ${proved.sense}, not ${given.sense}`);
   if (!sameFunction(proved.objective, given.objective, 0)) return new Fault('the objectives differ');
 
   for (const [constraint, ours] of proved.sets.entries()) {

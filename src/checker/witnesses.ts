@@ -63,14 +63,16 @@ function primalInfeasible(model: ExactModel, y: ExactVector, support: Support): 
   });
   const { gradient, constant } = lagrangian(model, 0n, weighMultipliers(model, y, support), support);
   gradient.forEach((slope, variable) => demand(slope === 0n, 'the rows do not cancel', { variable }));
-  demand(constant > 0n, 'the gain of the ray is not positive');
+  demand(constant > 0n, 'the dual objective of the Farkas ray is not positive');
   return { primalFeasible: false };
 }
 
 /** Along x no constraint ever tightens, and the objective improves without bending. So no y can give r = 0. */
 function dualInfeasible(model: ExactModel, { numerators: x }: ExactVector, support: Support): Facts {
   const step = (row: number): Rational => {
-    demand(!isQuadraticRow(model.rows, row), 'a direction shows nothing of a model with a quadratic row', { row });
+    demand(!isQuadraticRow(model.rows, row), 'an unbounded ray is not supported on a model with a quadratic row', {
+      row,
+    });
     return rational(rowProduct(model.rows.linear, row, x), model.rows.denominator[row]);
   };
   eachConstraint(model, {

@@ -86,7 +86,9 @@ function readModelText(text: TextSource, file: NamedFile, context: Context): Loa
     return readDocument(name === 'clarabel' && isObject(document) ? { ...document, format: name } : document, context);
   }
   if (format) return format.read(text, context, file.sense !== undefined, { rows, columns });
-  const detail = `The model's text does not show its format. Name it: mof, ${namesOf(FILE_FORMATS)}. ${howItStarts(text.head())}`;
+  const detail =
+    `The model's format could not be detected. Set it to one of these: mof, ${namesOf(FILE_FORMATS)}. ` +
+    `${howItStarts(text.head())}`;
   throw new Problem('invalid_model', detail, { pointer: '/model/text', line: 1 });
 }
 
@@ -142,7 +144,7 @@ export function loadModelToVerify(input: unknown, context: Context): LoadedModel
     return readFile(checkModelFile(input), context);
   }
   const known = `mof, ${namesOf([...FILE_FORMATS, ...ARRAY_FORMATS])}`;
-  const detail = `The model's format, ${describeValue(format)}, is not supported. These are: ${known}.`;
+  const detail = `The model's format, ${describeValue(format)}, is not supported. The supported formats are: ${known}.`;
   throw new Problem('unsupported', detail, { pointer: '/model/format' });
 }
 
@@ -154,9 +156,9 @@ function detectSolutionFormat(head: string): SolutionFormat {
   const format = SOLUTION_FORMATS.find((known) => known.recognizes(head));
   if (format) return format;
   const advice = head.trimStart().startsWith('{')
-    ? 'Send an answer in JSON as x and y'
+    ? 'Give a JSON answer as x and y'
     : `Name its format: ${namesOf(SOLUTION_FORMATS)}`;
-  const detail = `The solution's text does not show whose it is. ${advice}. ${howItStarts(head)}`;
+  const detail = `The solution's format could not be detected. ${advice}. ${howItStarts(head)}`;
   throw new Problem('invalid_candidate', detail, { pointer: '/solution/text', line: 1 });
 }
 

@@ -93,7 +93,7 @@ function replyTo(checked: Checked, given: GivenModel | undefined, context: Conte
     return { valid: false, summary, ...publishFacts({ facts: {} }), fault, ...ending };
   }
   const summary = [
-    `The proof is valid, and is about ${given?.isRelaxed ? 'the relaxation of ' : ''}${given ? 'the model that was given' : 'the model that it holds'}.`,
+    `The proof is valid, and is about ${given?.isRelaxed ? 'the relaxation of ' : ''}${given ? 'the model that was given' : 'the model that it contains'}.`,
     describeFacts(checked, checked.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),
     describeScope(given?.isRelaxed ? 'relaxation' : 'model', checked.facts, checked.sense),
     context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',

@@ -104,7 +104,7 @@ function checkableClaim(claim: Claim, { point, multipliers }: Source, model: Mod
 function withoutMultipliers(source: Source, request: ProveRequest, context: Context): Source {
   if (request.y !== undefined) {
     const message =
-      'An integer model has no dual, so y is ignored. Set `integers` to "relax" or "fix" to have it judged.';
+      'An integer model has no dual, so y is ignored. Set `integers` to "relax" or "fix" to have it checked.';
     context.warn('unused_vector', message, { pointer: '/y' });
   }
   return { ...source, multipliers: undefined };
@@ -120,9 +120,13 @@ function scopeOf(given: CompiledModel, scope: Report['scope'], source: Source): 
   const isLoose = (isReplaced: number, constraint: number): boolean =>
     isReplaced === 1 && !Number.isFinite(x?.[bareVariable(model, model.constraintStart[constraint])]);
   if (fixed && !fixed.replaced?.some(isLoose)) return fixed;
-  throw new Problem('invalid_candidate', 'Fixing the integers needs an x with a finite value for each.', {
-    pointer: '/x',
-  });
+  throw new Problem(
+    'invalid_candidate',
+    'Fixing the integers needs an x with a finite value for each integer variable.',
+    {
+      pointer: '/x',
+    },
+  );
 }
 
 /** A ray must be 0 on quadratic rows, so their quadratic terms play no part in reading it. */
@@ -176,7 +180,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     hints = verifySource(loaded, affine, source, checkable, settings, context.fork());
     context.warn(
       'not_verified',
-      'There is no report, since verify takes no ray of a model with quadratic constraints.',
+      'There is no report, since verify does not support rays on a model with quadratic constraints.',
     );
   } else if (checkable === 'dual_infeasible' && isInteger) {
     hints = main = verifySource(loaded, written, source, checkable, { ...settings, integers: 'relax' }, context);
@@ -185,7 +189,8 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     hints = main = verifyAs(checkable, { ...source, objective: undefined }, context);
   } else if (checkable && followsStatus) {
     hints = main = asHint(() => verifyAs(checkable, source, context));
-    if (!main) context.warn('not_verified', 'The ray beside the status cannot be read, so there is no report.');
+    if (!main)
+      context.warn('not_verified', 'The ray that comes with the status cannot be read, so there is no report.');
   } else if (checkable) {
     hints = main = verifyAs(
       request.claim === undefined && checkable === claim ? undefined : checkable,
@@ -214,7 +219,11 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   }
   const rounding = pointCheck?.report.warnings.find(({ code }) => code === 'answer_rounded');
   if (rounding && !context.warnings.some(({ code }) => code === rounding.code)) {
-    context.warn(rounding.code, 'x is feasible only within its rounding, and the claim is judged at a point there.');
+    context.warn(
+      rounding.code,
+      'x as printed is not exactly feasible, so the claim is judged at a feasible point within its rounding ' +
+        'intervals.',
+    );
   }
   const point = ifFinite(pointCheck?.x ?? x)?.slice();
   // As in verify, a parameter counts at its value, whatever its place in x holds.

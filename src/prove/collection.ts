@@ -69,7 +69,8 @@ export class Collection {
     const steps = derivation.witness();
     if (steps) return [...this.witnesses, steps];
     const detail =
-      'The branch-and-bound tree was checked as it grew, and is too large to hold in memory. The settings are DUALCERT_MAX_PROOF_BYTES and the size of the heap.';
+      'The branch-and-bound tree was checked as it grew, and is too large to hold in memory. The limit is set ' +
+      'by DUALCERT_MAX_PROOF_BYTES and the size of the heap.';
     throw new Problem('too_large', detail);
   }
 
@@ -106,11 +107,12 @@ export class Collection {
       (meter) => {
         const proof = readProof(file, meter);
         const difference = findDifference(proof.model, this.model);
-        if (difference) throw new Error(`The proof file is of another model: ${difference.message}.`);
+        if (difference) throw new Error(`The proof file is about another model: ${difference.message}.`);
         const finding = checkWitnesses(proof, meter);
         if ('shown' in finding) return conclude(finding.shown, meter);
         const refused = witnesses[finding.witness ?? 0];
-        if (!this.best.delete(refused.claim)) throw new Error(`The written steps are false: ${finding.fault.message}.`);
+        if (!this.best.delete(refused.claim))
+          throw new Error(`The written steps are not valid: ${finding.fault.message}.`);
         this.warnIfRefused(refused, describeFault(this.model, finding.fault).message);
         return undefined;
       },

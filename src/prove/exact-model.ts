@@ -107,7 +107,9 @@ function settleBounds(model: Model, { lower, upper }: Bounds): Bounds {
   const least = negate(NO_BOUND);
   for (let row = 0; row < lower.length; row++) {
     if (isAtLeast(lower[row], NO_BOUND) || isAtLeast(least, upper[row])) {
-      const detail = `A proof cannot hold ${constraintPhrase(model, constraintOfRow(model, row))}: it calls for a size of 1e20 or more, which stands for infinity.`;
+      const detail =
+        `A proof cannot represent ${constraintPhrase(model, constraintOfRow(model, row))}: it needs a number ` +
+        'of magnitude 1e20 or more, which stands for infinity.';
       throw new Problem('unsupported', detail, { pointer: '/model' });
     }
     if (isAtLeast(least, lower[row])) lower[row] = undefined;

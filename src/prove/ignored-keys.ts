@@ -57,7 +57,9 @@ export function warnOfIgnoredKeys(file: JsonObject, context: Context): void {
         if (read.includes(name)) visit(value[name], name, name === 'scalar_term' ? role : name, isVector);
         else if (!LABELS.has(name)) {
           const pointer = pointerTo('', ...path, name.slice(0, 100));
-          const message = `In the proof, ${printable(pointer)} has no meaning where it stands, and is no part of the model that was checked.`;
+          const message =
+            `In the proof, ${printable(pointer)} has no meaning in that position, and is not part of the model ` +
+            'that was checked.';
           context.warn('ignored_field', message, { pointer: `/proof${pointer}` });
         }
       }

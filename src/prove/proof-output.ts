@@ -22,7 +22,7 @@ export function concludeWithProof(
   context: Context,
 ): Conclusion & { proof?: ProveReply['proof'] } {
   const leaveOut = (reason: string): Conclusion => {
-    context.warn('no_proof', `The reply holds no proof. ${reason}`, { pointer: '/options/proof' });
+    context.warn('no_proof', `The result has no proof. ${reason}`, { pointer: '/options/proof' });
     return collection.conclude();
   };
   if (format !== 'json' && format !== 'vipr') return collection.conclude();

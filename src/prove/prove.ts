@@ -25,16 +25,16 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
   if (answer.point?.verdict === 'inconclusive') {
     return {
       code: 'needs_answer',
-      message: 'The answer has too few digits to tell whether it is feasible. Have the solver print more.',
+      message: 'The answer has too few digits to tell whether it is feasible. Have the solver print more digits.',
     };
   }
   if (answer.claim === 'optimal' && !answer.point && lower && upper) {
     return {
       code: 'needs_answer',
-      message: 'The two bounds on the optimum do not meet. Send x, and its value will be compared with them.',
+      message: 'The two bounds on the optimum do not meet. Give a point x to have its value compared with them.',
     };
   }
-  const advice = "Solve again with tighter tolerances, and send the solver's x and y.";
+  const advice = "Solve again with tighter tolerances, and give the solver's x and y.";
   if (!lower || !upper)
     return { code: 'bounds_too_wide', message: `The search found no exact certificate for the claim. ${advice}` };
   const width = formatFigure(toDouble(subtract(upper, lower)));
@@ -63,7 +63,9 @@ function warnOfDroppedBound(model: Model, context: Context): void {
     'row' in bound
       ? constraintPhrase(model, constraintOfRow(model, bound.row))
       : `the bounds on ${quote(variableName(model, bound.variable))}`;
-  const message = `A bound of 1e20 or more in size is read as no bound, and the model has one: ${bound.value}, in ${owner}. If it is meant to hold, the model may not be unbounded; rescale it so that the bound is smaller.`;
+  const message =
+    `A bound of magnitude 1e20 or more is read as no bound, and the model has one: ${bound.value}, in ` +
+    `${owner}. If it is meant to hold, the model may not be unbounded; rescale it so that the bound is smaller.`;
   context.warn('bound_dropped', message, { pointer: '/model' });
 }
 

@@ -31,7 +31,7 @@ async function searchContinuous(task: SearchTask): Promise<void> {
 async function searchIntegerPoint(task: SearchTask): Promise<void> {
   const { exact, x } = task;
   if (!x) {
-    const message = 'An integer model needs a point to start from, whose integers are then rounded. Send a finite x.';
+    const message = 'An integer model needs a point to start from, whose integers are then rounded. Give a finite x.';
     return task.obstacle('needs_answer', message);
   }
   const point = roundedVector(x, POINT_BITS);
@@ -51,7 +51,7 @@ async function searchIntegerPoint(task: SearchTask): Promise<void> {
     if (witness.claim === 'primal_feasible') task.submit(witness);
     if (witness.claim !== 'primal_infeasible' || task.attempt(witness).fault === undefined) return;
     const message = 'With the integers of x rounded, no values of the other variables meet the constraints exactly.';
-    task.obstacle('needs_answer', `${message} Send another point, or solve with a tighter integrality tolerance.`);
+    task.obstacle('needs_answer', `${message} Give another point, or solve with a tighter integrality tolerance.`);
   };
   const fixed = { ...exact, lower, upper, sets };
   await searchContinuous({

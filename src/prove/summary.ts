@@ -70,7 +70,7 @@ function memberPhrase({ model, scope }: Answer, constraint: number): string {
 function describeConflict(answer: Answer, conflict: readonly ConflictEntry[]): string {
   const phrases = new Map(conflict.map(({ constraint }) => [constraint, memberPhrase(answer, constraint)]));
   const distinct = [...new Set(phrases.values())];
-  if (phrases.size === 1) return `No point meets ${distinct[0]}.`;
+  if (phrases.size === 1) return `No point satisfies ${distinct[0]}.`;
   if (distinct.length === 1) return `The lower and upper sides of ${distinct[0]} cannot both hold.`;
   const names = listSome([...phrases.values()], (phrase) => phrase.replace(/^constraint "/, '"'));
   return `These ${count(phrases.size, 'constraint')} cannot all hold: ${names}.`;
@@ -124,7 +124,7 @@ function describePlace({ exact }: ClaimedValue, { facts: { lower, upper }, optim
 function describeValue({ answer, conclusion, judgement }: ProofResult, claimed: ClaimedValue): string {
   // Where verify has moved a rounded x, the claim is judged at the moved point.
   const ofPoint = answer.point?.isMoved
-    ? 'The value at a point within the rounding of your answer'
+    ? "The value at a point within your answer's rounding intervals"
     : "Your answer's value";
   const place = describePlace(claimed, conclusion);
   const subject = claimed.of === 'point' ? ofPoint : 'The reported objective';
@@ -141,7 +141,8 @@ function describeAnswer(result: ProofResult): string[] {
   if (wrong === 'point') remark = point?.summary.replace(/^Rejected\W+/, 'Your answer fails verification: ') ?? '';
   else if (wrong === 'objective') remark = `The reported objective, ${answer.objective}, is not a finite number.`;
   else if (point?.verdict === 'inconclusive') remark = 'Your x is rounded, and it is not known whether it is feasible.';
-  else if (point?.isMoved && claim === 'primal_feasible') remark = 'A point within the rounding of your x is feasible.';
+  else if (point?.isMoved && claim === 'primal_feasible')
+    remark = 'A point within the rounding intervals of your x is feasible.';
   const shown = new Set([atPoint ?? values.at(0), typeof wrong === 'object' ? wrong : undefined]);
   const hasValues =
     conclusion.facts.primalFeasible !== false && (model.sense !== 'feasibility' || wrong === values.at(-1));
@@ -192,12 +193,16 @@ export function describeScope(scope: Answer['scope'], facts: Facts, sense: Exact
   if (scope === 'model' || (facts.primalFeasible ?? facts.dualFeasible) === undefined) return '';
   if (scope === 'relaxation') {
     if (facts.primalFeasible === false) return 'So the integer model is infeasible too.';
-    const follows = facts.dualFeasible && sense !== 'feasibility' ? 'The integer model can do no better, but it' : 'It';
+    const follows =
+      facts.dualFeasible && sense !== 'feasibility' ? 'The integer model cannot have a better optimum, but it' : 'It';
     return `${follows} is not shown that the integer model has a feasible point, nor what its optimum is.`;
   }
   if (!facts.primalFeasible) return 'Other values of the integers may be feasible.';
   if (sense === 'feasibility' || facts.dualFeasible === false) return 'The same holds for the integer model.';
-  return 'The integer model is feasible and does at least as well, but other integers may do better.';
+  return (
+    'The integer model is feasible and its optimum is at least as good, but other values of the integers may ' +
+    'be better.'
+  );
 }
 
 export const ROUNDED_NUMBERS =

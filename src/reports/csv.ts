@@ -146,8 +146,8 @@ function readFigure(line: Line, column: string, marks: readonly string[]): numbe
   if (cell === '') return undefined;
   const mark = markOf(cell) ?? (marks.length === 1 ? marks[0] : undefined);
   if (mark === undefined && EITHER_WAY.test(cell) && (marks.length > 1 || cell.includes(','))) {
-    const remedy = 'Write it with no separator of thousands, and with more or fewer than three decimals';
-    throw fault(line.number, `${column} is ${quote(cell)}, which could be two numbers. ${remedy}`);
+    const remedy = 'Write it with no thousands separator, and with more or fewer than three decimals';
+    throw fault(line.number, `${column} is ${quote(cell)}, which could be read as either of two numbers. ${remedy}`);
   }
   const grouping = mark === ',' ? /(?<=\d)[.\s'’](?=\d{3}(?!\d))/g : /(?<=\d)[,\s'’](?=\d{3}(?!\d))/g;
   const value = parseNumber(cell.replace(grouping, '').replace(mark ?? '.', '.'));

@@ -51,7 +51,11 @@ export function eigenvaluesView(report: Report, surface: Surface): HTMLElement |
   return make(
     'section.eigenvalues',
     make('h3', 'Eigenvalues'),
-    make('p.note', 'Primal from the largest, dual from the least. At an optimum, one of each pair is zero.'),
+    make(
+      'p.note',
+      'The primal eigenvalues are in descending order and the dual ones in ascending order. At an optimum, one ' +
+        'of each pair is zero.',
+    ),
     blocks.slice(0, MOST_BLOCKS).map((block) => blockView(report, block, surface)),
     unshown > 0 && make('p.note', `The JSON report has ${count(unshown, 'more block')}.`),
   );

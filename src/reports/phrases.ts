@@ -10,12 +10,12 @@ export type NamedCheck = Check & { name: CheckName };
 
 export const CHECK_MEANINGS: Record<CheckName, string> = {
   finite: 'every value is a finite number',
-  improvement: 'the ray gains something',
+  improvement: 'the ray improves the objective',
   primalFeasibility: 'x satisfies the constraints',
-  roundedFeasibility: 'x still does with its integers rounded',
+  roundedFeasibility: 'x stays feasible when its integers are rounded',
   dualCone: 'y lies in the dual cones',
-  stationarity: 'y balances the gradient',
-  complementarity: 'slack constraints have no multiplier',
+  stationarity: 'the Lagrangian is stationary',
+  complementarity: 'slack constraints have zero multipliers',
   gap: 'the two objective values agree',
   claimedObjective: 'the reported value is right',
   convexity: 'the Lagrangian is convex',

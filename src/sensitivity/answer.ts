@@ -45,7 +45,7 @@ function refuseOtherModels({ model, sets }: CompiledModel, settings: Settings): 
 function requirePoint(source: Source, purpose: string): Float64Array {
   const x = source.point?.();
   if (x?.every(Number.isFinite)) return x;
-  const fault = x ? 'this one has an entry that is not a finite number' : 'none was sent';
+  const fault = x ? 'this one has an entry that is not a finite number' : 'none was given';
   throw new Problem('invalid_candidate', `${purpose} needs an optimal x, and ${fault}.`, { pointer: '/x' });
 }
 
@@ -68,7 +68,8 @@ export function readSubject(
   const hasPrices = source.multipliers && !source.whyFeasibilityOnly;
   if (!hasPrices && !point) {
     const message =
-      'The rates of a linear model do not depend on x, so it is not used. Send y too, to see your prices.';
+      'The rates of a linear model do not depend on x, so it is not used. Give y as well to see your shadow ' +
+      'prices.';
     if (source.point) context.warn('unused_vector', message, { pointer: '/x' });
     return { scope, compiled };
   }
@@ -79,7 +80,7 @@ export function readSubject(
     ? verifySource(loaded, written, source, source.point ? 'optimal' : 'dual_feasible', settings, context)
     : verifySource(loaded, scope === 'relaxation' ? compiled : written, alone, 'primal_feasible', asWritten, context);
   if (report.verdict !== 'accepted')
-    context.warn('answer_not_accepted', `Verify does not accept the answer that was sent. ${report.summary}`);
+    context.warn('answer_not_accepted', `Verify does not accept the answer that was given. ${report.summary}`);
   const optimal = isQuadratic ? (x ?? point)?.slice() : undefined;
   if (optimal) for (const [variable, value] of given.parameters) optimal[variable] = value;
   return { scope, compiled, x: optimal, y };

@@ -46,7 +46,7 @@ export function summarize(reply: Omit<SensitivityReply, 'summary'>, asked: numbe
     sentences.push(`The optimal value of ${subject} is unique.`);
   }
   const done = rows.length + variables.length;
-  if (done < asked) sentences.push(`Only ${done} of the ${asked} rows and variables were settled.`);
+  if (done < asked) sentences.push(`Only ${done} of the ${asked} rows and variables were analyzed.`);
   if (asked === 0) sentences.push(`The optimum is ${formatFigure(objective, DIGITS)}.`);
   return [...sentences, SCOPES[scope]].join(' ').trimEnd();
 }

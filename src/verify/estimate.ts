@@ -172,7 +172,7 @@ function bestFit(certificate: Certificate, primal: FunctionValues): Float64Array
     if (Math.max(largestMagnitude(residual), products) <= CLOSE_FIT * settings.tolerance.stationarity) return y();
   }
   if (!budget.exhausted || best.length <= settings.tolerance.stationarity) return best.y;
-  throw new Problem('too_large', 'The model is too large for its multipliers to be estimated. Send y.', {
+  throw new Problem('too_large', 'The model is too large for its multipliers to be estimated. Give y.', {
     pointer: '/y',
   });
 }
@@ -186,7 +186,7 @@ export function withEstimatedMultipliers(certificate: Certificate, x: Float64Arr
   const onCone = hasCones ? findActivity(certificate, primal).indexOf(ON_CONE) : -1;
   if (onCone >= 0) {
     const detail = `Multipliers are estimated only for equalities and inequalities, and ${rowPhrase(model, onCone)} is a cone`;
-    throw new Problem('unsupported', `${detail} that x is not well inside. Send y.`, { pointer: '/y' });
+    throw new Problem('unsupported', `${detail} that x is not well inside. Give y.`, { pointer: '/y' });
   }
   const given = { y: bestFit(certificate, primal), leftOut: flags(compiled.weight.length) };
   // What replaces an integrality set always has its multiplier inferred.

@@ -12,7 +12,7 @@ import type { Settings } from './settings.js';
 const OPTION = { pointer: '/options/integers' };
 export const FIX_INTEGERS = { label: 'Fix the integers at x', options: { integers: 'fix' } };
 const ADVICE =
-  'Send x alone to check its feasibility, or set the option integers to "relax" (judge the convex relaxation) ' +
+  'Give x alone to check its feasibility, or set the option integers to "relax" (judge the convex relaxation) ' +
   'or "fix" (judge the model with its integers held at x).';
 
 /** What a claim is judged on. It refuses a dual claim about a model that has no dual. */
@@ -28,7 +28,7 @@ export function chooseScope(
     if (integer && settings.integers) {
       context.warn(
         'integers_ignored',
-        'The option integers is for dual claims. Here x is held to the integer model.',
+        'The option integers applies only to dual claims. Here x is checked against the integer model.',
         OPTION,
       );
     }
@@ -66,7 +66,9 @@ export function convexify(compiled: CompiledModel, x?: Float64Array): CompiledMo
     }
     if (!x && set.hull.every((bound) => !Number.isFinite(bound))) return set.hull;
     const subject = `The set ${set.description.type}, in ${constraintPhrase(given, constraint)},`;
-    const detail = `${subject} holds a function and not a variable, so the multiplier of its replacement cannot be inferred.`;
+    const detail =
+      `${subject} applies to a function rather than a variable, so the multiplier of its replacement cannot be ` +
+      'inferred.';
     throw new Problem('unsupported', detail, { pointer: '/model' });
   });
   return { ...compiled, model, replaced, unfixed: x && compiled, restraint: findRestraints(model, sets) };

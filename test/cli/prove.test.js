@@ -69,7 +69,7 @@ t.test('a suite proves models that have no solution', async (t) => {
   t.match(await run('suite models --prove'), {
     code: 1,
     stdout:
-      /proved +third.lp +optimal +0.3333333333 +0.3333333334[^]*cone.json: Unproved[^.]*\. [^.]*\. Send x and y, or a solution file\.\n/,
+      /proved +third.lp +optimal +0.3333333333 +0.3333333334[^]*cone.json: Unproved[^.]*\. [^.]*\. Give x and y, or a solution file\.\n/,
   });
   t.match(await run('suite models --numbers binary'), { code: 3, stderr: /need --prove/ });
 });

@@ -68,10 +68,10 @@ t.test('nothing doubtful is read', async (t) => {
   refused(t, csv.replace('2.25', '2,25'), /several numbers.*decimal point/, 1);
   refused(t, csv.replace('1250', '1,250'), /expected 2 cells/, 2);
   refused(t, csv.replace('1250', '"1,250"'), /both "1,250" and "2.25"/, 2);
-  refused(t, csv.replace('1250', '"1,250"').replace('2.25', '2'), /decimals or thousands/, 2);
+  refused(t, csv.replace('1250', '"1,250"').replace('2.25', '2'), /decimal mark or a thousands separator/, 2);
   refused(t, csv.replace('1250', '"1,250.5"'), /not a number/, 2);
   refused(t, TABLES['semicolons and decimal commas'].replace('1250', '1.250'), /both/, 2);
-  refused(t, TABLES['";"'].replace('1250', '1.250').replace('2.25', '2'), /decimals or thousands/, 2);
+  refused(t, TABLES['";"'].replace('1250', '1.250').replace('2.25', '2'), /decimal mark or a thousands separator/, 2);
   for (const fault of ['', 'NA', '#REF!'])
     refuses(
       t,

@@ -25,7 +25,7 @@ t.test('a model of no known form is refused', async (t) => {
   refuses(t, () => verify({ model: { format: 'nl', text: 'g3' } }), 'unsupported', /"nl"/, {
     pointer: '/model/format',
   });
-  refuses(t, () => verify({ model: { text: 'Dear reader' } }), 'invalid_model', /does not show its format/);
+  refuses(t, () => verify({ model: { text: 'Dear reader' } }), 'invalid_model', /format could not be detected/);
   refuses(t, () => verify({ model: { format: 'mps', text: ' \n' } }), 'invalid_model', /empty/);
   refuses(t, () => verify({ model: { format: 'mps', txt: '' } }), 'invalid_model', /text/);
   refuses(t, () => verify({ model: workshop.model, solution: { text: '???' } }), 'invalid_candidate', /whose/);

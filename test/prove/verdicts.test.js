@@ -106,7 +106,7 @@ t.test('a rounded answer is judged at the point that verify found', async (t) =>
     options: { digits: 4 },
   });
   t.same([moved.verdict, codes(moved.warnings)], ['proved', ['answer_rounded']]);
-  t.match(moved.summary, /a point within the rounding of your answer/);
+  t.match(moved.summary, /a point within your answer's rounding intervals/);
 });
 
 t.test('a parameter in the objective hides as little as a constant', async (t) => {
@@ -167,10 +167,15 @@ t.test('integer models', async (t) => {
     verdict: 'proved',
     scope: 'relaxation',
     optimum: /^1$/,
-    summary: /integer model can do no better/,
+    summary: /integer model cannot have a better optimum/,
   });
   const fixed = await proveChecked({ model, claim: 'optimal', x, options: { integers: 'fix' } });
-  t.match(fixed, { verdict: 'proved', scope: 'fixed', optimum: '4/3', summary: /other integers may do better/ });
+  t.match(fixed, {
+    verdict: 'proved',
+    scope: 'fixed',
+    optimum: '4/3',
+    summary: /other values of the integers may be better/,
+  });
 
   const tight = mof(['ship', 'vans'], 'min', variable('ship'), [...rows, ['cap', variable('ship'), atMost(1.3333333)]]);
   const missed = await proveChecked({ model: tight, x });

@@ -55,7 +55,9 @@ t.test('as a spreadsheet saves it again', async (t) => {
     parseCsv(`format\tmodel\tresult\tprimal\tgap\n${FORMAT}\ta.lp\taccepted\t1,234\t${gap}`)[0].primal;
   t.equal(primalBeside('0,5'), 1.234);
   t.equal(primalBeside('0.5'), 1234);
-  t.throws(() => primalBeside('0'), { message: /Line 2: primal is "1,234", which could be two numbers/ });
+  t.throws(() => primalBeside('0'), {
+    message: /Line 2: primal is "1,234", which could be read as either of two numbers/,
+  });
 });
 
 t.test('with both decimal marks in a file, a number goes by its column', async (t) => {
@@ -65,7 +67,9 @@ t.test('with both decimal marks in a file, a number goes by its column', async (
     )[0].primal;
   t.equal(primalOver('460,5'), 1010);
   t.equal(primalOver('460.5'), 1.01);
-  t.throws(() => primalOver('460'), { message: /Line 2: primal is "1.010", which could be two numbers/ });
+  t.throws(() => primalOver('460'), {
+    message: /Line 2: primal is "1.010", which could be read as either of two numbers/,
+  });
 });
 
 t.test('what cannot be read is refused with its line', async (t) => {

@@ -89,7 +89,10 @@ t.test("linprog's marginals count only on their own side", async (t) => {
   accepted(t, sent([1, 0, 2, 0], [0, -1, 0, 0]));
   accepted(t, sent([1, -1e-9, 0, 0], [1e-9, -1, 2, 0]));
   t.match(verify(sent([0, -1, 2, 0], [1, 0, 0, 0])).summary, /^Rejected.*y\.(lower|upper) has the wrong sign/);
-  t.match(verify(sent([1, 0, 2, 5], [0, -1, 0, -5])).summary, /^Rejected.*y\.upper is for a bound that it lacks/);
+  t.match(
+    verify(sent([1, 0, 2, 5], [0, -1, 0, -5])).summary,
+    /^Rejected.*y\.upper is for a bound that the variable does not have/,
+  );
   t.equal(verify(sent([-1, 0, -2, 0], [0, 1, 0, 0])).diagnoses[0].code, 'dual_sign');
 });
 

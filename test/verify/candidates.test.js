@@ -142,7 +142,7 @@ t.test('start values are the candidate when there is no other', async (t) => {
 });
 
 t.test('a solution file stands alone', async (t) => {
-  refuses(t, () => verify({ ...workshop, solution: { text: 'a 2' } }), 'invalid_request', /either it or x/, {
+  refuses(t, () => verify({ ...workshop, solution: { text: 'a 2' } }), 'invalid_request', /either the file or x/, {
     pointer: '/x',
   });
 });

@@ -88,7 +88,7 @@ t.test('relax takes the convex hull, whose multiplier counts in d', async (t) =>
   t.match(relax({ type: 'Integer' }, 3.5, [-0.5, 0]), {
     verdict: 'accepted',
     scope: 'relaxation',
-    summary: /does not show the integer model optimal/,
+    summary: /does not show that the answer is optimal for the integer model/,
   });
   t.has(relax({ type: 'ZeroOne' }, 1, [0, null]), { verdict: 'accepted', objective: { dual: 1 }, inferred: 1 });
   t.has(relax({ type: 'Semiinteger', lower: 1, upper: 2.5 }, 2, [0]), { verdict: 'accepted', objective: { dual: 2 } });

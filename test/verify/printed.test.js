@@ -116,7 +116,7 @@ t.test('the warning gives the figures as printed, and an answer that passes as g
 t.test('what the room could explain row by row, but no point mends, is inconclusive', async (t) => {
   const model = line('min', 0, [1, atLeast(1.2341)], [1, atMost(1.2339)]);
   const report = verify({ model, x: [1.234], options: { digits: 4 } });
-  t.match(report, { verdict: 'inconclusive', summary: /as printed.*send more digits/ });
+  t.match(report, { verdict: 'inconclusive', summary: /as printed.*print more digits/ });
   t.same(report.diagnoses, []);
 });
 

@@ -14,7 +14,7 @@ as_file(name, json::AbstractDict) = File("$name.json", JSON.json(json))
 as_file(name, proof::Proof) = as_file(name, proof_file(proof))
 
 function as_file(name, path::AbstractString)
-    isfile(path) || throw(DualcertError("The $name is no file: $(repr(first(path, 200)))."))
+    isfile(path) || throw(DualcertError("The $name is not a file: $(repr(first(path, 200)))."))
     return File(basename(path), nothing, abspath(path))
 end
 

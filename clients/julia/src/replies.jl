@@ -90,7 +90,7 @@ function Base.show(io::IO, reply::Reply)
 end
 
 function proof_file(proof::Proof)
-    isnothing(proof.proof) && throw(DualcertError("This reply holds no proof file.\n$proof"))
+    isnothing(proof.proof) && throw(DualcertError("This reply has no proof file.\n$proof"))
     return proof.proof
 end
 

@@ -72,7 +72,7 @@ end
 
 function post(call::Call, url, token, timeout, on_progress)
     if !occursin(r"^https?://"i, url)
-        throw(DualcertError("The service's URL must start with http:// or https://, and is $(repr(url))."))
+        throw(DualcertError("The service's URL must start with http:// or https://, but is $(repr(url))."))
     end
     boundary = string(rand(UInt128); base = 16) * string(time_ns())
     headers = [
@@ -111,7 +111,7 @@ function find_command()
     end
     throw(
         DualcertError(
-            "There is no dualcert command, and no service is named. Install the npm package, or give a " *
+            "There is no dualcert command, and no service URL is set. Install the npm package, or give a " *
             "service's address as `url` or in DUALCERT_URL, or a command in DUALCERT_COMMAND.",
         ),
     )

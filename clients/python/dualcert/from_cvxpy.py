@@ -36,7 +36,7 @@ STATUSES = {
 }
 GEOMETRIC = "This is a geometric program. The variables and the objective in this reply are the logarithms of yours."
 DERIVED_BOUNDS = (
-    "HiGHS's multipliers rest on bounds that CVXPY derived for its auxiliary variables, and that are not part of "
+    "HiGHS's multipliers rely on bounds that CVXPY derived for its auxiliary variables, and that are not part of "
     "your problem. Your values were judged with estimated multipliers, and your dual values were not checked."
 )
 NO_AUXILIARY_VALUES = (

@@ -58,7 +58,7 @@ def _ordered_sets(problem: Any) -> list[dict[str, Any]]:
 
 
 def _convention(problem: Any) -> str:
-    """PuLP gives highspy a maximization as the least of its negative, and keeps the duals of that."""
+    """PuLP gives highspy a maximization as the minimization of its negative, and keeps the duals of that."""
     held = getattr(problem, "solverModel", None)
     if held is None or not is_a(problem.solver, "pulp", "HiGHS"):
         return "shadow"
@@ -73,7 +73,7 @@ def _printed_digits(solver: Any, values: Iterable[float]) -> int | None:
 
 def from_pulp(problem: Any, wants_duals: bool) -> Case:
     """`wants_duals` sends an integer problem's duals too. They belong to its last relaxation, and not to it."""
-    # In PuLP 4, `variables` has those too that nothing uses, and that no solver gives a value.
+    # In PuLP 4, `variables` also lists unused variables, which get no value from the solver.
     used = getattr(problem, "exported_variables", problem.variables)()
     variables = [variable for variable in used if variable.name != DUMMY]
     rows = _rows(problem)

@@ -32,7 +32,7 @@ def file_or_json(value: Any, what: str) -> Path | dict[str, Any]:
         raise DualcertError(f"{what} must be a file's path or a dict, and is of type {type(value).__name__}.")
     if not os.path.isfile(value):
         hint = ' To send a file\'s content, give {"text": content}.' if "\n" in str(value) else ""
-        raise DualcertError(f"{what} is no file: {str(value)[:200]!r}.{hint}")
+        raise DualcertError(f"{what} is not a file: {str(value)[:200]!r}.{hint}")
     return Path(value)
 
 
@@ -46,7 +46,7 @@ def _is_milp(arguments: Mapping[str, Any], result: Any) -> bool:
 def _from_arguments(arguments: Mapping[str, Any], result: Any) -> Case:
     is_cvxopt = is_cvxopt_matrix(arguments.get("c", arguments.get("q")))
     if result is not None and not (isinstance(result, Mapping) and {"x", "status"} <= result.keys()):
-        raise DualcertError("Beside a solver's arguments, the answer must be the whole result that it returned.")
+        raise DualcertError("With a solver's arguments, the answer must be the complete result that it returned.")
     if is_cvxopt:
         return from_cvxopt(arguments, result)
     return (from_milp if _is_milp(arguments, result) else from_linprog)(arguments, result)

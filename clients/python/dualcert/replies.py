@@ -160,7 +160,7 @@ class Proof(Judgement, Facts):
     def file(self) -> dict[str, Any]:
         """The proof file."""
         if not self.json.get("proof"):
-            raise DualcertError(f"This reply holds no proof file.\n{self}")
+            raise DualcertError(f"This reply has no proof file.\n{self}")
         return dict(self.json["proof"])
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -234,7 +234,7 @@ class Sensitivity(Reply):
 
 
 class Dual(Reply):
-    """What `dualize` wrote. `model` may be given to `verify` and `prove` in its turn."""
+    """What `dualize` wrote. `model` may be given to `verify` and `prove` in turn."""
 
     def __init__(self, fields: dict[str, Any]) -> None:
         super().__init__(fields)

@@ -102,7 +102,7 @@ def _last_event(response: Any, url: str, deadline: float, on_progress: Listener)
 
 def _post(call: Call, url: str, token: str | None, timeout: float | None, on_progress: Listener) -> dict[str, Any]:
     if urllib.parse.urlsplit(url).scheme not in ("http", "https"):
-        raise DualcertError(f"The service's URL must start with http:// or https://, and is {url!r}.")
+        raise DualcertError(f"The service's URL must start with http:// or https://, but is {url!r}.")
     boundary = secrets.token_hex(16)
     pieces = _upload(call, boundary)
     size = sum(len(piece) if isinstance(piece, bytes) else piece.stat().st_size for piece in pieces)
@@ -127,7 +127,7 @@ def _post(call: Call, url: str, token: str | None, timeout: float | None, on_pro
         cause = getattr(error, "reason", error)
         # A service that refuses an upload by its headers hangs up before the rest is sent.
         hung_up = isinstance(cause, (BrokenPipeError, ConnectionResetError))
-        hint = f" It may want a token, or take no upload of {size} bytes." if hung_up else ""
+        hint = f" It may need a token, or refuse an upload of {size} bytes." if hung_up else ""
         raise DualcertError(f"The service at {url} gave no reply: {cause}.{hint}") from error
     return _read_reply(text, f"The reply from {url}, with status {status}, is not dualcert's: {text[:200]!r}")
 
@@ -141,7 +141,7 @@ def _find_command() -> list[str]:
     found = shutil.which("dualcert") or shutil.which("dualcert", path=os.pathsep.join(nearby))
     if found is None:
         raise DualcertError(
-            "There is no dualcert command, and no service is named. Install the npm package, "
+            "There is no dualcert command, and no service URL is set. Install the npm package, "
             "or give a service's address as url= or in DUALCERT_URL, or a command in DUALCERT_COMMAND."
         )
     return [found]

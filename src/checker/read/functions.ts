@@ -4,7 +4,8 @@ import type { Node } from './node.js';
 
 /** A function of MathOptFormat, as one or more rows. `columns` gives each variable's index by its name. */
 export function readFunction(node: Node, columns: Map<string, number>): { rows: ExactFunction[]; scalar: boolean } {
-  const column = (name: Node): number => columns.get(name.text()) ?? name.refuse('invalid_model', 'is no variable');
+  const column = (name: Node): number =>
+    columns.get(name.text()) ?? name.refuse('invalid_model', 'is not a variable of the model');
   const bare = (name: Node): ExactFunction => ({
     constant: ZERO,
     terms: [{ first: column(name), second: LINEAR, coefficient: ONE }],

@@ -30,7 +30,10 @@ export class Node {
   allowOnly(...keys: string[]): void {
     const other = Object.keys(this.object()).find((key) => !keys.includes(key));
     if (other === undefined) return;
-    this.field(other.slice(0, 100)).refuse('invalid_request', `is not in the format, which has ${keys.join(', ')}`);
+    this.field(other.slice(0, 100)).refuse(
+      'invalid_request',
+      `is not a known field. The fields here are ${keys.join(', ')}`,
+    );
   }
 
   items(): Node[] {

@@ -27,9 +27,10 @@ function readColumns(variables: Node): Map<string, number> {
 function readObjective(node: Node, columns: Map<string, number>): { sense: ExactModel['sense']; row: ExactFunction } {
   const sense = node.field('sense').text();
   if (sense === 'feasibility') return { sense, row: { constant: ZERO, terms: [] } };
-  if (sense !== 'min' && sense !== 'max') return node.refuse('invalid_model', 'needs min, max or feasibility as sense');
+  if (sense !== 'min' && sense !== 'max')
+    return node.refuse('invalid_model', 'must have the sense min, max or feasibility');
   const { scalar, rows } = readFunction(node.field('function'), columns);
-  return scalar ? { sense, row: rows[0] } : node.refuse('unsupported', 'is a vector');
+  return scalar ? { sense, row: rows[0] } : node.refuse('unsupported', 'is a vector, but must be a scalar');
 }
 
 function readModel(node: Node): ExactModel {
@@ -78,7 +79,7 @@ function readWitness(node: Node, model: ExactModel, format: number): AnyWitness 
     if (items.length !== length) {
       node
         .field(key)
-        .refuse('invalid_request', `must have ${length} entries, one per ${each}, and has ${items.length}`);
+        .refuse('invalid_request', `must have ${length} entries, one per ${each}, but has ${items.length}`);
     }
     return node.overDenominator(node.keepTogether(items.map((item) => item.real())));
   };
@@ -113,7 +114,8 @@ function readWitness(node: Node, model: ExactModel, format: number): AnyWitness 
 export function readProof(file: unknown, support: Support): Proof {
   const node = new Node(file, support);
   const format = node.field('proof').value;
-  if (format !== 1 && format !== 2) return node.field('proof').refuse('invalid_request', 'must be 1 or 2, the format');
+  if (format !== 1 && format !== 2)
+    return node.field('proof').refuse('invalid_request', 'must be 1 or 2, the version of the format');
   node.allowOnly('proof', 'model', 'witnesses');
   const witnesses = node.field('witnesses').items();
   const model = readModel(node.field('model'));

@@ -62,7 +62,8 @@ export function readSet(node: Node): ReadSet {
     type += node.field('type').text();
   }
   const rule = SETS.get(type);
-  if (!rule) return node.refuse('unsupported', `is the set ${JSON.stringify(type.slice(0, 100))}, which proofs lack`);
+  if (!rule)
+    return node.refuse('unsupported', `is the set ${JSON.stringify(type.slice(0, 100))}, which proofs do not support`);
 
   const { size } = rule;
   let side: number | undefined;

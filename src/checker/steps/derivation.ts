@@ -192,7 +192,7 @@ export class Derivation {
     }
     const vanishes = sum.touched.every((variable) => sum.numerators[variable] === 0n);
     if (vanishes && isContradiction({ form: EMPTY_FORM, sense, rhs: rhs.exact() })) return assumptions;
-    demand(meets(sense, step.sense), 'its combination has another sense');
+    demand(meets(sense, step.sense), 'its combination has a different sense');
 
     // The sum is a'x + r'x ≥ β, for the step's a. Each r_j x_j is at most r_j times a bound. For ≤, all is mirrored.
     sum.add(step.form, -scale / step.form.denominator, 1n);
@@ -201,7 +201,7 @@ export class Derivation {
       const residual = sum.numerators[variable];
       if (residual === 0n) continue;
       sum.numerators[variable] = 0n;
-      if (!listed) throw new Fault('its combination has another coefficient', { variable });
+      if (!listed) throw new Fault('its combination has a different coefficient', { variable });
       const side = -signOf(residual) * step.sense;
       const bound = listed.get(variable, side) ?? this.lines.globalBounds.get(variable, side);
       if (!bound) throw new Fault(`completing it needs ${side > 0 ? 'a lower' : 'an upper'} bound`, { variable });

@@ -18,8 +18,8 @@ export function confirmRelation(relation: Relation, { infeasible, bound, incumbe
   const { direction } = program;
   const [dual, primal] = direction > 0 ? [relation.lower, relation.upper] : [relation.upper, relation.lower];
   const reaches = (a?: Rational, b?: Rational): boolean => !!a && !!b && meets(compare(a, b), direction);
-  demand(!primal || reaches(primal, incumbent), 'no point in SOL has so good an objective value');
-  demand(!dual || infeasible || reaches(bound, dual), 'no step that is free of assumptions gives so strong a bound');
+  demand(!primal || reaches(primal, incumbent), 'no point in SOL has an objective value that good');
+  demand(!dual || infeasible || reaches(bound, dual), 'no step that is free of assumptions gives a bound that strong');
   // An integer program with rational data that has a point and a bound has a bounded relaxation (Meyer, 1974).
   return { ...relation, ...(incumbent && { primalFeasible: true }), ...(incumbent && dual && { dualFeasible: true }) };
 }

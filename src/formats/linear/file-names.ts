@@ -83,7 +83,7 @@ export function warnOfReplacedNames(title: string, variables: FileNames, rows: F
   });
   context.warn(
     'names_replaced',
-    `Replaced ${count(replaced.length, 'name')} that ${title} cannot hold or that came twice: ${changes}.`,
+    `Replaced ${count(replaced.length, 'name')} that ${title} does not allow or that appeared twice: ${changes}.`,
   );
 }
 

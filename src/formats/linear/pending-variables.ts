@@ -132,7 +132,10 @@ export class PendingVariables {
   }
 
   private warnOfRepeat(variable: number, side: string): void {
-    this.source.warn('repeated_bound', () => `${this.quoted(variable)} gets a second ${side} bound; the last holds`);
+    this.source.warn(
+      'repeated_bound',
+      () => `${this.quoted(variable)} gets a second ${side} bound; the last one is used`,
+    );
   }
 
   private clipToUnitInterval(variable: number): void {
@@ -140,7 +143,7 @@ export class PendingVariables {
     const upper = this.upper[variable];
     if ((lower !== 0 && lower !== -Infinity) || (upper !== 1 && upper !== Infinity)) {
       const describe = (): string =>
-        `the binary variable ${this.quoted(variable)} has bounds of its own; it is held to both them and [0, 1]`;
+        `the binary variable ${this.quoted(variable)} has bounds of its own; both those bounds and [0, 1] apply`;
       this.source.warn('binary_bounds', describe, this.line[variable]);
     }
     this.lower[variable] = Math.max(lower, 0);

@@ -106,7 +106,7 @@ export class GraphReader {
   private entryOf(index: unknown): number {
     const { length } = this.list;
     if (typeof index === 'number' && Number.isInteger(index) && index >= 1 && index <= length) return index - 1;
-    const expected = `the place of an entry of node_list, which has ${count(length, 'entry', 'entries')} counted from 1`;
+    const expected = `the index of an entry of node_list, which has ${count(length, 'entry', 'entries')} counted from 1`;
     throw this.cursor.unexpected(index, expected, this.path('index'));
   }
 

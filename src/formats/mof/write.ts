@@ -81,7 +81,9 @@ function writeConstraints(
   const sides = assignBoundSides(model);
   for (let constraint = 0; constraint < model.shape.length; constraint++) {
     if (model.constraintStart[constraint] === model.constraintStart[constraint + 1]) {
-      const message = `MathOptFormat has no sets of dimension 0, so ${constraintPhrase(model, constraint)} is left out. A flat y still fits.`;
+      const message =
+        `MathOptFormat has no sets of dimension 0, so ${constraintPhrase(model, constraint)} is left out. A ` +
+        'flat y is still valid for the written model.';
       context.warn('empty_constraint_dropped', message);
       continue;
     }

@@ -68,7 +68,7 @@ class NlReader {
     for (let letter; (letter = scanner.letter()) !== END;) this.readSegment(String.fromCharCode(letter));
     this.checkComplete();
     if (header.objectives > 1) {
-      const message = `The file has ${header.objectives} objectives. The first is taken, and the others are ignored.`;
+      const message = `The file has ${header.objectives} objectives. The first is used, and the others are ignored.`;
       context.warn('objective_ignored', message, { pointer: MODEL_FILE.pointer });
     }
     this.addVariableConstraints();
@@ -132,7 +132,7 @@ class NlReader {
       return index;
     }
     const name = letter === 'r' || letter === 'b' ? letter : letter + index;
-    throw this.scanner.problem(`the segment ${name} ${seen[index] ? 'comes twice' : 'is not counted in the header'}`);
+    throw this.scanner.problem(`the segment ${name} ${seen[index] ? 'appears twice' : 'is not counted in the header'}`);
   }
 
   private variableIndex(): number {
@@ -140,7 +140,7 @@ class NlReader {
     scanner.record();
     const index = scanner.integer();
     if (index >= 0 && index < header.variables) return index;
-    throw scanner.problem(`there is no variable ${index}: the header counts ${header.variables}, from 0`);
+    throw scanner.problem(`there is no variable ${index}: the header counts ${header.variables}, numbered from 0`);
   }
 
   private readLinearTerms(letter: 'J' | 'G'): void {

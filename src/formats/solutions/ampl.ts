@@ -89,7 +89,7 @@ class Contents {
       const value = kind & SUFFIX_IS_REAL ? scanner.real() : scanner.integer();
       if (!z) continue;
       if (index < 0 || index >= variables)
-        throw scanner.problem(`there is no variable ${index}: the model has ${variables}, from 0`);
+        throw scanner.problem(`there is no variable ${index}: the model has ${variables}, numbered from 0`);
       z[index] += value;
     }
   }
@@ -178,7 +178,9 @@ function read(
 ): SolverAnswer {
   const place = { pointer: SOLUTION_FILE.pointer };
   if (format !== 'nl') {
-    const detail = `An AMPL .sol file has no names, and follows the order of its .nl file. Give that file as the model, which is now in the ${format} format.`;
+    const detail =
+      'An AMPL .sol file has no names, and follows the order of its .nl file. Give that file as the model. The ' +
+      `model that was given is in the ${format} format.`;
     throw new Problem('invalid_candidate', detail, place);
   }
   const head = text.head();
@@ -200,7 +202,9 @@ function read(
   );
   if (!x) throw noSolution(status);
   if (code !== undefined && !isOptimal(status)) {
-    const warning = `The solver does not call this answer optimal: its result code is ${code}, and its message is ${quote(status.text)}.`;
+    const warning =
+      `The solver does not report this answer as optimal: its result code is ${code}, and its message is ` +
+      `${quote(status.text)}.`;
     context.warn('solver_status', warning, place);
   }
   const multipliers = y && z ? { y, z, zGiven: givenMultipliers(model, z) } : { y };

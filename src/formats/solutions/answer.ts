@@ -61,7 +61,7 @@ class TableReading {
     if (status && !isOptimal(status) && !claim)
       this.warn(
         'solver_status',
-        `The solver does not call this answer optimal: its status is ${quote(status.text)}.`,
+        `The solver does not report this answer as optimal: its status is ${quote(status.text)}.`,
         status.line,
       );
     const variableOf = this.matchColumns(table.columns);
@@ -99,7 +99,7 @@ class TableReading {
     if (!byPosition || !listing.named || !hasOwnNames(this.loaded)) return;
     this.warn(
       'matched_by_position',
-      `The solver numbered the ${noun}s in place of naming them, so they are taken in order.`,
+      `The solver numbered the ${noun}s instead of naming them, so they are matched by position.`,
       listing.lines[0],
     );
   }
@@ -164,8 +164,9 @@ class TableReading {
     });
     if (fitting) return fitting;
     const message =
-      "The file has no names, and in no order that its columns may have does x give the rows' values in it. " +
-      'If it answers the model that this one was written from, send that model, or solve this file.';
+      'The file has no names, and its x does not reproduce its row values in any likely order of the columns. ' +
+      'If it solves the model from which this model file was written, give that original model. Otherwise, ' +
+      'solve this file.';
     this.warn('column_order_unknown', message, columns.line);
     return choices[0];
   }
@@ -182,7 +183,7 @@ class TableReading {
     if (listsZeros) throw problemAt(line, `the file is cut short: ${extent}`);
     this.warn(
       'solution_may_be_cut',
-      `The file may be cut short: ${extent}, and its objective is not that of x with 0 for the rest.`,
+      `The file may be cut short: ${extent}, and its objective does not match x with the missing values set to 0.`,
       line,
     );
   }
@@ -244,7 +245,8 @@ class TableReading {
     const match = this.matchRows(rows, x);
     if (match.byPosition && rows.named && columnOrders && !activitiesAgree(model, x, rows, match.targetOf)) {
       const message =
-        "The file's rows are renamed and not in this model's order, so its duals are not read. Send the model file that the solver was given.";
+        "The file's rows are renamed and not in this model's order, so its duals are not read. Use the model " +
+        'file that the solver was given.';
       this.warn('duals_not_read', message, rows.line);
       return {};
     }

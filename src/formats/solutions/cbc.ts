@@ -20,7 +20,7 @@ const HEADER = /^(.*?)\s+-\s+objective\s+value\s*(\S*)/i;
 /** Older releases of Clp put the objective on a line of its own. */
 const OBJECTIVE = /^objective\s+value\s+(\S+)$/i;
 const ALL_ROWS = 'printingOptions all writes every row';
-const OTHER_ROWS = "PuLP's LP file has a row that CBC did not see (send its MPS file to have the duals checked)";
+const OTHER_ROWS = "PuLP's LP file has a row that CBC did not see (use its MPS file to have the duals checked)";
 
 /** What the programs call rows and columns whose names they cannot take, and what PuLP renames them to. */
 const NUMBERING = /^(cons|x|[RCX](?=\d{7}))(\d+)$/;
@@ -83,7 +83,8 @@ class EntryReader {
     else if (this.inRows && named) {
       known = this.model.constraints.indexOfBytes(reader.bytes, start, end);
       if (known === NO_SUCH_NAME && this.namesColumn(start, end)) this.endRowsByName();
-    } else if (index <= this.previous) throw reader.problem('a second solution starts here. Send one at a time');
+    } else if (index <= this.previous)
+      throw reader.problem('a second solution starts here. Give one solution at a time');
     this.previous = index;
 
     const listing = this.inRows ? this.rows : this.columns;
@@ -136,7 +137,10 @@ function pulpOrders({ model, format }: LoadedModel, columns: Listing, listedUpTo
 function whyFeasibilityOnly(status: Status, hasRows: boolean, model: Model, options: ReadOptions): string | undefined {
   if (!isOptimal(status)) return 'The solver did not end at an optimum, and this file never holds a ray';
   if (model.sets.length > 0 && !options.integers)
-    return 'The model has integers, and the duals in the file speak only of it with those fixed (option integers: "fix")';
+    return (
+      'The model has integer variables, and the duals in the file apply only when those are fixed (option ' +
+      'integers: "fix")'
+    );
   return hasRows ? undefined : `The file lists no rows, and so no duals (${ALL_ROWS})`;
 }
 

@@ -111,7 +111,7 @@ export class CellReader extends SolutionReader {
   /** Call at the end of the text. */
   refuseDoubtfulMarks(): void {
     if (!this.doubtful) return;
-    const cause = `the mark in ${quote(this.doubtful.word)} may set off decimals or thousands`;
+    const cause = `the mark in ${quote(this.doubtful.word)} could be a decimal mark or a thousands separator`;
     throw this.problem(
       `${cause}. Separate the cells by commas, and write numbers with a decimal point and no comma`,
       undefined,

@@ -50,12 +50,14 @@ function read(text: TextSource, loaded: LoadedModel, { missingIsZero }: ReadOpti
     if (matrix === 2) entries[entry] = value;
   }
   if (matricesSeen === 0)
-    throw reader.problem('the file is cut short: it ends before its matrices. To have x alone checked, send it as x');
+    throw reader.problem(
+      'the file is cut short: it ends before its matrices. To have x alone checked, give it as x in JSON',
+    );
 
   // Both of CSDP's matrices are positive definite, so each ends with the last diagonal entry of the last block.
   if ((listedIn.at(-1) === 1 || matricesSeen === 1) && !missingIsZero) {
     const cause = 'the file is cut short: it ends before the last diagonal entry of matrix 2';
-    throw problemAt(reader.line, `${cause}. If what it lacks is 0, set options.missing to "zero"`, {
+    throw problemAt(reader.line, `${cause}. If the missing entries are 0, set options.missing to "zero"`, {
       remedies: [MISSING_IS_ZERO],
     });
   }

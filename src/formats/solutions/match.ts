@@ -75,7 +75,7 @@ function namesAgreeInOrder(listing: Listing, { names }: Targets): boolean {
   );
 }
 
-/** Whether every name is one prefix and its own position, or blank, as when a solver is given arrays and no names. */
+/** Whether every name is blank, or a common prefix and its own position, as when a solver is given no names. */
 function namesArePositions(listing: Listing, { names, numbering }: Targets): boolean {
   const { length, positions } = listing;
   if (!positions && length !== names.length) return false;
@@ -186,7 +186,7 @@ function refuseMissing(listing: Listing, targets: Targets, missing: readonly num
     return name === undefined ? `${noun} ${target}` : quote(name);
   };
   const cause = `the file has no value for ${count(missing.length, noun)} of the model (${listSome(missing, describe)})`;
-  const reason = targets.explainAbsence?.(missing) || ' It may be cut short, or answer another model.';
+  const reason = targets.explainAbsence?.(missing) || ' It may be cut short, or belong to another model.';
   const advice = 'If it leaves out zeros, set options.missing to "zero"';
   const line = listing.length > 0 ? listing.lines[listing.length - 1] : listing.line;
   throw problemAt(line, `${cause}.${reason} ${advice}`, {

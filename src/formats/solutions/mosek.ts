@@ -92,7 +92,10 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
     if (listing && !layout.hasDuals) hasDuals = false;
     while ((more = reader.next()) && !isSection(reader)) {
       if (!listing)
-        throw reader.problem(`the section ${quote(section)} is not supported. Send x and y as arrays`, 'unsupported');
+        throw reader.problem(
+          `the section ${quote(section)} is not supported. Give x and y as JSON arrays`,
+          'unsupported',
+        );
       addEntry(reader, listing, layout);
     }
   }

@@ -69,7 +69,7 @@ export function claimedObjective(
 
   const excused = error <= roundingError(reported.value, Math.max(digits, FEWEST_DIGITS));
   const outcome = excused ? 'so it is not checked further' : 'but with so few digits it may fail claimedObjective';
-  const message = `The file's objective, ${reported.value}, is the value at x to the digits that it shows, ${outcome}.`;
+  const message = `The file's objective, ${reported.value}, is the value at x to its printed digits, ${outcome}.`;
   context.warn('objective_rounded', message, { pointer: SOLUTION_TEXT, line: reported.line });
   return excused ? undefined : value;
 }

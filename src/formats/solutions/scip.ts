@@ -40,7 +40,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context): Solu
     if (statusText !== undefined) {
       status = statusAt(reader.line, statusText);
     } else if (word !== undefined) {
-      if (objective) throw reader.problem('a second solution starts here. Send one at a time');
+      if (objective) throw reader.problem('a second solution starts here. Give one solution at a time');
       objective = reader.objective(word);
     } else if (heading && /^no\s+solution\s+available$/i.test(heading)) {
       throw noSolution(status ?? statusAt(reader.line, heading));

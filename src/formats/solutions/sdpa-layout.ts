@@ -138,7 +138,8 @@ export function toMultipliers(
   const converted = throughSdpa(marked, context);
   if (converted.constraintStart.join() !== solved.constraintStart.join()) {
     const message =
-      "The matrix Y cannot be traced back to this model's rows. To have it checked, send the SDPA file as the model.";
+      "The matrix Y cannot be traced back to this model's rows. To have it checked, give the SDPA file as the " +
+      'model.';
     context.warn('duals_not_read', message, { pointer: SOLUTION_TEXT });
     return undefined;
   }

@@ -83,7 +83,7 @@ function read(text: TextSource, loaded: LoadedModel, _: unknown, context: Contex
   if (phase && !claim && phase.toLowerCase() !== 'pdopt')
     context.warn(
       'solver_status',
-      `The solver does not call this answer optimal: its phase is ${quote(phase)}.`,
+      `The solver does not report this answer as optimal: its phase is ${quote(phase)}.`,
       reader.place(phaseLine),
     );
   const x = readPoint(reader, loaded.model.variables.length);

@@ -54,7 +54,7 @@ function readContents(text: TextSource, model: Model, contents: Contents, contex
     const line = reader.rest();
     const title = TITLE.exec(line)?.[1].toLowerCase().replace(/\s+/, ' ');
     const [status, objective] = [STATUS, OBJECTIVE].map((pattern) => pattern.exec(line)?.[1]);
-    if (title && contents.vectors.has(title)) throw reader.problem(`this is a second ${title}. Send one at a time`);
+    if (title && contents.vectors.has(title)) throw reader.problem(`this is a second ${title}. Give one at a time`);
     if (title) contents.vectors.set(title, readVector(reader, title, model));
     else if (status) contents.status = statusAt(reader.line, status);
     else if (objective) contents.objective = reader.objective(objective);
@@ -86,7 +86,7 @@ function parse(text: TextSource, { model }: LoadedModel, context: Context, { dua
   if (!columns)
     throw problemAt(
       1,
-      "the file has no primal solution. Send SoPlex's -x file as the solution, and its -y file as the duals",
+      "the file has no primal solution. Give SoPlex's -x file as the solution, and its -y file as the duals",
     );
   if (duals && vectors.size === ownCount) {
     context.warn('duals_not_read', "The duals file holds no dual solution in SoPlex's format.", {

@@ -48,7 +48,7 @@ export const deniesOptimum = ({ asserts }: SolverStatus): boolean => /infeasible
 export function noSolution(status: Status): Problem {
   const { text, line, asserts } = status;
   const advice = deniesOptimum(status)
-    ? 'Use prove to judge that status, or send the ray that the solver gives as y or x, with a claim'
+    ? "Use prove to check that status, or give the solver's ray as y or x, together with a claim"
     : 'There is nothing to check';
   return problemAt(line, `the file holds no solution, and its status is ${quote(text)}. ${advice}`, {
     reason: 'no_solution',

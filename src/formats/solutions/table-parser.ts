@@ -56,7 +56,7 @@ function findLayout(
   if (headed === undefined && after.length > 1) {
     const cause = `the line has several numbers after ${quote(reader.text(name))}`;
     throw reader.problem(
-      `${cause}. Head one column "value", or remove the others, and write numbers with a decimal point`,
+      `${cause}. Give one column the heading "value", or remove the others, and write numbers with a decimal point`,
     );
   }
   return { name, value, width: Math.max(reader.count, header.length) };
@@ -95,7 +95,7 @@ export class TableParser {
     if (!more)
       throw this.status
         ? noSolution(this.status)
-        : reader.problem('no line of the file has a name and a value, so it is cut short or no table');
+        : reader.problem('no line of the file has a name and a value, so it is cut short or is not a table');
 
     const usual = findLayout(reader, variables, header, this.valueHeading);
     for (; more; more = this.nextRow()) {

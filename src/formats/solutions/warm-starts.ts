@@ -34,7 +34,7 @@ export function unlessWarmStart<Answer>(head: string, context: Context, read: ()
     return read();
   } catch (error) {
     if (!(error instanceof Problem) || error.code !== 'invalid_candidate') throw error;
-    throw notASolution(`a MIP start, which need not be a whole solution. ${error.detail}`, {
+    throw notASolution(`a MIP start, which need not be a complete solution. ${error.detail}`, {
       remedies: error.remedies,
     });
   }

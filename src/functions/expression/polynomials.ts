@@ -153,10 +153,10 @@ export class Polynomials {
     const code = operator[node];
     const name = OPERATORS[code]?.name ?? 'constant';
     if (nodes.every((child) => this.degree[child] === 0))
-      return `it applies "${name}" to constants, which gives no exact fraction of a moderate size`;
+      return `it applies "${name}" to constants, and the result is not an exact fraction of moderate size`;
     const isPolynomial =
       code === Code.product || code === Code.square || (code === Code.power && this.wholeValue(nodes[1]) > 0);
-    return isPolynomial ? 'its degree is above 2' : `its use of "${name}" makes it no polynomial`;
+    return isPolynomial ? 'its degree is above 2' : `its use of "${name}" means that it is not a polynomial`;
   }
 
   private spend(steps: number): void {

@@ -81,7 +81,10 @@ export class CostMeter implements Support {
     const bytes = this.bytes + 8 * count * size;
     if (bytes <= this.heapBytes && bytes <= this.context.limits.proofBytes) return;
     this.check('proofBytes', bytes);
-    const detail = `Checking the proof needs at least ${Math.ceil(bytes)} bytes of exact numbers, and the JavaScript heap has space for ${Math.floor(this.heapBytes)}. The setting is DUALCERT_WORKER_HEAP_BYTES for the service, and Node's --max-old-space-size otherwise.`;
+    const detail =
+      `Checking the proof needs at least ${Math.ceil(bytes)} bytes of exact numbers, and the JavaScript heap ` +
+      `has space for ${Math.floor(this.heapBytes)}. The limit is set by DUALCERT_WORKER_HEAP_BYTES for the ` +
+      "service, and Node's --max-old-space-size otherwise.";
     throw new Problem('too_large', detail, { pointer: '/proof' });
   }
 

@@ -21,7 +21,7 @@ const WORK_PER_BYTE = 1000;
 const STEPS_BETWEEN_REPORTS = 1024;
 
 const PRESOLVED =
-  'If SCIP wrote it, it may be of the presolved problem: solve again with the setting presolving/maxrounds = 0';
+  'If SCIP wrote it, it may be about the presolved problem: solve again with the setting presolving/maxrounds = 0';
 const INEXACT =
   'SCIP 10 reads a number with an exponent, such as 8.33E-4, inexactly: write such numbers as plain decimals, and solve again. The option numbers says how the model is read here';
 const FRACTIONAL_BOUNDS =

@@ -92,7 +92,7 @@ function matchVariables(certified: CertifiedProgram, model: ExactModel, integers
   const variable = model.variables.findIndex((_, j) => !present.has(j));
   if (variable >= 0) {
     const name = model.variables[variable];
-    const sizes = `it has ${count(columns.length, 'variable')}, and the model ${size}`;
+    const sizes = `it has ${count(columns.length, 'variable')}, but the model has ${size}`;
     differ(`it lacks the variable ${quote(name)} (${sizes})`, { variable, name });
   }
   const seen = new Set<number>();

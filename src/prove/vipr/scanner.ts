@@ -106,7 +106,7 @@ export class Scanner {
   }
 
   expected(what: string): never {
-    this.refuse(`expected ${what}, and ${this.start < this.end ? `found ${quote(this.word)}` : 'the file ends'}`);
+    this.refuse(`expected ${what}, but ${this.start < this.end ? `found ${quote(this.word)}` : 'the file ends'}`);
   }
 
   refuse(what: string, code: Problem['code'] = 'invalid_request'): never {

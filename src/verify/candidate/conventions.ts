@@ -70,14 +70,20 @@ export function twoSidedRow(model: Model, { leftOut }: GivenMultipliers): number
 
 function refuseWhatCvxpyLacks(model: Model, given: GivenMultipliers): void {
   if (given.zGiven?.includes(1)) {
-    throw invalidCandidate('CVXPY has no reduced costs, so z has no sign under convention cvxpy. Leave z out.', 'z');
+    throw invalidCandidate(
+      'CVXPY has no reduced costs, so z has no sign under the convention "cvxpy". Leave z out.',
+      'z',
+    );
   }
   const row = twoSidedRow(model, given);
   if (row < 0) return;
   const constraint = constraintOfRow(model, row);
   const advice = model.shape[constraint] & BARE ? 'Leave its multiplier out' : 'Write it as two rows';
   const cause = `CVXPY has no rows with two sides, so the multiplier of ${constraintPhrase(model, constraint)}`;
-  throw invalidCandidate(`${cause} has no sign under convention cvxpy. ${advice}, or send convention moi.`, 'y');
+  throw invalidCandidate(
+    `${cause} has no sign under the convention "cvxpy". ${advice}, or set \`convention\` to "moi".`,
+    'y',
+  );
 }
 
 export function toMoiSigns(

@@ -18,7 +18,7 @@ import { senderSigns, toMoiSigns } from './conventions.js';
 import type { Source } from './sources.js';
 
 const NOTHING_TO_CHECK =
-  'There is nothing to check. Send x, y or a solution, or a model with primal_start and dual_start values.';
+  'There is nothing to check. Give x, y or a solution file, or a model with primal_start and dual_start values.';
 
 const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim === 'dual_infeasible';
 
@@ -55,7 +55,7 @@ export function prepareCertificate(
   if (isRay(claim) || claim === 'dual_feasible') {
     const explain = (place: string): string =>
       `The claim ${claim} is not supported on a model with nonlinear expressions, such as that of ${place}. ` +
-      'Send x, and claim primal_feasible, stationary, locally_optimal or optimal.';
+      'Give x, and claim primal_feasible, stationary, locally_optimal or optimal.';
     requireDegree(given.model, { constraints: 2, objective: 2 }, explain, '/claim');
   }
   if (isRay(claim)) {
@@ -74,7 +74,7 @@ export function prepareCertificate(
   };
   const need = needOfPoint(given, claim, scope);
   if (need !== undefined && !source.point) {
-    throw new Problem('invalid_candidate', `The claim ${claim} needs x${need}, and there is none.`, {
+    throw new Problem('invalid_candidate', `The claim ${claim} needs x${need}, but none was given.`, {
       pointer: pointerOf('x'),
     });
   }
@@ -144,7 +144,7 @@ function refuseGaps(
   const names = listSome(absent, (constraint) => constraintPhrase(model, constraint));
   const vector = source.origin === 'starts' ? 'dual_start' : 'y';
   const detail = source.multipliers
-    ? `${vector} has no multiplier for ${names}. Give each, or set the option missing to "zero".`
+    ? `${vector} has no multiplier for ${names}. Give each one, or set the option missing to "zero".`
     : `The claim ${claim} needs y, and ${source.origin === 'solution' ? 'the solution file holds no duals' : 'there is none'}.`;
   if (source.multipliers || claim !== 'optimal')
     throw new Problem('invalid_candidate', detail, { pointer, remedies: source.multipliers && [MISSING_IS_ZERO] });
@@ -165,7 +165,7 @@ function clearPlacesWithoutMultiplier(
     if (kind !== 'integrality' && kind !== 'parameter') continue;
     const row = model.constraintStart[constraint];
     if (y[row] !== 0) {
-      const place = `The place in y of ${constraintPhrase(model, constraint)} holds ${y[row]}`;
+      const place = `The entry of y for ${constraintPhrase(model, constraint)} is ${y[row]}`;
       if (kind === 'integrality')
         throw invalidCandidate(`${place}, but an integrality constraint takes 0 or null.`, 'y');
       context.warn('unused_vector', `${place}, which is ignored: a parameter has no multiplier.`, { pointer: '/y' });

@@ -73,7 +73,9 @@ function refuseOtherConvention({ convention }: Candidate, source: Source, compil
   const sign = source.sense ? (source.sense === 'max' ? -1 : 1) : compiled.sign;
   if (conventionsAgree(convention.toLowerCase() as Convention, source.convention, source.claim ?? 'optimal', sign))
     return;
-  const detail = `The solution file has the signs of the convention ${source.convention}, and ${convention} would give others. Leave convention out.`;
+  const detail =
+    `The solution file has the signs of the convention ${source.convention}, and ${convention} has different ` +
+    'signs. Leave the option `convention` out.';
   throw new Problem('invalid_request', detail, { pointer: '/convention' });
 }
 
@@ -100,7 +102,7 @@ export function findSource(
   if (candidate.solution) {
     const clash = ([...VECTOR_FIELDS, 'objective'] as const).find((field) => candidate[field] !== undefined);
     if (clash) {
-      const detail = `A solution file takes the place of x, y, z and objective. Send either it or ${clash}.`;
+      const detail = `A solution file takes the place of x, y, z and objective. Give either the file or ${clash}.`;
       throw new Problem('invalid_request', detail, { pointer: `/${clash}` });
     }
     const own = fromAnswer(readSolution(candidate.solution, loaded, settings, context), loaded, compiled);
@@ -158,7 +160,8 @@ function fromRequest(
 ): GivenMultipliers {
   if (loaded.nativeDuals) return readNativeMultipliers(candidate, loaded.nativeDuals, compiled.model, loaded.format);
   const foreign = (['zl', 'zq', 'zs'] as const).find((field) => candidate[field] !== undefined);
-  if (foreign) throw invalidCandidate(`${foreign} has a meaning only for a model in the cvxopt form. Send y.`, foreign);
+  if (foreign)
+    throw invalidCandidate(`${foreign} has a meaning only for a model in the cvxopt form. Give y instead.`, foreign);
   const { y, z } = candidate;
   const rows =
     y === undefined

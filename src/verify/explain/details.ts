@@ -34,8 +34,9 @@ function warnOfDegeneracy({ compiled, settings, context }: Certificate, details:
   if (active <= variables) return;
   context.warn(
     'degenerate_prices',
-    `This point has ${count(active, 'active row')} and only ${count(variables, 'variable')}, so its prices may not be ` +
-      "unique, and one more unit may cost something else. Use sensitivity to find each price's range.",
+    `This point has ${count(active, 'active row')} and only ${count(variables, 'variable')}, so its prices may ` +
+      "not be unique, and the actual cost of one more unit may differ. Use sensitivity to find each price's " +
+      'range.',
   );
 }
 

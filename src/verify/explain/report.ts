@@ -12,7 +12,8 @@ import { type Conclusion, summarize } from './summary.js';
 import { warnOfExceptions } from './warnings.js';
 
 const OFFER_NORMWISE =
-  ' It passes with one scale per check, which is how first-order solvers such as SCS and OSQP stop. To judge it so, set `measure` to "normwise".';
+  ' It passes with one scale per check, as in the stopping tests of first-order solvers such as SCS and OSQP. ' +
+  'To judge it that way, set `measure` to "normwise".';
 
 function dimacsOf({ certificate: { compiled, context }, evaluation }: Judgement): Pick<Report, 'dimacs'> {
   const { model, sets } = compiled;

@@ -55,7 +55,7 @@ function success({ certificate, evaluation, results }: Judgement, { scope, radiu
     case 'dual_feasible':
       return `y is dual feasible ${within}, and gives ${subject} the bound ${dual}: to that tolerance, no feasible point has an objective ${compiled.sign > 0 ? 'below' : 'above'} ${dual}.`;
     case 'primal_infeasible':
-      return `y shows ${subject} infeasible ${within}. ${describeRadius(radius)}.`;
+      return `y shows that ${subject} is infeasible ${within}. ${describeRadius(radius)}.`;
     case 'dual_infeasible':
       return `x is an unbounded ray ${within}, so the dual is infeasible, or feasible only for very large multipliers. So ${subject} is unbounded if it has a feasible point, which is not checked.`;
   }
@@ -108,7 +108,10 @@ function failure(judgement: Judgement, { verdict, digits, passingTolerance }: Co
     sentence += `, the worst of ${first.result.violations} such violations`;
   if (others.length > 0) sentence += `; ${listSome(others, also)} ${others.length > 1 ? 'fail' : 'fails'} too`;
   if (verdict !== judgement.verdict) {
-    return `as printed, ${sentence}. Printing to ${digits} digits could explain that, but no point within those digits was found to pass: send more digits.`;
+    return (
+      `as printed, ${sentence}. Printing to ${digits} digits could explain that, but no point within those ` +
+      'digits was found to pass: print more digits.'
+    );
   }
   return passingTolerance === undefined
     ? `${sentence}.${offer}`
@@ -120,13 +123,14 @@ function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Concl
   if (claim === 'primal_infeasible' && verdict === 'accepted') {
     return scope === 'relaxation'
       ? ' The same then holds for the integer model.'
-      : ' This does not show the integer model infeasible.';
+      : ' This does not show that the integer model is infeasible.';
   }
   const judged = verdict === 'accepted' ? ' This' : ` This was judged on ${SUBJECTS[scope]}, and`;
   if (claim === 'stationary' || claim === 'locally_optimal')
-    return `${judged} says nothing of other values of the integers.`;
-  const property = claim === 'dual_infeasible' ? 'unbounded' : claim === 'primal_infeasible' ? 'infeasible' : 'optimal';
-  return `${judged} does not show the integer model ${property}.`;
+    return `${judged} says nothing about other values of the integers.`;
+  if (claim !== 'dual_infeasible' && claim !== 'primal_infeasible')
+    return `${judged} does not show that the answer is optimal for the integer model.`;
+  return `${judged} does not show that the integer model is ${claim === 'dual_infeasible' ? 'unbounded' : 'infeasible'}.`;
 }
 
 /** What was shown; or else the first thing to mend, where it is, and by how much it is off. */

@@ -91,14 +91,20 @@ function missingBoundNote(
   const misplaced = misplacedCost(compiled.model, multipliers, index);
   if (misplaced && Math.abs(misplaced.cost) >= absolute) {
     const hasBound = (misplaced.side === 'lower' ? plan.positive : plan.negative)[index] !== NO_ROW;
-    return `, whose entry of y.${misplaced.side} ${hasBound ? 'has the wrong sign' : 'is for a bound that it lacks'},`;
+    return (
+      `, whose entry of y.${misplaced.side} ` +
+      `${hasBound ? 'has the wrong sign' : 'is for a bound that the variable does not have'},`
+    );
   }
   const isGiven = given.zGiven?.[index] === 1;
   const cost = isGiven ? (dual.unplaced?.[index] ?? 0) : dual.residual.value(index);
   if (cost === 0 || targetOf(plan, index, cost) !== NO_ROW) return '';
   // On a free variable, a residual is only that.
   if (!isGiven && targetOf(plan, index, -cost) === NO_ROW) return '';
-  return `, whose ${isGiven ? 'entry of z' : 'reduced cost'} needs ${cost > 0 ? 'a lower' : 'an upper'} bound that it lacks,`;
+  return (
+    `, whose ${isGiven ? 'entry of z' : 'reduced cost'} needs ${cost > 0 ? 'a lower' : 'an upper'} bound that ` +
+    'the variable does not have,'
+  );
 }
 
 function isInferred(
@@ -150,11 +156,14 @@ export function describeViolation(
   if (name === 'claimedObjective' && !Number.isFinite(certificate.objective))
     return 'the reported objective is not a finite number';
   if (Number.isNaN(offender.relative)) {
-    return `${name} cannot be worked out for ${offenderPhrase(certificate.compiled.model, offender)}, whose terms overflow`;
+    return (
+      `${name} cannot be computed for ${offenderPhrase(certificate.compiled.model, offender)}, whose terms ` +
+      'overflow'
+    );
   }
   if (name === 'improvement') {
     const why = absolute > 0 ? 'which is within rounding of 0' : 'and it must be positive';
-    return `the ray's gain is ${formatFigure(absolute)}, ${why}`;
+    return `the improvement along the ray is ${formatFigure(absolute)}, ${why}`;
   }
   const { measure } = certificate.settings;
   const tolerance = `${measure === 'normwise' ? 'normwise ' : ''}tolerance ${formatFigure(result.tolerance)}`;

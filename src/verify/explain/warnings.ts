@@ -15,8 +15,9 @@ export function warnOfExceptions({ certificate, evaluation, results }: Judgement
     const sent = (multipliers?.senderSign(hidden.row) ?? 1) * (evaluation.dual?.y[hidden.row] ?? NaN);
     context.warn(
       'negligible_multiplier',
-      `The multiplier ${formatFigure(sent)} of ${place} was taken for noise, and the gap passes only because of that. ` +
-        `Its bound is far from x: with it, y gives the bound ${formatObjective(hidden.dual)}, so a better point may lie out there.`,
+      `The multiplier ${formatFigure(sent)} of ${place} was treated as noise, and the gap passes only because ` +
+        'of that. Its bound is far from x: with that multiplier, y gives the bound ' +
+        `${formatObjective(hidden.dual)}, so a better point may exist far from x.`,
     );
   }
   const kink = results.finite ? undefined : evaluation.nonsmoothness?.();
@@ -24,15 +25,16 @@ export function warnOfExceptions({ certificate, evaluation, results }: Judgement
   if (results.finite?.isUndecided)
     context.warn(
       'precision_limited',
-      'Rounding errors may be all that puts an argument outside the domain of its operator.',
+      'An argument may be outside the domain of its operator only because of rounding errors.',
     );
   for (const [name, { unresolved, uncertain }] of Object.entries(results)) {
     if (uncertain) context.warn('precision_limited', `In ${name}, ${describeUncertain(model, uncertain)}.`);
     if (!unresolved) continue;
     context.warn(
       'precision_limited',
-      `In ${name}, the distance of ${constraintPhrase(model, unresolved.constraint)} to its cone is known only to about ` +
-        `${formatFigure(unresolved.error, 1)}, because of the size of its entries. That is too little to be sure of the check.`,
+      `In ${name}, the distance of ${constraintPhrase(model, unresolved.constraint)} to its cone is known only ` +
+        `to about ${formatFigure(unresolved.error, 1)}, because of the size of its entries. That is not accurate ` +
+        'enough to be sure of the check.',
     );
   }
 }

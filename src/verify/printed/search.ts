@@ -86,7 +86,7 @@ function search(printed: Judgement, intervals: RoundingIntervals, effort: number
   const { objective, context } = printed.certificate;
   const size =
     intervals.jacobian.value.length + intervals.hessian.value.length + 2 * (intervals.x.length + intervals.y.length);
-  context.checkMemory(LEAST_BYTES, 'The search within the digits of the answer');
+  context.checkMemory(LEAST_BYTES, "The search within the answer's rounding intervals");
   if (!context.hasMemory(BYTES_A_NONZERO * size)) return undefined;
   const box = boxOf(printed, intervals);
   const width = USABLE_SHARE * intervals.objective;

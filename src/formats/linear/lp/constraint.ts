@@ -96,7 +96,7 @@ function readComparison(file: LpFile, row: number): readonly number[] | undefine
 function addConstants({ source, pending }: LpFile, row: number, constants: readonly number[]): void {
   for (const constant of constants) pending.addConstant(row, constant);
   const describe = (): string =>
-    "a constant on the variables' side is counted in its row; some solvers refuse it, drop it or read it as a name";
+    'a constant on the left-hand side is included in its row; some solvers refuse it, drop it or read it as a name';
   source.warn('constant_in_row', describe, pending.line[row]);
 }
 
@@ -120,7 +120,7 @@ function makeOrderedSet({ scanner, pending }: LpFile, firstTerm: number): void {
 /** A word that starts a line and is followed by no operator. */
 function refuseUnknownSection({ scanner }: LpFile): void {
   if (!scanner.is('name') || scanner.indent < 0 || scanner.nextByte === 0 || isOperator(scanner.nextByte)) return;
-  throw scanner.invalid(`unknown section ${quote(scanner.text())}, or a variable that no operator follows`);
+  throw scanner.invalid(`unknown section ${quote(scanner.text())}, or a variable with no operator after it`);
 }
 
 /** The bound is the sum of `addends`, rounded once. */
@@ -151,5 +151,5 @@ function variableOnTheRight({ scanner }: LpFile): Error {
   const word = scanner.text();
   if (/^(?:MAX|MIN|ABS|AND|OR|NORM|PWL)(?:\(|$)/.test(word))
     return scanner.unsupported(`the general constraint ${quote(word)}`);
-  return scanner.invalid(`the right side of a constraint holds only numbers, but here it has ${quote(word)}`);
+  return scanner.invalid(`the right side of a constraint may contain only numbers, but here it has ${quote(word)}`);
 }

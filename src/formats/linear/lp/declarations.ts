@@ -28,7 +28,9 @@ function warnOfUnused({ source, pending }: LpFile, variable: number, what: strin
   source.doubt(
     variable,
     'unused_variable',
-    () => `${pending.variables.quoted(variable)} has ${what} but appears nowhere before; it becomes a variable`,
+    () =>
+      `${pending.variables.quoted(variable)} has ${what} but does not appear earlier in the file; it is added ` +
+      'as a variable',
   );
 }
 
@@ -116,7 +118,8 @@ export function applyThresholds({ source, pending: { variables } }: LpFile, thre
 export function warnOfOpenIntegers({ source, pending: { variables } }: LpFile): void {
   let variable = 0;
   const describe = (): string =>
-    `${variables.quoted(variable)} is listed under Integers with no upper bound, and is given none; Xpress would keep 1`;
+    `${variables.quoted(variable)} is listed under Integers with no upper bound, and is read as having none; ` +
+    'Xpress would use an upper bound of 1';
   for (; variable < variables.count; variable++) {
     const traits = variables.traits[variable] & ~LOWER_GIVEN;
     if (traits === (INTEGER | MARKED)) source.warn('integer_default_upper', describe, variables.line[variable]);

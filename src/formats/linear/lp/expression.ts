@@ -126,7 +126,7 @@ function readQuadraticPart(file: LpFile, row: number, sign: number): void {
   if (halved) takeTwo(scanner, 'the 2 of "] / 2"');
   else if (row === OBJECTIVE) {
     const describe = (): string =>
-      'the quadratic part of the objective has no "/ 2" and is taken as written; some solvers halve it all the same';
+      'the quadratic part of the objective has no "/ 2" and is taken as written; some solvers halve it anyway';
     source.warn('quadratic_not_halved', describe);
   }
   // c x² is ½ (2c) x², and c x y is ½ (c x y + c y x).

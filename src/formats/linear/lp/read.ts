@@ -85,7 +85,7 @@ class LpReader implements LpFile {
     scanner.comments = undefined;
     if (!constant || !Number.isFinite(constant)) return undefined;
     const describe = (): string =>
-      `the objective's constant, ${constant}, stands only in a comment, and is left out as solvers leave it out`;
+      `the objective's constant, ${constant}, appears only in a comment, and is ignored, as solvers ignore it`;
     source.warn('constant_in_comment', describe);
     return constant;
   }
@@ -218,7 +218,7 @@ class LpReader implements LpFile {
     if (scanner.is('end of file') || scanner.nextByte === 0) return scanner.invalid(CUT_SHORT);
     if (isObjective(this.keyword()?.kind)) return scanner.unsupported('a second objective');
     if (scanner.is('name') && scanner.indent >= 0 && !isOperator(scanner.nextByte)) {
-      return scanner.invalid(`unknown section ${quote(scanner.text())}, or a variable that no sign comes before`);
+      return scanner.invalid(`unknown section ${quote(scanner.text())}, or a variable with no sign before it`);
     }
     const { first, length } = this.pending.builder.objectiveAffine;
     if (scanner.taken.isLoneName && length > 0) {

@@ -31,7 +31,7 @@ export const LP_STYLE: FileStyle = {
   title: 'LP format',
   namesRowInTerms: false,
   holdsRange: () => false,
-  splitReason: 'HiGHS and GLPK read no ranges in an LP file',
+  splitReason: 'HiGHS and GLPK do not read range constraints in an LP file',
   nameRules: {
     allows: (name) => name.search(FOREIGN) < 0 && !BAD_START.test(name) && !isReserved(name) && isBalanced(name),
     mend(name) {
@@ -54,7 +54,7 @@ class LpWriter extends Layout {
     this.out = out;
     this.checkWritable(context);
     if (this.plan.rows.count > 0 && model.variables.length > 0) return;
-    const message = `GLPK needs a row and a variable in an LP file, so an idle one named "${PLACEHOLDER}" is added.`;
+    const message = `GLPK needs a row and a variable in an LP file, so a placeholder named "${PLACEHOLDER}" is added.`;
     context.warn('placeholder_added', message);
   }
 

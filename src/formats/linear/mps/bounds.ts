@@ -94,12 +94,14 @@ export class Bounds implements Section {
 /** Where dialects differ on a column's bounds: the warning, and what follows the column's name in it. */
 const READINGS = {
   integer_default_bounds:
-    'is integer with no bounds, and is given [0, 1]; some solvers read [0, ∞), which a PL bound says',
+    'is integer with no bounds, and is given [0, 1]; some solvers read [0, ∞), which you can state with a PL bound',
   integer_default_upper:
-    'is integer with only a lower bound, and is given no upper one; some solvers keep 1, which a PL bound rules out',
+    'is integer with only a lower bound, and is given no upper bound; some solvers use an upper bound of 1, ' +
+    'which you can prevent with a PL bound',
   marked_semicontinuous:
     'is semicontinuous and between integer markers, and is read as semi-integer; some solvers drop its integrality',
-  negative_upper_bound: 'has a negative upper bound and no lower bound, which is taken as −∞; some solvers keep 0',
+  negative_upper_bound:
+    'has a negative upper bound and no lower bound, so its lower bound is taken as −∞; some solvers use 0',
 };
 
 /** Settles the bounds on which dialects differ. */

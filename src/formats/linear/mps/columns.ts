@@ -89,7 +89,7 @@ export class Columns implements Section {
   private warnOfSplit(): void {
     const { pending, source } = this.file;
     const describe = (): string =>
-      `column ${pending.variables.quoted(this.column)} comes back after others; its parts are joined`;
+      `column ${pending.variables.quoted(this.column)} appears again after other columns; its entries are merged`;
     source.warn('split_column', describe);
   }
 

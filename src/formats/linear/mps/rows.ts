@@ -128,7 +128,7 @@ export class Rows {
     else
       source.warn(
         'free_row_dropped',
-        () => `the N row ${quote(name)} is not the objective; it is dropped and has no place in y`,
+        () => `the N row ${quote(name)} is not the objective; it is dropped and has no entry in y`,
       );
   }
 

@@ -108,7 +108,7 @@ export function* otherClaim(rejection: Rejection): Iterable<Repair> {
       code: 'other_claim',
       certificate,
       describe: () => ({
-        message: `${finding}: send it with the claim ${claim}.`,
+        message: `${finding}: check it with the claim ${claim}.`,
         remedies: [{ label: `Check it as a certificate of ${noun}`, claim }],
       }),
     };

@@ -94,7 +94,8 @@ export function diagnose(rejection: Rejection): Diagnosis[] {
   // A factor that rounding alone explains is no slip.
   if (found.some(({ code }) => code === 'rounded_answer')) found = found.filter(({ code }) => code !== 'dual_scale');
   if (found.length === 0 && budget.exhausted) {
-    const message = 'The model is too large for every usual slip to be tried, so one of them may still be the cause.';
+    const message =
+      'The model is too large for every common mistake to be tested, so one of them may still be the cause.';
     certificate.context.warn('diagnoses_incomplete', message);
   }
   return found.map((repair) => ({ code: repair.code, ...repair.describe() }));

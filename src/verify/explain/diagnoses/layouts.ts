@@ -113,8 +113,9 @@ export function* matrixEqualityScaling(rejection: DualRejection): Iterable<Repai
       scaleMatrix(y.subarray(start, start + triangleSize(side)), { offset: 0, side, storage: 'triangle' }, 2);
     const names = listSome(chosen, ({ start }) => constraintPhrase(model, constraintOfRow(model, start)));
     const message =
-      `These multipliers pass when the off-diagonal entries in ${names}, read as the triangle of a symmetric matrix, ` +
-      'are doubled. An equality counts each such entry once, where a PSD cone counts it twice: send them doubled.';
+      `These multipliers pass when the off-diagonal entries in ${names}, read as the triangle of a symmetric ` +
+      'matrix, are doubled. An equality counts each such entry once, where a PSD cone counts it twice: double ' +
+      'them.';
     yield multiplierRepair(rejection, 'psd_scaling', { ...rejection.given, y }, message);
   }
 }
@@ -126,7 +127,8 @@ export function* psdScaling(rejection: DualRejection): Iterable<Repair> {
       rejection,
       'psd_scaling',
       editCones(rejection, holdsMatrix, scaleOffDiagonals(factor)),
-      `These multipliers pass when the off-diagonal entries of each PSD block are ${change}. ${cause}: send them ${change}.`,
+      `These multipliers pass when the off-diagonal entries of each PSD block are ${change}. ${cause}: give ` +
+        `them ${change}.`,
     );
   }
 }
@@ -138,7 +140,8 @@ const ORDERS = [
   ],
   [
     'upper',
-    'with its two triangle orders exchanged. The block wants the lower triangle by columns, as in SCS, or was reordered once too often.',
+    'with its two triangle orders exchanged. The block expects the lower triangle by columns, as in SCS, or ' +
+      'was reordered once too often.',
   ],
 ] as const;
 
@@ -157,7 +160,7 @@ export function* psdOrder(rejection: DualRejection): Iterable<Repair> {
       scaleOffDiagonals(Math.SQRT1_2)(entries, cone);
     }),
     'These multipliers pass when each PSD block is read as the lower triangle by columns and its off-diagonal ' +
-      "entries are divided by √2. They look like SCS's own: send the model in the scs form, or undo both.",
+      "entries are divided by √2. They look like SCS's own: give the model in the scs form, or undo both.",
   );
 }
 

@@ -24,8 +24,8 @@ export function* roundedAnswer(rejection: Rejection): Iterable<Repair> {
     certificate: { ...certificate, settings: { ...certificate.settings, digits } },
     describe: () => ({
       message:
-        `No entry of this answer shows more than ${digits} significant digits, and a point that differs from it only ` +
-        `in the last of those passes: set the option digits to ${digits}, or send the answer unrounded.`,
+        `No entry of this answer shows more than ${digits} significant digits, and a point that differs from ` +
+        `it only in the last of those passes: set the option digits to ${digits}, or give the answer unrounded.`,
       remedies: [{ label: `Allow for rounding to ${digits} digits`, options: { digits } }],
     }),
   };

@@ -62,7 +62,10 @@ function signsOf(convention: DistinctConvention, { certificate }: DualRejection)
 function conventionAdvice(fitting: readonly DistinctConvention[], advice: string, rejection: DualRejection): string {
   const [first] = fitting;
   if (first === 'moi')
-    return `They already had MathOptInterface's signs, which convention ${rejection.source.convention} turned. Set \`convention\` to "moi".`;
+    return (
+      `They already had MathOptInterface's signs, which the convention "${rejection.source.convention}" then ` +
+      'reversed. Set `convention` to "moi".'
+    );
   if (fitting.length === 1)
     return `${advice} Or set \`convention\` to "${first}", since they have the signs of ${signsOf(first, rejection)}.`;
   const choices = fitting.map((name) => `"${name}" for ${signsOf(name, rejection)}`).join(', ');
@@ -137,7 +140,8 @@ export function* inequalitySign(rejection: DualRejection): Iterable<Repair> {
           (row) => isOfKind(row) && (boundsToo || !(shape[constraintOfRow(model, row)] & BARE)),
         ),
         `when those of ${rows} are negated`,
-        `The solver seems to turn each ${flipped} row into a ${other} row, and not to turn its multiplier back: negate those only.`,
+        `The solver seems to convert each ${flipped} row into a ${other} row without restoring the sign of its ` +
+          'multiplier: negate those only.',
       );
     }
   }

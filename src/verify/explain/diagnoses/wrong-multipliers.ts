@@ -44,7 +44,8 @@ function describeFit(rejection: DualRejection, fit: Certificate): ReturnType<Rep
   const { given, source, loaded, written } = rejection;
   const areZero = [given.y, given.z].every((vector) => !vector?.some((value) => value !== 0));
   const cause = areZero
-    ? 'Those that were sent are all 0, so the solver may have computed none: ask it for duals, or turn off its presolve.'
+    ? 'The given multipliers are all 0, so the solver may have computed none: ask it for duals, or turn off ' +
+      'its presolve.'
     : 'Check that they are in the order of the rows, and come from the same solve of the same model.';
   const found = judge({ ...fit, context: fit.context.fork() }).dual?.y;
   return {
