@@ -598,7 +598,7 @@ def read_function(f: Any, names: dict[str, int]) -> tuple[list[Row], bool]:
     if kind in ("Variable", "VectorOfVariables"):
         listed = [f.get("name")] if kind == "Variable" else get(f, "variables", list)
         return [Row(a={index(name): ONE}) for name in listed], kind != "Variable"
-    insist(re.fullmatch("(Scalar|Vector)(Affine|Quadratic)Function", kind), "unsupported", f"unknown function {kind!r:.60}")
+    insist(re.fullmatch("(Scalar|Vector)(Affine|Quadratic)Function", kind), "unsupported", f"the function {kind!r:.60}")
     is_vector, is_quadratic = kind.startswith("Vector"), "Quadratic" in kind
     rows = [Row(number(b)) for b in (get(f, "constants", list) if is_vector else [f.get("constant")])]
 

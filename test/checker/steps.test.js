@@ -25,7 +25,7 @@ t.test('a false step is named', async (t) => {
     [1, { bounds: [11] }, /does not come before it/],
     [3, { rule: 'lin' }, /stronger/],
     [3, { multipliers: [0, '1'] }, /does not come before it/],
-    [4, { multipliers: [1, '-1'] }, /another sense/],
+    [4, { multipliers: [1, '-1'] }, /different sense/],
     [5, { rhs: '7' }, /does not imply it/],
   ]) {
     t.match(checkProof({ proof: withStep(step, change) }), { valid: false, fault: { witness: 1, step, message } });

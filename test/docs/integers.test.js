@@ -32,6 +32,6 @@ t.test('--point never overwrites an input, and says when it writes nothing', asy
   const integer = { function: { type: 'Variable', name: 'a b' }, set: { type: 'ZeroOne' } };
   const model = { variables: [{ name: 'a b' }], objective: { sense: 'feasibility' }, constraints: [integer] };
   writeFileSync(join(cwd, 'spaced.mof.json'), JSON.stringify({ version: { major: 1, minor: 7 }, ...model }));
-  t.match(await run('prove spaced.mof.json --point none.sol'), { code: 0, stderr: /cannot hold/ });
+  t.match(await run('prove spaced.mof.json --point none.sol'), { code: 0, stderr: /cannot represent/ });
   t.notOk(existsSync(join(cwd, 'none.sol')));
 });

@@ -146,7 +146,7 @@ t.test('a bad field is refused with its pointer', async (t) => {
     [{ rowLower: null, rowUpper: null }, 'A', /either b and cones/],
     [{ upper: [3, -Infinity] }, 'upper/1', /x\[1\] has the upper bound/],
     [{ lower: [NaN, 0] }, 'lower/0', /or null/],
-    [{ b: [0, 0] }, 'b', /beside rowLower/],
+    [{ b: [0, 0] }, 'b', /together with rowLower/],
   ];
   for (const [fields, place, detail] of cases) {
     refuses(t, () => load({ ...ROWS, ...fields }), 'invalid_model', detail, { pointer: `/model/${place}` });

@@ -72,7 +72,7 @@ t.test("a short proof whose numbers would not fit in a worker's heap is too larg
   const model = { version: { major: 1, minor: 7 }, variables, objective: { sense: 'feasibility' }, constraints: [] };
   const witnesses = [{ claim: 'primal_feasible', x: variables.map((_, j) => j + 1 + 'e99999') }];
   const reply = await server.post('/v1/proofs/check', { proof: { proof: 1, model, witnesses } });
-  isProblem(t, reply, 413, 'too_large', /The setting/);
+  isProblem(t, reply, 413, 'too_large', /The limit is set by/);
 });
 
 t.test("a search that the service's limit cuts short still replies, and names the setting", async (t) => {

@@ -32,7 +32,7 @@ pageTest('a proof that is dropped back in is checked, against the model if one i
   t.equal(await verdictAfter(page), 'Invalid proof');
   await press(page, 'Remove transport.lp');
   t.equal(await verdictAfter(page), 'Valid proof');
-  t.match(await page.textContent('.summary'), 'the model that it holds');
+  t.match(await page.textContent('.summary'), 'the model that it contains');
 });
 
 pageTest('a VIPR certificate is saved and checked, compressed or not', async (t, page) => {

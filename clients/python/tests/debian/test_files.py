@@ -92,7 +92,7 @@ def test_refusals(model):
     assert (caught.value.code, caught.value.line) == ("invalid_model", 4)
     with pytest.raises(dualcert.Problem, match="invalid_request.*tolerence"):
         dualcert.verify(model, {"x": [0, 1]}, tolerence=1)
-    with pytest.raises(dualcert.DualcertError, match="The answer is no file: 'absent.sol'"):
+    with pytest.raises(dualcert.DualcertError, match="The answer is not a file: 'absent.sol'"):
         dualcert.verify(model, "absent.sol")
 
 
