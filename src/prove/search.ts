@@ -24,7 +24,7 @@ export interface SearchTask {
   /** The user's point, or the ray of the claim `dual_infeasible`. It is finite, and may be wrong. */
   readonly x?: Float64Array;
   /**
-   * The user's multipliers, or the ray of the claim `primal_infeasible`: one a row, in MathOptInterface's signs, with
+   * The user's multipliers, or the ray of the claim `primal_infeasible`: one per row, in MathOptInterface's signs, with
    * those of bounds inferred. They are finite, and may be wrong.
    */
   readonly y?: Float64Array;

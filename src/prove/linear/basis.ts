@@ -32,10 +32,10 @@ export class Basis {
     const { pivotRows, pivotColumns } = given.solver;
     if (pivotRows.length === Math.max(given.rows.length, given.columns.length)) return given;
     const { columnCount } = program.matrix;
-    const mended = status.map((old, k) => (k >= columnCount ? BASIC : old === BASIC ? AT_LOWER : old));
-    for (const k of pivotRows) mended[columnCount + given.rows[k]] = status[columnCount + given.rows[k]];
-    for (const k of pivotColumns) mended[given.columns[k]] = BASIC;
-    return new Basis(program, mended, limits);
+    const repaired = status.map((old, k) => (k >= columnCount ? BASIC : old === BASIC ? AT_LOWER : old));
+    for (const k of pivotRows) repaired[columnCount + given.rows[k]] = status[columnCount + given.rows[k]];
+    for (const k of pivotColumns) repaired[given.columns[k]] = BASIC;
+    return new Basis(program, repaired, limits);
   }
 
   /** The values of all variables, where those that are not basic have the `given` ones. The others are given as 0. */

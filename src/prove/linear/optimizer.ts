@@ -11,7 +11,7 @@ import { Vertex } from './vertex.js';
 const INTERIOR_POINT_ROWS = 1000;
 const REFINEMENTS = 10;
 /** Roughly what the copies of a program take, here and in the floating-point solver, before any factors. */
-const BYTES_AN_ENTRY = 200;
+const BYTES_PER_ENTRY = 200;
 
 export type LinearTask = Omit<SearchTask, 'model'>;
 
@@ -44,7 +44,7 @@ export class Optimizer {
     goal: Goal,
   ) {
     const size = program.matrix.column.length + 4 * program.lower.length;
-    task.context.checkMemory(BYTES_AN_ENTRY * size, 'Solving the model');
+    task.context.checkMemory(BYTES_PER_ENTRY * size, 'Solving the model');
     this.view = new FloatView(program);
     this.isReached = (vertex) => goal(vertex) || vertex.isOptimal;
   }

@@ -8,9 +8,9 @@ import type { IntegerMatrix } from '../solve/integer-matrix.js';
  */
 export interface LinearProgram {
   readonly matrix: IntegerMatrix;
-  /** One a column. */
+  /** One per column. */
   readonly cost: readonly bigint[];
-  /** One a variable, and `undefined` for no bound. */
+  /** One per variable, and `undefined` for no bound. */
   readonly lower: readonly (bigint | undefined)[];
   readonly upper: readonly (bigint | undefined)[];
   /** What stands for the model's 1 in each variable, and in the objective. Only approximations need these. */

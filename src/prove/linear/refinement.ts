@@ -48,7 +48,7 @@ export class Refinement {
     const { values, reducedCosts, boundViolations, costViolations } = vertex;
     const valueBits = (k: number, by: bigint): number => view.valueBits(k, by, values.denominator) + this.zoomOf(k);
     const costBits = (k: number, by: bigint): number => view.costBits(k, by, reducedCosts.denominator) - this.zoomOf(k);
-    // A side with nothing to mend keeps its zoom, so that what it has gained is not lost again.
+    // A side with nothing to correct keeps its zoom, so that what it has gained is not lost again.
     const zoom = {
       values: zoomOn(boundViolations, valueBits) ?? this.zoom.values,
       costs: zoomOn(costViolations, costBits) ?? this.zoom.costs,
@@ -57,7 +57,7 @@ export class Refinement {
     const result = this.solve(vertex, zoom);
     if (result.outcome === 'optimal') return result;
     if (this.addTwins(vertex)) return this.step(vertex);
-    // The mending may need a step that is long on the other side.
+    // The correction may need a step that is long on the other side.
     const wider = vertex.isFeasible || result.outcome === 'unbounded' ? { ...zoom, values: 0 } : { ...zoom, costs: 0 };
     return wider.values === zoom.values && wider.costs === zoom.costs ? result : this.solve(vertex, wider);
   }

@@ -74,7 +74,7 @@ const scatter = (count: number): number => Math.imul(count * count + count, 0x9e
 
 /** The first of the tightest limits. There is one, since the program has an optimum. */
 function tightest(limits: Limit[]): Limit {
-  // Products of long integers are dear, so logarithms rule out most.
+  // Products of long integers are costly, so logarithms rule out most.
   const sizes = limits.map(({ distance, rate }) => log2(distance) - log2(rate));
   const least = sizes.reduce((a, b) => Math.min(a, b));
   return limits
