@@ -1,7 +1,7 @@
 // First derivatives, of one function or as a matrix.
-import { copyFloats, floats, ints } from '../base/arrays.js';
+import { copyFloats } from '../base/arrays.js';
 import { ExactSum } from '../linalg/exact-sum.js';
-import { fromTriplets, type SparseMatrix, type SymmetricEntries } from '../linalg/sparse.js';
+import { collectMatrix, type SparseMatrix } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
 import {
   assertTangents,
@@ -68,26 +68,12 @@ export function objectiveCurvature(model: Model, x: Float64Array, factor = 1): F
   return x.map((_, variable) => sums[variable]?.value() ?? 0);
 }
 
-type AddEntry = (i: number, j: number, entry: number) => void;
-
-export function collectEntries(capacity: number, fill: (add: AddEntry) => void): SymmetricEntries {
-  const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];
-  let length = 0;
-  fill((i, j, entry) => {
-    first[length] = i;
-    second[length] = j;
-    value[length++] = entry;
-  });
-  return { first: first.subarray(0, length), second: second.subarray(0, length), value: value.subarray(0, length) };
-}
-
 /** The Jacobian of the constraints. */
 export function jacobianMatrix(model: Model, x?: Float64Array): SparseMatrix {
   const { rowCount, columnCount } = model.matrix;
   assertTangents(model);
   if (model.quadratic.value.length === 0) return model.matrix;
-  const { first, second, value } = collectEntries(2 * termCount(model), (add) => {
+  return collectMatrix(rowCount, columnCount, 2 * termCount(model), (add) => {
     for (let row = 0; row < rowCount; row++) forEachDerivative(model, x, row, (j, slope) => add(row, j, slope));
   });
-  return fromTriplets(rowCount, columnCount, first, second, value);
 }

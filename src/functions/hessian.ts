@@ -1,7 +1,6 @@
 // Second derivatives of a weighted sum of the functions, such as the Lagrangian. The objective's weight comes last.
 import { flags, floats, ints } from '../base/arrays.js';
-import { fromTriplets, type SparseMatrix, type SymmetricEntries } from '../linalg/sparse.js';
-import { collectEntries } from './derivatives.js';
+import { collectMatrix, type SparseMatrix, type SymmetricEntries } from '../linalg/sparse.js';
 import { HessianList } from './expression/hessians.js';
 import { ExpressionPoint } from './expression/point.js';
 import type { Tangency } from './tangent.js';
@@ -80,13 +79,12 @@ export function weightedHessian(model: LocalModel, weights: Float64Array, option
 
 /** Both triangles of a Hessian. */
 export function wholeMatrix({ entries, scale }: Hessian): SparseMatrix {
-  const { first, second, value } = collectEntries(2 * entries.value.length, (add) =>
+  return collectMatrix(scale.length, scale.length, 2 * entries.value.length, (add) =>
     entries.value.forEach((entry, k) => {
       add(entries.first[k], entries.second[k], entry);
       if (entries.first[k] !== entries.second[k]) add(entries.second[k], entries.first[k], entry);
     }),
   );
-  return fromTriplets(scale.length, scale.length, first, second, value);
 }
 
 /** The largest second derivative of a row, without the quadratic terms of variables that are left out. */

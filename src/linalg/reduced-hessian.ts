@@ -7,7 +7,14 @@ import { IndefiniteFactor, orderedTriangle } from './inertia.js';
 import { minimumDegreeOrder } from './minimum-degree.js';
 import { largestMagnitude } from './scaling.js';
 import { graphOf, largestRowSum } from './sparse-triangle.js';
-import { fromTriplets, halfQuadraticForm, type SparseMatrix, type SymmetricEntries, transpose } from './sparse.js';
+import {
+  collectEntries,
+  fromTriplets,
+  halfQuadraticForm,
+  type SparseMatrix,
+  type SymmetricEntries,
+  transpose,
+} from './sparse.js';
 
 /** Rows of length about 1 count as independent if their least singular value is above this. */
 const LEAST_SINGULAR_VALUE = 1e-6;
@@ -81,30 +88,22 @@ function buildKkt(
   const curved = floats(side);
   for (let j = 0; j < scale.length; j++) if (node[j] !== ABSENT && scale[j] > 0) curved[node[j]] = 1;
 
-  const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];
-  let length = 0;
-  const add = (one: number, other: number, entry: number): void => {
-    if (one === ABSENT || other === ABSENT || entry === 0) return;
-    first[length] = Math.min(one, other);
-    second[length] = Math.max(one, other);
-    value[length++] = entry;
-  };
-  for (let k = 0; k < entries.value.length; k++) {
-    const i = entries.first[k];
-    const j = entries.second[k];
-    add(node[i], node[j], entries.value[k] * unit[i] * unit[j]);
-  }
-  rows.forEach((row, at) => {
-    for (let k = rowStart[row]; rowSize[at] > 0 && k < rowStart[row + 1]; k++)
-      add(node[column[k]], variableCount + at, (coefficient[k] * unit[column[k]]) / rowSize[at]);
+  const kkt = collectEntries(capacity, (put) => {
+    const add = (one: number, other: number, entry: number): void => {
+      if (one !== ABSENT && other !== ABSENT && entry !== 0) put(Math.min(one, other), Math.max(one, other), entry);
+    };
+    for (let k = 0; k < entries.value.length; k++) {
+      const i = entries.first[k];
+      const j = entries.second[k];
+      add(node[i], node[j], entries.value[k] * unit[i] * unit[j]);
+    }
+    rows.forEach((row, at) => {
+      for (let k = rowStart[row]; rowSize[at] > 0 && k < rowStart[row + 1]; k++)
+        add(node[column[k]], variableCount + at, (coefficient[k] * unit[column[k]]) / rowSize[at]);
+    });
   });
-  const kkt = {
-    first: first.subarray(0, length),
-    second: second.subarray(0, length),
-    value: value.subarray(0, length),
-  };
   const pattern = (): SparseMatrix =>
-    fromTriplets(side, side, kkt.second.slice(), kkt.first.slice(), floats(length).fill(1));
+    fromTriplets(side, side, kkt.second.slice(), kkt.first.slice(), floats(kkt.value.length).fill(1));
   const order = knownOrder?.length === side ? knownOrder : minimumDegreeOrder(graphOf(pattern()));
   return { entries: kkt, order, triangle: orderedTriangle(kkt, order), node, unit, curved, variableCount };
 }

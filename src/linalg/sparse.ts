@@ -193,6 +193,27 @@ export function fromTriplets(
   return { rowCount, columnCount, rowStart, column: column.subarray(0, kept), value: value.subarray(0, kept) };
 }
 
+/** Calls `add` for each entry of a matrix. */
+export type Fill = (add: (row: number, column: number, entry: number) => void) => void;
+
+/** The entries that `fill` adds, of which there are at most `capacity`. */
+export function collectEntries(capacity: number, fill: Fill): SymmetricEntries {
+  const [first, second, value] = [ints(capacity), ints(capacity), floats(capacity)];
+  let length = 0;
+  fill((i, j, entry) => {
+    first[length] = i;
+    second[length] = j;
+    value[length++] = entry;
+  });
+  return { first: first.subarray(0, length), second: second.subarray(0, length), value: value.subarray(0, length) };
+}
+
+/** The same entries as a matrix: duplicates add up, and zeros are dropped. */
+export function collectMatrix(rowCount: number, columnCount: number, capacity: number, fill: Fill): SparseMatrix {
+  const { first, second, value } = collectEntries(capacity, fill);
+  return fromTriplets(rowCount, columnCount, first, second, value);
+}
+
 /** The transpose of the matrix, or of the one that is made of the `chosen` rows of it. */
 export function transpose(matrix: SparseMatrix, chosen?: Int32Array): SparseMatrix {
   const { columnCount, rowStart, column, value } = matrix;

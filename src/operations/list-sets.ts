@@ -11,7 +11,7 @@ export function listSets(): SetsReply {
       parameters: [...parameters],
       definition,
       dual,
-      scalarProduct,
+      scalarProduct: scalarProduct ?? 'the dot product',
       example: structuredClone(example),
     })),
   };

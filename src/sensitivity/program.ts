@@ -1,6 +1,6 @@
 // A linear model in the form that the simplex method works on: minimize c'z subject to A x − r = 0 and bounds on
 // z = (x, r). Rows and columns are scaled by powers of two, and a variable's first singleton row becomes its bounds.
-import { fromTriplets, type SparseMatrix } from '../linalg/sparse.js';
+import { collectMatrix, type SparseMatrix } from '../linalg/sparse.js';
 import type { FloatProgram } from '../solver/model.js';
 
 /** Minimize `cost'x` subject to `lower ≤ matrix · x ≤ upper`, with one pair of bounds per row. */
@@ -85,18 +85,14 @@ export function toBoundedProgram(given: LinearRows): BoundedProgram {
   const [boundUnit, costUnit] = [scaleUp(lower, upper), scaleUp(cost)];
 
   const length = rows.reduce((sum, row) => sum + rowStart[row + 1] - rowStart[row], 0);
-  const [rowOf, columnOf, entries] = [new Int32Array(length), new Int32Array(length), new Float64Array(length)];
-  let at = 0;
-  rows.forEach((row, i) => {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++, at++) {
-      rowOf[at] = i;
-      columnOf[at] = column[k];
-      entries[at] = value[k] * rowScale[i] * columnScale[column[k]];
-    }
+  const matrix = collectMatrix(rows.length, columnCount, length, (add) => {
+    rows.forEach((row, i) => {
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
+        add(i, column[k], value[k] * rowScale[i] * columnScale[column[k]]);
+    });
   });
   return {
-    ...{ cost, lower, upper, variableOfRow },
-    matrix: fromTriplets(rows.length, columnCount, rowOf, columnOf, entries),
+    ...{ matrix, cost, lower, upper, variableOfRow },
     rowUnit: rowUnit.map((unit) => unit / boundUnit),
     columnUnit: columnScale.map((scale) => scale * boundUnit),
     objectiveUnit: costUnit * boundUnit,

@@ -3,7 +3,7 @@
 // tangent at x̄, and the optimal points are those of that linear model with Q d = 0.
 import { Problem } from '../base/problem.js';
 import { forEachQuadraticTerm, objectiveRow } from '../functions/terms.js';
-import { addProduct, fromTriplets, transpose } from '../linalg/sparse.js';
+import { addProduct, collectMatrix, transpose } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
 import type { FloatSolver } from '../solver/solver.js';
 import { failedChecks } from '../verify/judge/evaluation.js';
@@ -52,31 +52,22 @@ function nearestMultipliers({ matrix, cost, lower, upper }: LinearRows, solver: 
 }
 
 /** Adds the rows Q d = 0. */
-function alongFlatDirections({ matrix, cost, lower, upper }: LinearRows, model: Model): LinearRows {
-  const { rowCount, columnCount, rowStart } = matrix;
-  const rows: number[] = [];
-  for (let row = 0; row < rowCount; row++) for (let k = rowStart[row]; k < rowStart[row + 1]; k++) rows.push(row);
-  const [columns, values] = [Array.from(matrix.column), Array.from(matrix.value)];
-  const [newLower, newUpper] = [lower, upper].map((bounds, side) =>
+function alongFlatDirections(given: LinearRows, model: Model): LinearRows {
+  const { rowCount, columnCount, rowStart, column, value } = given.matrix;
+  const [lower, upper] = [given.lower, given.upper].map((bounds, side) =>
     Float64Array.from({ length: rowCount + columnCount }, (_, row) => bounds[row] ?? (side ? Infinity : -Infinity)),
   );
-  const add = (i: number, j: number, value: number): void => {
-    rows.push(rowCount + i);
-    columns.push(j);
-    values.push(value);
-    newLower[rowCount + i] = newUpper[rowCount + i] = 0;
-  };
-  forEachQuadraticTerm(model, objectiveRow(model), (i, j, value) => {
-    add(i, j, value);
-    if (i !== j) add(j, i, value);
+  const capacity = value.length + 2 * model.objective.quadratic.value.length;
+  const matrix = collectMatrix(rowCount + columnCount, columnCount, capacity, (add) => {
+    for (let row = 0; row < rowCount; row++)
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) add(row, column[k], value[k]);
+    forEachQuadraticTerm(model, objectiveRow(model), (i, j, entry) => {
+      add(rowCount + i, j, entry);
+      if (i !== j) add(rowCount + j, i, entry);
+      for (const row of [rowCount + i, rowCount + j]) lower[row] = upper[row] = 0;
+    });
   });
-  const triplets = [Int32Array.from(rows), Int32Array.from(columns), Float64Array.from(values)] as const;
-  return {
-    matrix: fromTriplets(rowCount + columnCount, columnCount, ...triplets),
-    cost,
-    lower: newLower,
-    upper: newUpper,
-  };
+  return { matrix, cost: given.cost, lower, upper };
 }
 
 /** The linear program in the step. Its cost is A'y, so that the step 0 is exactly optimal although x is not. */

@@ -1,6 +1,6 @@
 import { boundsFault, normalLower, normalUpper } from '../model/bounds.js';
 import { intervalDistance } from './rows.js';
-import { DOT_PRODUCT, type IntegralitySet, type Interval, type SetDefinition } from './set.js';
+import type { IntegralitySet, Interval, SetDefinition } from './set.js';
 
 const SCALAR = { kind: 'integrality', dimension: 1, scalar: true } as const;
 
@@ -22,7 +22,6 @@ function integers(type: string, definition: string, lower: number, upper: number
     parameters: [],
     definition,
     dual: null,
-    scalarProduct: DOT_PRODUCT,
     examples: [{ type }],
     create: () => set,
   };
@@ -35,7 +34,6 @@ function zeroOrBetween(type: string, definition: string, integer: boolean): SetD
     parameters: ['lower', 'upper'],
     definition,
     dual: null,
-    scalarProduct: DOT_PRODUCT,
     examples: [{ type, lower: 2, upper: 5 }],
     create(parameters) {
       const description = { type, lower: parameters.number('lower'), upper: parameters.number('upper') };

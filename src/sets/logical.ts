@@ -1,5 +1,5 @@
 // Sets that x can be checked against, but that have no dual.
-import { DOT_PRODUCT, type SetDefinition } from './set.js';
+import type { SetDefinition } from './set.js';
 
 /** The distance to the points with at most `width` nonzeros, all neighbours in `order`. */
 function orderedDistance(point: Float64Array, order: readonly number[], width: number): number {
@@ -23,7 +23,6 @@ function specialOrderedSet(width: 1 | 2, definition: string): SetDefinition {
     parameters: ['weights'],
     definition,
     dual: null,
-    scalarProduct: DOT_PRODUCT,
     examples: [{ type, weights: [1, 3, 2] }],
     create(parameters) {
       const weights = parameters.numbers('weights');
@@ -47,7 +46,6 @@ const indicator: SetDefinition = {
   parameters: ['activate_on', 'set'],
   definition: '(z, f): z is 0 or 1, and f is in `set` while z is `activate_on`',
   dual: null,
-  scalarProduct: DOT_PRODUCT,
   examples: [{ type: 'Indicator', activate_on: 'one', set: { type: 'LessThan', upper: 1 } }],
   create(parameters) {
     const activateOn = parameters.choice('activate_on', ['one', 'zero']);
@@ -74,7 +72,6 @@ const complements: SetDefinition = {
   parameters: ['dimension'],
   definition: '(F, x): F_i ≥ 0 if x_i is at its lower bound, F_i ≤ 0 if at its upper bound, and F_i = 0 in between',
   dual: null,
-  scalarProduct: DOT_PRODUCT,
   examples: [{ type: 'Complements', dimension: 2 }],
   create(parameters) {
     const dimension = parameters.integer('dimension', 2);

@@ -1,11 +1,10 @@
-import { DOT_PRODUCT, type SetDefinition } from './set.js';
+import type { SetDefinition } from './set.js';
 
 export const PARAMETER_SET: SetDefinition = {
   type: 'Parameter',
   parameters: ['value'],
   definition: 'the variable is the constant `value`',
   dual: null,
-  scalarProduct: DOT_PRODUCT,
   examples: [{ type: 'Parameter', value: 2 }],
   create(parameters) {
     const value = parameters.number('value');

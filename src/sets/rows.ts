@@ -1,7 +1,7 @@
 import { boundsFault, normalLower, normalUpper } from '../model/bounds.js';
 import type { SetDescription } from '../model/model.js';
 import type { SetParameters } from './parameters.js';
-import { DOT_PRODUCT, type RowSet, type SetDefinition } from './set.js';
+import type { RowSet, SetDefinition } from './set.js';
 
 function scalarRow(parameters: SetParameters, description: SetDescription, lower: number, upper: number): RowSet {
   const fault = boundsFault(lower, upper, parameters.context);
@@ -22,7 +22,6 @@ function orthant(type: string, definition: string, dual: string, lower: number, 
     parameters: ['dimension'],
     definition,
     dual,
-    scalarProduct: DOT_PRODUCT,
     examples: [{ type, dimension: 3 }],
     create(parameters) {
       const dimension = parameters.integer('dimension', 1);
@@ -40,51 +39,27 @@ export const NO_ROWS: RowSet = {
   upper: () => 0,
 };
 
-const greaterThan: SetDefinition = {
-  type: 'GreaterThan',
-  parameters: ['lower'],
-  definition: 'f ≥ lower',
-  dual: 'Nonnegatives',
-  scalarProduct: DOT_PRODUCT,
-  examples: [{ type: 'GreaterThan', lower: 1 }],
-  create(parameters) {
-    const lower = parameters.number('lower');
-    return scalarRow(parameters, { type: 'GreaterThan', lower }, lower, Infinity);
-  },
-};
-
-const lessThan: SetDefinition = {
-  type: 'LessThan',
-  parameters: ['upper'],
-  definition: 'f ≤ upper',
-  dual: 'Nonpositives',
-  scalarProduct: DOT_PRODUCT,
-  examples: [{ type: 'LessThan', upper: 1 }],
-  create(parameters) {
-    const upper = parameters.number('upper');
-    return scalarRow(parameters, { type: 'LessThan', upper }, -Infinity, upper);
-  },
-};
-
-const equalTo: SetDefinition = {
-  type: 'EqualTo',
-  parameters: ['value'],
-  definition: 'f = value',
-  dual: 'Reals',
-  scalarProduct: DOT_PRODUCT,
-  examples: [{ type: 'EqualTo', value: 1 }],
-  create(parameters) {
-    const value = parameters.number('value');
-    return scalarRow(parameters, { type: 'EqualTo', value }, value, value);
-  },
-};
+/** A scalar set whose one parameter is its lower bound, its upper bound, or both. */
+function comparison(type: string, key: 'lower' | 'upper' | 'value', definition: string, dual: string): SetDefinition {
+  return {
+    type,
+    parameters: [key],
+    definition,
+    dual,
+    examples: [{ type, [key]: 1 }],
+    create(parameters) {
+      const bound = parameters.number(key);
+      const [lower, upper] = [key === 'upper' ? -Infinity : bound, key === 'lower' ? Infinity : bound];
+      return scalarRow(parameters, { type, [key]: bound }, lower, upper);
+    },
+  };
+}
 
 const interval: SetDefinition = {
   type: 'Interval',
   parameters: ['lower', 'upper'],
   definition: 'lower ≤ f ≤ upper; a positive multiplier belongs to the lower bound, a negative one to the upper',
   dual: 'Reals',
-  scalarProduct: DOT_PRODUCT,
   examples: [{ type: 'Interval', lower: -1, upper: 2 }],
   create(parameters) {
     const lower = parameters.bound('lower', -Infinity);
@@ -98,7 +73,6 @@ const hyperRectangle: SetDefinition = {
   parameters: ['lower', 'upper'],
   definition: 'lower_i ≤ f_i ≤ upper_i, each row as an Interval',
   dual: 'Reals',
-  scalarProduct: DOT_PRODUCT,
   examples: [{ type: 'HyperRectangle', lower: [-1, 0, -1e30], upper: [2, 1e30, 3] }],
   create(parameters) {
     const lower = parameters.numbers('lower', -Infinity);
@@ -119,9 +93,9 @@ const hyperRectangle: SetDefinition = {
 };
 
 export const ROW_SETS: readonly SetDefinition[] = [
-  greaterThan,
-  lessThan,
-  equalTo,
+  comparison('GreaterThan', 'lower', 'f ≥ lower', 'Nonnegatives'),
+  comparison('LessThan', 'upper', 'f ≤ upper', 'Nonpositives'),
+  comparison('EqualTo', 'value', 'f = value', 'Reals'),
   interval,
   orthant('Zeros', 'f_i = 0', 'Reals', 0, 0),
   orthant('Reals', 'any f', 'Zeros', -Infinity, Infinity),

@@ -99,7 +99,8 @@ export interface SetDefinition {
   readonly definition: string;
   /** The type of the dual cone (for a row set, the set that its multiplier is in), or null if there is none. */
   readonly dual: string | null;
-  readonly scalarProduct: string;
+  /** Left out for the dot product. */
+  readonly scalarProduct?: string;
   /** Set if MathOptFormat has had the set only since this minor version, which is later than 1.7. */
   readonly mofMinorVersion?: number;
   /** Instances of the set. The property tests run on all of them. */
@@ -107,5 +108,3 @@ export interface SetDefinition {
   /** Checks the parameters. Allocates nothing that grows with the dimension. */
   create(parameters: SetParameters): ModelSet;
 }
-
-export const DOT_PRODUCT = 'the dot product';

@@ -1,8 +1,7 @@
 // What both writers do first: refuse quadratics, and restate matrix cones as the real symmetric triangles that files hold.
-import { floats, ints } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
-import { fromTriplets, type SparseMatrix } from '../../linalg/sparse.js';
+import { collectMatrix, type Fill, type SparseMatrix } from '../../linalg/sparse.js';
 import { imaginaryIndex, triangleIndex, triangleSize } from '../../linalg/triangle.js';
 import { constraintOfRow, constraintPhrase, type Model, ROW_SET } from '../../model/model.js';
 import { rewriteCones } from '../../sets/constraints.js';
@@ -30,25 +29,10 @@ export function warnRestated(context: Context, message: string): void {
   );
 }
 
-type AddTerm = (row: number, entry: number, factor: number) => void;
-
 /** A linear map of a cone's entries, with at most `mostTerms` terms. */
-function mapOf(
-  cone: Cone,
-  rowCount: number,
-  mostTerms: number,
-  context: Context,
-  fill: (add: AddTerm) => void,
-): SparseMatrix {
+function mapOf(cone: Cone, rowCount: number, mostTerms: number, context: Context, fill: Fill): SparseMatrix {
   context.checkMemory(BYTES_A_MAP_TERM * (mostTerms + rowCount), 'The written model');
-  const [rows, entries, factors] = [ints(mostTerms), ints(mostTerms), floats(mostTerms)];
-  let length = 0;
-  fill((row, entry, factor) => {
-    rows[length] = row;
-    entries[length] = entry;
-    factors[length++] = factor;
-  });
-  return fromTriplets(rowCount, cone.dimension, rows, entries, factors);
+  return collectMatrix(rowCount, cone.dimension, mostTerms, fill);
 }
 
 /** X is symmetric and PSD if its upper triangle is PSD and each X_ij − X_ji is 0. */

@@ -4,7 +4,7 @@
 import { floats } from '../../base/arrays.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import type { SetParameters } from '../parameters.js';
-import { DOT_PRODUCT, type ModelSet, type SetDefinition } from '../set.js';
+import type { ModelSet, SetDefinition } from '../set.js';
 import { NORM_INFINITY, NORM_INFINITY_CONES, normInfinityGeometry } from './norm-infinity.js';
 import { SECOND_ORDER } from './second-order.js';
 import { logRatio, softplus, timesExp } from './shared/arithmetic.js';
@@ -96,7 +96,6 @@ export const NORM_CONE: SetDefinition = {
   parameters: ['dimension', 'p'],
   definition: '(t, x): t ≥ ‖x‖_p, for p ≥ 1; the dual has p / (p − 1), and for p = 1 is NormInfinityCone',
   dual: 'NormCone',
-  scalarProduct: DOT_PRODUCT,
   examples: [
     [4, 3],
     [6, 1.5],

@@ -1,7 +1,7 @@
 // The projection is that of the inner cone.
 // Scaled(K) = { √W v : v in K }, under the dot product. That map keeps scalar products, so also distances and duals.
 import { floats } from '../../base/arrays.js';
-import { type Cone, type ConeImage, DOT_PRODUCT, type SetDefinition } from '../set.js';
+import type { Cone, ConeImage, SetDefinition } from '../set.js';
 import { semidefiniteGeometry } from './semidefinite.js';
 import { BY_SIDE, defineCones, namedCone } from './shared/definitions.js';
 import type { Geometry } from './shared/geometry.js';
@@ -49,7 +49,6 @@ const scaled: SetDefinition = {
   parameters: ['set'],
   definition: 'the points of `set`, with each entry that counts twice in its scalar product multiplied by √2',
   dual: 'Scaled',
-  scalarProduct: DOT_PRODUCT,
   examples: [
     { type: 'PositiveSemidefiniteConeTriangle', side_dimension: 2 },
     { type: 'HermitianPositiveSemidefiniteConeTriangle', side_dimension: 3 },

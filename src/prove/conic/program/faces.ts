@@ -1,10 +1,11 @@
 // Facial reduction. Where every feasible point of one side lies on the boundary of the cones, no shift into the cones
 // keeps the equations. Those points lie in a face, relative to which there is an interior again.
-import { floats, ints } from '../../../base/arrays.js';
+import { floats } from '../../../base/arrays.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { addProduct } from '../../../linalg/sparse.js';
 import { addMultiple, addTransposed, dot } from '../../../linalg/vectors.js';
+import { matrixOfRows } from '../../solve/integer-matrix.js';
 import type { Combination, Face, Side } from '../cones/cone.js';
 import { type Piece, type Program, ProgramBuilder } from './program.js';
 import { combine } from './row.js';
@@ -13,16 +14,8 @@ const MOST_ITERATIONS = 200;
 
 /** The multipliers of `rows` that come nearest to making up y, by conjugate gradients on the least squares. */
 function shareOut(y: ArrayLike<number>, rows: readonly Combination[], deadline: Deadline): Float64Array {
-  const rowStart = ints(rows.length + 1);
-  rows.forEach((row, k) => (rowStart[k + 1] = rowStart[k] + row.length));
-  const [column, value] = [ints(rowStart[rows.length]), floats(rowStart[rows.length])];
-  rows.forEach((row, k) => {
-    row.forEach((term, at) => {
-      column[rowStart[k] + at] = term[0];
-      value[rowStart[k] + at] = Number(term[1]);
-    });
-  });
-  const matrix = { rowCount: rows.length, columnCount: y.length, rowStart, column, value };
+  const integers = matrixOfRows(rows, y.length);
+  const matrix = { ...integers, value: Float64Array.from(integers.value, Number) };
   const gather = (vector: Float64Array): Float64Array => {
     const sums = floats(rows.length);
     addProduct(matrix, vector, sums);

@@ -1,6 +1,6 @@
 import type { SetDescription } from '../../../model/model.js';
 import type { SetParameters } from '../../parameters.js';
-import { type Cone, DOT_PRODUCT, type SetDefinition } from '../../set.js';
+import type { Cone, SetDefinition } from '../../set.js';
 import type { Geometry, GeometryPair } from './geometry.js';
 
 export type Fields = Readonly<Record<string, number>>;
@@ -47,7 +47,7 @@ export function defineCones<Checked extends Fields>(family: Family<Checked>): Se
     parameters: Object.keys(family.examples[0]),
     ...naming,
     dual: dual.type,
-    scalarProduct: family.scalarProduct ?? DOT_PRODUCT,
+    scalarProduct: family.scalarProduct,
     examples: family.examples.map((fields) => ({ type, ...fields })),
     create,
   });

@@ -1,7 +1,6 @@
 // Linear maps that state a cone with no MathOptFormat name through one that has a name.
-import { floats, ints } from '../../../base/arrays.js';
 import type { Context } from '../../../base/context.js';
-import { fromTriplets, type SparseMatrix } from '../../../linalg/sparse.js';
+import { collectMatrix, type SparseMatrix } from '../../../linalg/sparse.js';
 import { triangleSize } from '../../../linalg/triangle.js';
 import type { MatrixLayout } from '../../set.js';
 import { dimensionOf } from './matrix-storage.js';
@@ -14,25 +13,19 @@ export function triangleMap(layout: MatrixLayout, scalarTerms: readonly Term[], 
   const dimension = dimensionOf(layout);
   const length = scalarTerms.length + dimension - offset;
   context.checkMemory(16 * length, 'A cone of matrices');
-  const [rows, columns, values] = [ints(length), ints(length), floats(length)];
-  let used = 0;
-  const add = (row: number, column: number, value: number): void => {
-    rows[used] = row;
-    columns[used] = column;
-    values[used++] = value;
-  };
-  for (const term of scalarTerms) add(...term);
-  for (let j = 0, row = offset; j < side; j++) {
-    for (let i = 0; i <= j; i++, row++) {
-      if (storage !== 'square') add(row, row, 1);
-      else add(row, offset + j + side * i, i === j ? 1 : 0.5);
-      if (storage === 'square' && i < j) add(row, offset + i + side * j, 0.5);
+  return collectMatrix(offset + triangleSize(side), dimension, length, (add) => {
+    for (const term of scalarTerms) add(...term);
+    for (let j = 0, row = offset; j < side; j++) {
+      for (let i = 0; i <= j; i++, row++) {
+        if (storage !== 'square') add(row, row, 1);
+        else add(row, offset + j + side * i, i === j ? 1 : 0.5);
+        if (storage === 'square' && i < j) add(row, offset + i + side * j, 0.5);
+      }
     }
-  }
-  return fromTriplets(offset + triangleSize(side), dimension, rows, columns, values);
+  });
 }
 
 /** Maps a point to its first entry. */
 export function firstEntryMap(dimension: number): SparseMatrix {
-  return fromTriplets(1, dimension, ints(1), ints(1), floats(1).fill(1));
+  return collectMatrix(1, dimension, 1, (add) => add(0, 0, 1));
 }
