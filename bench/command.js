@@ -5,7 +5,10 @@ import { fileURLToPath } from 'node:url';
 
 export const DUALCERT = [process.execPath, fileURLToPath(new URL('../dist/src/cli/launch.cjs', import.meta.url))];
 
-/** Node's own variables are left out. Some, such as NODE_EXTRA_CA_CERTS, slow every start, and would flatter a ratio. */
+/**
+ * Node's own variables are left out. Some, such as NODE_EXTRA_CA_CERTS, slow every start, and would distort a ratio in
+ * our favour.
+ */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 /** `{ milliseconds, stdout, stderr }` of a program that must exit with one of `codes`. */

@@ -3,8 +3,8 @@ import { subtractProducts } from './cholesky';
 import { COLUMN_BYTES } from './panels';
 
 /**
- * Writes −P Q' as one panel at `result`. P is the one panel at address 0, which room
- * for a tile follows. Q is `panelCount` panels from `right` on. Both have `depth` columns.
+ * Writes −P Q' as one panel at `result`. P is the one panel at address 0, followed by space for one tile. Q is
+ * `panelCount` panels from `right` on. Both have `depth` columns.
  */
 export function negatedProduct(depth: i32, right: usize, panelCount: i32, result: usize): void {
   const panelBytes = <usize>depth * COLUMN_BYTES;

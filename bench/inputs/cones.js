@@ -30,7 +30,7 @@ function semidefinite(random, side) {
 
 const KINDS = [secondOrder, exponential, (random) => semidefinite(random, 2), (random) => semidefinite(random, 3)];
 
-/** An optimal pair of a MathOptFormat model with as many variables as small cones, and one nonzero a row. */
+/** An optimal pair of a MathOptFormat model with as many variables as small cones, and one nonzero per row. */
 export function smallConesRequest(seed, coneCount) {
   const random = seeded(seed);
   const x = random.vector(coneCount);

@@ -10,7 +10,7 @@ function* each(items, spell, separator = '') {
 }
 
 function* mps(lp) {
-  // Clp reads free format only if this line ends so.
+  // Clp reads free format only if the NAME line ends with FREE.
   yield 'NAME random FREE\nROWS\n N cost\n';
   yield* each(lp.y, (_, row) => ` ${lp.runOf(row).type} r${row}\n`);
   yield 'COLUMNS\n';

@@ -1,4 +1,4 @@
-// A random LP like that of lp.js, in a few bytes a nonzero, so that files of gigabytes can be written from it.
+// A random LP like that of lp.js, in a few bytes per nonzero, so that files of gigabytes can be written from it.
 import { seeded } from '../../test/support/random.js';
 import { drawColumns, ROW_LENGTH } from './lp.js';
 

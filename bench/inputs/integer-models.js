@@ -1,4 +1,5 @@
-// Integer models in MPS, of the kinds that people doubt solvers on. Each takes an exact solver a few seconds.
+// Integer models in MPS, of the kinds on which solvers' answers are often doubted. Each takes an exact solver a few
+// seconds.
 import { seeded } from '../../test/support/random.js';
 
 const range = (length) => Array.from({ length }, (_, k) => k);

@@ -69,7 +69,7 @@ export async function start({ runs }) {
   return [{ work: 'Verify an MPS file of 25 lines', ours, against: '`node -e 0`', theirs, atMost: 2.5 }];
 }
 
-/** One run, whose memory is set against the size of the model's text. */
+/** One run, whose memory is compared with the size of the model's text. */
 function hugeLine(title, files, model = files.model) {
   const { milliseconds, bytes } = verify({ ...files, model });
   const figures = `${Math.round(milliseconds / 1000)} s, and ${Math.round(bytes / files.nonzeros)} bytes per nonzero`;

@@ -9,7 +9,10 @@ function bareParse({ body }) {
   return timing(() => JSON.parse(text));
 }
 
-/** All that is set against the large LP runs in turn with it, so that the table has one time for it. */
+/**
+ * Everything that is compared with the large LP runs alternately with it, so that the table has a single time for that
+ * LP.
+ */
 export async function lp({ server, baseline, inputs, runs }) {
   const [mof, matrix, mps, tenth, primal] = ['mof', 'matrix', 'mps', 'tenth', 'dualize'].map((name) =>
     inputs.get(`lp-${name}`),

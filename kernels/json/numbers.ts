@@ -34,7 +34,7 @@ export function scanNumber(start: usize, result: usize): usize {
   if (load<u8>(at) === 0x2e) {
     const fraction = ++at;
     const length = <usize>ctz(~(digitBits(at) | (digitBits(at + 16) << 16)));
-    // Zeros before the first other digit take no room.
+    // Zeros before the first other digit do not count as significant.
     if (digits === 0 && count === 1) count = -(<usize>(ctz(load<u64>(at) ^ 0x3030303030303030) >> 3));
     digits = inline.always(append(digits, at, min<usize>(length, 8)));
     if (length > 8) {

@@ -21,7 +21,7 @@ function better(a: Rational | undefined, b: Rational | undefined, sign: 1 | -1):
   return a && b ? (compare(a, b) === sign ? a : b) : (a ?? b);
 }
 
-/** One false witness spoils the whole proof. */
+/** One invalid witness makes the whole proof invalid. */
 export function checkWitnesses({ model, witnesses }: Proof, support: Support): CheckedWitnesses {
   if (witnesses.length === 0) return { fault: new Fault('It has no witness') };
   support.witnesses(model, witnesses);

@@ -22,7 +22,7 @@ export interface FaultPlace {
   readonly line?: number;
 }
 
-/** Something that had to be true, and is not. */
+/** A condition that the proof requires does not hold. */
 export class Fault extends Error {
   constructor(
     reason: string,

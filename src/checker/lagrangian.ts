@@ -30,7 +30,7 @@ export function lagrangian(model: ExactModel, objectiveTimes: bigint, wy: ExactV
   if (objectiveTimes !== 0n) parts.push({ rows: model.objective, row: 0, times: objectiveTimes * wy.denominator });
   const weights = parts.map(({ rows, row, times }) => times * (common / rows.denominator[row]));
 
-  // The weights are long where y is, so what they have in common is kept out of H.
+  // The weights have many digits where y does, so their common factor is kept out of H.
   const quadraticWeights = weights.filter((_, k) => isQuadraticRow(parts[k].rows, parts[k].row));
   const factor = quadraticWeights.reduce((shared, weight) => meteredGcd(weight, shared, support), 0n) || 1n;
   support.hessian(

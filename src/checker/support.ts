@@ -1,5 +1,6 @@
-// What the checker asks of untrusted code. It is told of work before that is done, and may refuse by throwing; and it
-// offers guesses, which the checker confirms. So it can cost a proof, but cannot make a false one.
+// What the checker asks of untrusted code. That code is told of each piece of work in advance, and may refuse it by
+// throwing. It also offers guesses, which the checker confirms. So it can cause a valid proof to be refused, but never
+// an invalid one to be accepted.
 import type { Meter } from '../exact/integers.js';
 import type { AnyWitness, ExactModel } from '../exact/model.js';
 import type { ExactVector } from '../exact/rational.js';

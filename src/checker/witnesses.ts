@@ -118,7 +118,7 @@ export function checkWitness(model: ExactModel, witness: AnyWitness, support: Su
   }
 }
 
-/** `readProof` sees to this, but a witness may also come straight from a search. */
+/** `readProof` ensures this, but a witness may also come straight from a search. */
 export function isWellFormed(model: ExactModel, { claim, x, y }: AnyWitness): boolean {
   const fits = (vector: ExactVector | undefined, length: number): boolean =>
     !vector || (vector.numerators.length === length && vector.denominator > 0n);

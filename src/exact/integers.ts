@@ -1,7 +1,7 @@
-/** Is told of arithmetic before it is done, and may refuse it by throwing. It has no other effect. */
+/** Is notified before arithmetic is done, and may refuse it by throwing. It has no other effect. */
 export interface Meter {
   products(count: number, a: bigint, b: bigint): void;
-  /** So many numbers are about to grow as long as this one. */
+  /** The given count of numbers is about to grow to the length of this one. */
   copies(count: number, value: bigint): void;
   euclid(value: bigint): void;
 }

@@ -77,7 +77,10 @@ export function entryOf({ numerators, denominator }: ExactVector, index: number)
   return { numerator: numerators[index], denominator };
 }
 
-/** The double next to a fraction, in the given direction. Past the largest double, that is it or an infinity. */
+/**
+ * The double next to a fraction, in the given direction. Past the largest double, the result is that double or an
+ * infinity.
+ */
 export function toDouble(
   { numerator, denominator }: Rational,
   rounding: 'down' | 'up' | 'nearest' = 'nearest',

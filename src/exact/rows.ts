@@ -17,7 +17,7 @@ export interface ExactFunction {
   readonly terms: Term[];
 }
 
-/** Stacks functions as rows. Duplicate terms add up, and those that come to 0 go. */
+/** Stacks functions as rows. Duplicate terms add up, and those that sum to 0 are dropped. */
 export function stackRows(
   functions: Iterable<ExactFunction>,
   overOneDenominator: (entries: Rational[]) => ExactVector,

@@ -9,5 +9,5 @@ export const SOLUTION_ENDINGS = [
   ...SOLVER_FORMATS.flatMap(({ name, extensions = [] }) => [`.${name}`, ...extensions]),
 ].filter((ending) => !MODEL_ENDINGS.includes(ending));
 
-/** Logs and notes have these endings too, so such a file is only perhaps a solution. */
+/** Logs and notes have these endings too, so such a file is not necessarily a solution. */
 export const LOOSE_ENDINGS = ['.csv', '.tsv', '.out', '.result', '.solu', '.txt'];

@@ -25,7 +25,9 @@ export interface NativeDualVector {
   readonly restate?: (y: Float64Array) => SummedMultiplier;
 }
 
-/** A document's `primal_start` a variable and `dual_start` a row. NaN is a value; `given` says which are there. */
+/**
+ * A document's `primal_start` per variable and `dual_start` per row. NaN is a value; `given` says which are present.
+ */
 export interface StartValues {
   readonly values: Float64Array;
   readonly given: Uint8Array;
@@ -42,8 +44,8 @@ export interface LoadedModel {
   /** Rows of the file that are no constraints, such as MPS's N rows, with their index among all of the file's rows. */
   readonly freeRows?: readonly { readonly name: string; readonly index: number; readonly objective: boolean }[];
   /**
-   * Set if neither the request, the file nor a comment says whether to minimize or maximize, so that
-   * an answer may know better. Only MPS can leave it open.
+   * Set if neither the request, the file nor a comment says whether to minimize or maximize, so that the answer's sense
+   * may be used. Only MPS can leave it open.
    */
   readonly senseIsDefault?: boolean;
   /**

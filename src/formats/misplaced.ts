@@ -37,7 +37,10 @@ export function refuseSolutionText(head: string, showsModel: boolean): void {
     );
 }
 
-/** Refuses a request whose fields show the slip before any file is read. An uploaded JSON answer's fields are its own. */
+/**
+ * Refuses a request whose fields show that the model and the answer were swapped, before any file is read. An uploaded
+ * JSON answer's fields are its own.
+ */
 export function refuseExchangedFields(request: unknown): void {
   if (!isObject(request) || !isObject(request.model)) return;
   const { model, solution } = request;

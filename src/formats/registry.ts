@@ -26,7 +26,7 @@ export const FILE_FORMATS: readonly FileFormat[] = [...LINEAR_FORMATS, ...CONIC_
 const checkModelFile = validator(ModelFile, 'invalid_model', '/model');
 const namesOf = (formats: readonly { name: string }[]): string => formats.map(({ name }) => name).join(', ');
 
-/** Shows up a file's name that was sent in place of the file. */
+/** Quotes the start of the text, which reveals a file name that was given in place of the file's content. */
 const howItStarts = (text: string): string => `It starts with ${quote(/\S.{0,40}/.exec(text)?.[0] ?? '')}.`;
 
 /** The format that the start of a model file shows, or else its name. */

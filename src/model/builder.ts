@@ -25,7 +25,7 @@ import { keepsDecimals, TermSum } from './term-sum.js';
 /** Stands for the objective wherever a method takes a row. */
 export const OBJECTIVE = -1;
 
-// Memory claimed for each item: its place in the Model, and in the arrays that checking or dualizing it takes.
+// Memory claimed for each item: its storage in the Model, and in the arrays that checking or dualizing it takes.
 const BYTES_A_TERM = 32;
 const BYTES_A_ROW = 96;
 const BYTES_A_VARIABLE = 96;
@@ -82,7 +82,7 @@ export class ModelBuilder {
     private readonly subject = 'The model',
   ) {}
 
-  /** Checks sizes that are known ahead against the limits, and makes room for them at once. */
+  /** Checks sizes that are known ahead against the limits, and preallocates for them. */
   expect({ variables = 0, constraints = 0, rows = 0, terms = 0 }): void {
     this.checkLimit('variables', variables);
     this.checkLimit('constraints', constraints);
@@ -93,7 +93,7 @@ export class ModelBuilder {
     if (terms > this.affine.capacity) this.resizeTerms(this.affine, terms);
   }
 
-  /** Makes room for about this many terms, which spares copying them as they come. Room that is not used costs nothing. */
+  /** Preallocates for about this many terms, which avoids copying as they are added. Unused capacity costs nothing. */
   guessTerms(amount: number): void {
     const capacity = Math.floor(
       Math.min(amount, this.mostTerms(), this.context.limits.memoryBytes / (2 * BYTES_A_TERM)),
@@ -369,7 +369,7 @@ export class ModelBuilder {
     this.resizeTerms(terms, terms.length < this.mostTerms() ? Math.min(capacity, this.mostTerms()) : capacity);
   }
 
-  /** The limit on nonzeros, and some room for bounds. */
+  /** The limit on nonzeros, plus an allowance for bounds. */
   private mostTerms(): number {
     return Math.ceil(1.25 * this.context.limits.nonzeros);
   }

@@ -12,14 +12,14 @@ export interface SetDescription {
   readonly [parameter: string]: unknown;
 }
 
-/** One symmetric Q a row, as in `½x'Qx`. Entries are sorted by row, first, second; none is repeated or 0. */
+/** One symmetric Q per row, as in `½x'Qx`. Entries are sorted by row, first, second; none is repeated or 0. */
 export interface QuadraticRows extends SymmetricEntries {
   readonly rowStart: Int32Array;
 }
 
 export interface Objective {
   readonly constant: number;
-  /** One coefficient a variable. */
+  /** One coefficient per variable. */
   readonly linear: Float64Array;
   readonly quadratic: SymmetricEntries;
 }
@@ -74,7 +74,7 @@ export interface Model {
   readonly setIndex: Int32Array;
   /** `setIndex` as it was before integrality sets became intervals, so that those keep their names. */
   readonly writtenSetIndex?: Int32Array;
-  /** The distinct sets that are no row sets. */
+  /** The distinct sets that are not row sets. */
   readonly sets: readonly SetDescription[];
   /** Each constraint's `VECTOR` and `BARE` bits. */
   readonly shape: Int32Array;

@@ -24,7 +24,9 @@ export function entryOrder(
   return sortBy(sortBy(order, first, variableCount), rows, rowCount);
 }
 
-/** Sorts the entries of several matrices by row, first and second; duplicates add up in `sum`, and zeros go. */
+/**
+ * Sorts the entries of several matrices by row, first and second; duplicates add up in `sum`, and zeros are dropped.
+ */
 export function compressQuadraticRows(
   rowCount: number,
   variableCount: number,

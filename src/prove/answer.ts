@@ -1,4 +1,4 @@
-// What verify makes of the answer in a request to prove: the claim, the model that it is about, and the hints.
+// Runs verify on the answer in a prove request, and determines: the claim, the model that it is about, and the hints.
 import type { ProveRequest } from '../../schemas/prove.js';
 import type { Report } from '../../schemas/report.js';
 import type { SolverStatus } from '../../schemas/status.js';
@@ -53,7 +53,7 @@ const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim 
 const ifFinite = (vector?: Float64Array): Float64Array | undefined =>
   vector?.every(Number.isFinite) ? vector : undefined;
 
-/** A hint may be anything, so a fault in it does not refuse the request. */
+/** A hint is optional and untrusted, so an error in it does not refuse the request. */
 function asHint<Result>(read: () => Result): Result | undefined {
   try {
     return read();

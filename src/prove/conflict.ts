@@ -6,7 +6,7 @@ import { forEachLinearTerm } from '../functions/terms.js';
 import { constraintName, constraintOfRow, type Model, ROW_SET, VECTOR } from '../model/model.js';
 import { userRow } from '../verify/explain/checks.js';
 
-/** The rows that a Farkas ray uses, the weightiest first. The ray is scaled so that its largest multiplier is ±1. */
+/** The rows that a Farkas ray uses, largest weight first. The ray is scaled so that its largest multiplier is ±1. */
 export function conflictOf(model: Model, { numerators }: ExactVector): ConflictEntry[] {
   const { rowStart, value } = model.matrix;
   const largest = numerators.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n);

@@ -20,7 +20,7 @@ import {
 import { splitBounds } from './crossed-bounds.js';
 import { binaryValue, decimalValue, valueOfDecimal } from './doubles.js';
 
-/** What a term or a row takes in BigInts, here and in a search. */
+/** The memory per term or row as BigInts, here and in a search. */
 const BYTES_AN_ITEM = 128;
 const REMEMBERED_NUMBERS = 2 ** 16;
 const NO_BOUND = rational(BigInt(INFINITE_BOUND));

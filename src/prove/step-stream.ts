@@ -34,7 +34,7 @@ export class StepStream {
     this.bytesLeft = keepsSteps ? Math.min(context.limits.proofBytes, heapAllowance() / 2) : BYTES_FOR_A_CONFLICT;
   }
 
-  /** What the steps so far show, if anything. */
+  /** What the steps so far establish, if anything. */
   get facts(): Facts | undefined {
     return factsOf(this.model, this.derivation);
   }

@@ -179,7 +179,7 @@ function describeGap({ answer, conclusion, judgement, atPoint, values }: ProofRe
   return remarks;
 }
 
-/** Points to the point that refutes a solver, since that is what its makers will ask for. */
+/** Mentions the point that refutes a solver's answer, since the solver's developers will ask for it. */
 function describeCounterexample({ answer, conclusion, judgement: { verdict, wrong }, point }: ProofResult): string {
   if (!point || verdict !== 'refuted') return '';
   const [worse, best] = answer.model.sense === 'max' ? [-1, conclusion.facts.lower] : [1, conclusion.facts.upper];

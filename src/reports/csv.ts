@@ -24,7 +24,7 @@ const RESULTS = [
 ] as const;
 export type Result = (typeof RESULTS)[number];
 
-/** The checks whose figure is an error, and so is better the smaller it is. */
+/** The checks whose value is a residual, and so is better the smaller it is. */
 export const RESIDUALS = [
   'primalFeasibility',
   'roundedFeasibility',
@@ -39,7 +39,10 @@ export const RESIDUALS = [
 const TEXTS = ['model', 'solution', 'result', 'claim', 'scope', 'measure'] as const;
 const FIGURES = ['primal', 'dual', ...RESIDUALS, 'lower', 'upper', 'seconds'] as const;
 const REMARKS = ['reference', 'note'] as const;
-/** A residual of a rounded answer as it stands in the file, before the answer was moved within its digits. */
+/**
+ * A residual of a rounded answer as it stands in the file, before the answer was adjusted within its rounding
+ * intervals.
+ */
 export const asPrinted = <Name extends string>(residual: Name): `${Name}AsPrinted` => `${residual}AsPrinted`;
 // Later columns come last, so that a script which counts the first ones keeps working.
 const LATER_TEXTS = ['solver', 'status'] as const;

@@ -7,7 +7,7 @@ import { plotEigenvalues, type Surface } from './plots.js';
 const MOST_BLOCKS = 8;
 const GAP = 16;
 
-/** The primal's fall and the dual's rise, so that complementarity shows: at each place, one of the two is zero. */
+/** The primal eigenvalues descend and the dual ones ascend, so that complementarity shows: one of each pair is zero. */
 const SIDES = [
   { side: 'primal', label: 'Primal', check: 'primalFeasibility', order: -1 },
   { side: 'dual', label: 'Dual', check: 'dualCone', order: 1 },

@@ -103,7 +103,10 @@ function timeOf(cases: readonly Case[]): { time?: string } {
   return times.length === 0 ? {} : { time: times.reduce((sum, seconds) => sum + seconds).toFixed(3) };
 }
 
-/** A test case an entry: a rejection is a failure, bad input an error, and an inconclusive or unchecked answer is skipped. */
+/**
+ * Writes one test case per entry: a rejection is a failure, bad input an error, and an inconclusive or unchecked answer
+ * is skipped.
+ */
 export function renderJunit(cases: readonly Case[], title: string): string {
   const amount = (outcome: string): number => cases.filter((entry) => outcomeOf(entry) === outcome).length;
   const totals = {

@@ -55,7 +55,9 @@ function isRay(report: Report): boolean {
   return report.claim === 'primal_infeasible' || report.claim === 'dual_infeasible';
 }
 
-/** Which figure was held to the tolerance. A ray has no length of its own, so its figures are always relative. */
+/**
+ * Which measure was compared with the tolerance. A ray has no length of its own, so its figures are always relative.
+ */
 export function measureOf(report: Report): 'absolute' | 'relative' {
   return report.measure === 'absolute' && !isRay(report) ? 'absolute' : 'relative';
 }

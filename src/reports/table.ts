@@ -42,7 +42,7 @@ function worstOf({ largest, worst, violations }: Check): string {
   return withRow(largest ?? worst[0]) + (violations > 1 ? ` (and ${violations - 1} more)` : '');
 }
 
-/** A check's two maxima may come from two places, so its row has the figures of the one place that fares worst. */
+/** A check's two maxima may come from two places, so its row has the figures of the single worst place. */
 function checkTable(report: Report): string[] {
   const rows = checksOf(report).map((check) => {
     const { absolute, relative } = check.largest ?? check.worst[0] ?? check;

@@ -1,4 +1,5 @@
-// The one door to HiGHS, the floating-point solver. Nothing that it says is trusted, and any of its solves may fail.
+// The only interface to HiGHS, the floating-point solver. Nothing that it says is trusted, and any of its solves may
+// fail.
 import { FloatModel, type FloatProgram, type SolveOutcome, type SolverOptions } from './model.js';
 import { Runtime, type SolverLimits } from './runtime.js';
 

@@ -33,6 +33,8 @@ export interface Certificate {
   readonly objective?: number;
   /** f(x), if an earlier certificate with the same x has worked it out. */
   readonly primal?: FunctionValues;
-  /** How much to take off a figure that fails, such as what the printing of the answer could explain. */
+  /**
+   * The amount to subtract from a failing residual, such as the part that rounding in the printed answer could explain.
+   */
   readonly excuse?: (check: keyof Settings['tolerance'], index: number, row?: number) => number;
 }

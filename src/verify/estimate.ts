@@ -26,7 +26,10 @@ const CLOSE_FIT = 1e-3;
 
 /** A row this near to a bound, relative to its terms, is tried first. An interior-point solver stops short of its bounds. */
 const NEARLY_ACTIVE = 1e-4;
-/** Among equally good fits: how much a unit of tolerance in the gap costs beside a unit of a multiplier, and the most. */
+/**
+ * The cost of one tolerance's worth of gap relative to one unit of a multiplier, and its cap. They choose among equally
+ * good fits.
+ */
 const [GAP_WEIGHT, LARGEST_COST] = [1e3, 1e6];
 /** A cost that only marks a multiplier as having a sign. */
 const LEAST_COST = 1e-9;

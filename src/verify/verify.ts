@@ -24,7 +24,10 @@ export interface Verification {
   readonly model: Model;
   /** If the claim uses x. For a printed answer, it is the point within its digits that passed. */
   readonly x?: Float64Array;
-  /** If the claim uses y: an entry a row, in MathOptInterface's signs, with those inferred. A ray's length may differ. */
+  /**
+   * If the claim uses y: one entry per row, in MathOptInterface's signs, with those inferred. A ray's length may
+   * differ.
+   */
   readonly y?: Float64Array;
 }
 

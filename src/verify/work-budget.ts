@@ -8,7 +8,7 @@ const LEAST_WORK = 4e8;
 const PASSES = 4;
 /** About as many passes as all repairs may take. */
 const PASSES_FOR_ALL = 200;
-/** A check costs about as much as this many, for each coefficient, row and variable. */
+/** The cost of a check in multiplications, per coefficient, row and variable. */
 const WORK_PER_ENTRY = 20;
 
 export class WorkBudget {

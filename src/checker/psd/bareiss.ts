@@ -4,9 +4,9 @@ import type { Support } from '../support.js';
 import type { Triangle } from './psd.js';
 
 /**
- * A matrix is PSD if and only if its first pivot is positive and its Schur complement PSD, or its first row is 0 and the
- * rest PSD. Row i holds the Schur complement's entries times `heldTimes[i]`, a leading minor, which is positive. Those
- * products are minors too (Sylvester's identity), so every division here is exact. The triangle is used up.
+ * A matrix is PSD if and only if its first pivot is positive and its Schur complement PSD, or its first row is 0 and
+ * the rest PSD. Row i holds the Schur complement's entries times `heldTimes[i]`, a leading minor, which is positive.
+ * Those products are minors too (Sylvester's identity), so every division here is exact. The triangle is overwritten.
  */
 export function isPsdByBareiss(rows: Triangle, support: Support): boolean {
   const rescale = (row: Map<number, bigint>, times: bigint, over: bigint): void => {

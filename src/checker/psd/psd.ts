@@ -63,11 +63,12 @@ function isNearFactor(triangle: Triangle, { shifts, columns }: CholeskyGuess): b
   return slack.every((least) => least >= 0n);
 }
 
-/** The matrix is used up. */
+/** Whether the matrix is shown to be PSD. This destroys the matrix. */
 export function isPsd(matrix: SymmetricMatrix, support: Support): boolean {
   for (const hint of support.psdHints(matrix)) {
     if ('nullVector' in hint) {
-      // If A v = 0 and v_k ≠ 0, then x'Ax is the same at x − v x_k / v_k, whose entry k is 0. So row k can go.
+      // If A v = 0 and v_k ≠ 0, then x'Ax is the same at x − v x_k / v_k, whose entry k is 0. So row and column k can
+      // be removed.
       const isNull = [...matrix.times(hint.nullVector).values()].every((entry) => entry === 0n);
       if (isNull && hint.nullVector.get(hint.index)) matrix.remove(hint.index);
       continue;

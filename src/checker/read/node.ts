@@ -66,7 +66,7 @@ export class Node {
     return denominator > 0n ? rational(this.integer(sign, top), denominator) : this.expected('a fraction with q > 0');
   }
 
-  /** Fractions that are kept, over one denominator. */
+  /** Puts fractions over a common denominator, and counts their memory as held until the check ends. */
   keepTogether(entries: readonly Rational[]): ExactVector {
     const vector = vectorOf(entries, this.support);
     this.support.keep(vector.numerators.filter((entry, k) => entry !== entries[k].numerator));

@@ -47,7 +47,7 @@ const inSquare: Membership = (v, set, support) => {
   return v.every((entry, k) => entry === v[Math.floor(k / n) + n * (k % n)]) && inDualSquare(v, set, support);
 };
 
-/** R + iS is PSD just if the real matrix [R S; −S R] is. S is skew, and given above its diagonal. */
+/** R + iS is PSD if and only if the real matrix [R S; −S R] is. S is skew, and given above its diagonal. */
 const inHermitian: Membership = (v, set, support) => {
   const n = sideOf(set);
   const real = (i: number, j: number): bigint => v[triangle(j) + i];

@@ -27,11 +27,14 @@ export interface IntegerProgram {
   /** 1 to minimize, and −1 to maximize. */
   readonly direction: 1 | -1;
   readonly objective: LinearForm;
-  /** `undefined` takes up an index, and says nothing. */
+  /** An `undefined` entry occupies an index but states no constraint. */
   readonly constraints: readonly (LinearConstraint | undefined)[];
 }
 
-/** Is told of each line that covers a difference: its variable is added with the coefficient −residual / (under · scale). */
+/**
+ * Called for each bound that covers a difference in a coefficient: its variable is added with the coefficient −residual
+ * / (under · scale).
+ */
 export type CoverListener = (line: Line, residual: bigint, under: bigint, scale: bigint) => void;
 
 /** How a constraint follows from earlier lines. */
@@ -109,7 +112,7 @@ export class Derivation {
     }
   }
 
-  /** Adds a constraint that follows side by side, as an equation does from its two inequalities. */
+  /** Adds a constraint whose two sides follow separately, as an equation does from its two inequalities. */
   restate(constraint: LinearConstraint, reason: (side: 1 | -1) => Reason): void {
     demand(isWellFormed(constraint, this.program.integers.length), 'its constraint is malformed');
     const { form, sense, rhs } = constraint;

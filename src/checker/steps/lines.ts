@@ -13,7 +13,7 @@ export interface Line extends LinearConstraint {
   readonly index: number;
   /** The indices of assumed lines, in increasing order. */
   readonly assumptions: readonly number[];
-  /** For pricing. */
+  /** The line's size, which is used only to meter the work. */
   readonly size: number;
 }
 

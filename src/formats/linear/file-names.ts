@@ -12,16 +12,16 @@ const LONGEST_NAME = 255;
 /** Which names a format can hold. */
 export interface NameRules {
   allows(name: string): boolean;
-  /** A name like this one that the format allows, with or without a suffix such as `_2`. It is in ASCII. */
+  /** Returns a similar ASCII name that the format allows, with or without a suffix such as `_2`. */
   mend(name: string): string;
 }
 
 /** The names of one kind of thing in a file: each allowed, and no two the same. Each is known by a number, its id. */
 export class FileNames {
-  /** The id of each wish's name, or `UNNAMED`. */
+  /** The id of the name assigned to each requested name, or `UNNAMED`. */
   readonly ids: Int32Array;
   readonly names: Names;
-  /** The wishes that were not kept. */
+  /** The requested names that had to be replaced. */
   readonly replaced: number[] = [];
   readonly wishes: Names;
   private readonly taken = new NameTable();
@@ -87,7 +87,7 @@ export function warnOfReplacedNames(title: string, variables: FileNames, rows: F
   );
 }
 
-/** A model's name as one line of a file. Solvers hold it to as many bytes as any other name. */
+/** A model's name as one line of a file. Solvers limit it to the same length as any other name. */
 export function titleLine(name = ''): string {
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(LONGEST_STEM));
   return name

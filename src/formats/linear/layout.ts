@@ -5,7 +5,7 @@ import { Names } from '../../model/names.js';
 import { FileNames, type NameRules, warnOfReplacedNames } from './file-names.js';
 import { type Dialect, Plan } from './plan.js';
 
-/** A number, and the blanks and signs of its term or record. */
+/** The estimated bytes for a number, with the spaces and signs of its term or record. */
 const BYTES_AN_ITEM = 32;
 
 export interface FileStyle extends Dialect {

@@ -13,7 +13,7 @@ import { BINARY, INTEGER, NO_BOUND, PendingVariables } from './pending-variables
 import type { Source } from './source.js';
 import { writerVariablesOf } from './writer-variables.js';
 
-/** A row's or a constant's share of the arrays here, and of a table of names. */
+/** The memory per row or constant, in the arrays here and in a table of names. */
 const BYTES_AN_ITEM = 64;
 
 /** A row binds only while `variable` has `value`. */

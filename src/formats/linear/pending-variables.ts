@@ -20,7 +20,7 @@ const DISCRETE = INTEGER | BINARY | SEMI;
 /** "No bound" where a number is needed. */
 export const NO_BOUND = 1e30;
 
-/** Its share of the arrays here, and of the table of names. */
+/** The memory per variable, in the arrays here and in the table of names. */
 const BYTES_A_VARIABLE = 64;
 
 const INTEGER_SET = { type: 'Integer' };

@@ -38,7 +38,7 @@ export class Source {
     return this.window.problem(`${what} is not supported`, 'unsupported', line);
   }
 
-  /** Keeps one warning a code: the first, with a count of the rest. `describe` gives a clause with no full stop. */
+  /** Keeps one warning per code: the first, with a count of the rest. `describe` gives a clause with no full stop. */
   warn(code: string, describe: () => string, line = this.line): void {
     const note = this.notes.get(code);
     if (note) note.places++;

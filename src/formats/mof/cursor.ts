@@ -61,7 +61,7 @@ export class Cursor {
     return this.problem(`${demand} ${expected}, got ${describeValue(value)}`, path);
   }
 
-  /** Other keys are free, but one that looks like part of the mathematics must not be passed over in silence. */
+  /** Unknown keys are allowed, but one that looks like part of the mathematics must not be ignored silently. */
   warnIgnored(key: string, holder: string, path: Path): void {
     this.warn('ignored_field', `has the field ${key} in ${holder}, where it has no meaning; it is ignored`, [
       ...path,

@@ -69,14 +69,15 @@ class Doubles {
 }
 
 /**
- * A document's `constraints` in columns, with no object a constraint. One that is unusual or long is kept as a plain
- * value, whose terms are packed all the same. A packed one is well formed, but for its variables and its set.
+ * A document's `constraints` in columns, with no object per constraint. One that is unusual or long is kept as a plain
+ * value, whose terms are packed all the same. A packed one is well formed, except perhaps for its variables and its
+ * set.
  */
 export class PackedConstraints {
   length = 0;
   rowCount = 0;
   records = NO_INTS;
-  /** A lower and an upper bound a constraint. */
+  /** A lower and an upper bound per constraint. */
   bounds = NO_FLOATS;
   readonly constants = new Doubles();
   readonly dualStarts = new Doubles();
@@ -96,7 +97,7 @@ export class PackedConstraints {
     this.json = terms.json;
   }
 
-  /** The bytes that names and sets take, which no count bounds. */
+  /** The bytes that names and sets take, which no other limit restricts. */
   get textBytes(): number {
     return this.names.spelling.length + (this.setSpellings?.spelling.length ?? 0);
   }
@@ -200,7 +201,7 @@ export class PackedConstraints {
     if (tape[start] !== OpenObject) return DECLINED;
     let keys = 0;
     let type = 0;
-    // Terms may come before the type, so they say themselves whether they are in rows: 1 for no, 2 for yes.
+    // Terms may come before the type, so this records whether the terms have row indices: 1 for no, 2 for yes.
     let shapes = 0;
     let at = start + STEP;
     this.dimension = 1;
@@ -245,7 +246,7 @@ export class PackedConstraints {
     return inArray && tape[at] === CloseArray ? at + STEP : DECLINED;
   }
 
-  /** One of the four scalar row sets, if it is plainly right. */
+  /** One of the four scalar row sets, if it is clearly valid. */
   private packBounds(start: number, index: number): number {
     const { tape, numbers } = this.json;
     if (tape[start] !== OpenObject) return DECLINED;

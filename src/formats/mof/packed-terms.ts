@@ -1,4 +1,4 @@
-// Terms go from the JSON tape into the lists that the builder will own, with no object a term. Until they are bound,
+// Terms go from the JSON tape into the lists that the builder will own, with no object per term. Until they are bound,
 // a term's row is its output index less 1, and its variables are entries of the table of names.
 import { ints } from '../../base/arrays.js';
 import { nextCapacity } from '../../model/growing.js';
@@ -39,7 +39,7 @@ export function internName(json: JsonReader, names: NameTable, at: number): numb
   return fitsUtf8(text) ? names.internText(text) : DECLINED;
 }
 
-/** The terms of the objective, or of all constraints. It declines whatever is unusual, and judges nothing. */
+/** The terms of the objective, or of all constraints. It declines whatever is unusual, and reports no errors. */
 export class TermPacker {
   readonly affine = new TermList('affine');
   readonly quadratic = new TermList('quadratic');
@@ -49,7 +49,9 @@ export class TermPacker {
   readonly json: JsonReader;
   private readonly expected: number;
 
-  /** With `mayFillText` there is room at once for all that the text could hold, since untouched room costs nothing. */
+  /**
+   * With `mayFillText` it preallocates for as many terms as the text could hold, since untouched pages cost nothing.
+   */
   constructor(json: JsonReader, names: NameTable, mayFillText: boolean) {
     const { nonzeros, memoryBytes } = json.context.limits;
     this.json = json;

@@ -1,5 +1,6 @@
-// Drives the JSON reader through a text that may hold a model. What MathOptFormat has many of is packed as it comes.
-// Nothing is judged here: keys come in any order, and a fault in the JSON is told before any in the model.
+// Drives the JSON reader through a text that may hold a model. Variables, constraints and terms are packed into arrays
+// as they are read. Nothing is validated here: keys come in any order, and a fault in the JSON is reported before any
+// in the model.
 import type { Context } from '../../base/context.js';
 import { isObject, type JsonObject } from '../../base/json-values.js';
 import { Token } from '../../text/json-kernel.js';

@@ -88,7 +88,10 @@ export class ConstraintReader {
     return names;
   }
 
-  /** Mending a fault is wasted work if the model will be refused anyway, so that is said first. */
+  /**
+   * An unsupported set is reported first, since fixing any other error is wasted work if the model will be refused
+   * anyway.
+   */
   private refuseUnsupportedSet(constraints: unknown[] | PackedConstraints): void {
     for (let index = 0; index < constraints.length; index++) {
       const constraint = Array.isArray(constraints) ? constraints[index] : constraints.outlineAt(index);
@@ -172,7 +175,7 @@ export class ConstraintReader {
     terms.addPlain(term, k, field, 0, dimension);
   }
 
-  /** The short way for the four scalar row sets. It adds nothing, and says so, unless the set is plainly right. */
+  /** The fast path for the four scalar row sets. Unless the set is clearly valid, it adds nothing and returns false. */
   private addScalarRow(set: JsonObject, kind: FunctionKind): boolean {
     const type = set.type ?? set.head;
     let { lower, upper } = set;
@@ -214,7 +217,7 @@ export class ConstraintReader {
   private inTodaysSpelling(fields: JsonObject, dimension: number): JsonObject {
     const type = fields.type ?? fields.head;
     if (type === 'IndicatorSet') return { ...fields, type: 'Indicator' };
-    // Complements once counted its pairs, not its rows.
+    // Older versions of MathOptFormat gave the dimension of Complements in pairs, not rows.
     const old = this.beforeVersion1 || fields.type === undefined;
     return type === 'Complements' && old && fields.dimension === dimension / 2 ? { ...fields, dimension } : fields;
   }

@@ -16,7 +16,7 @@ export interface Variables {
   find(name: string): number;
 }
 
-/** The short way, with no string a name. It gives nothing unless every variable is plainly right. */
+/** The fast path, which creates no string per name. It returns nothing unless every variable is clearly valid. */
 function adopt(
   { names: table, entries, length, plain, starts: given }: PackedVariables,
   starts: Starts,

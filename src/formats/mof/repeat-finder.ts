@@ -9,7 +9,7 @@ export class RepeatFinder {
   private readonly double = new Float64Array(1);
   private readonly halves = new Int32Array(this.double.buffer);
   private readonly model: Model;
-  /** For each set, one that is written the same, and that the others written so have too. */
+  /** Maps each set to one representative of all the sets that are written identically. */
   private readonly setKey: number[];
   /** A hash of the subexpression at each node. */
   private readonly nodeKey: Int32Array;

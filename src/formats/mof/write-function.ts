@@ -105,7 +105,7 @@ export class FunctionWriter {
     } else this.closeScalar(model.constant[start]);
   }
 
-  /** The names of a row's variables lie far apart. Touched in a short loop, they come from memory side by side. */
+  /** The names of a row's variables lie far apart. Touched in a short loop, their memory loads overlap. */
   private fetchNames(firstTerm: number): void {
     const { column } = this.model.matrix;
     const { nameStart } = this;

@@ -19,7 +19,7 @@ function numberBytes(value: number): number {
   return Number.isInteger(value) && Math.abs(value) < 1000 ? 4 : LONG_NUMBER;
 }
 
-/** About how long the document is, seldom less than the truth. Names count each time that they are written. */
+/** About how long the document is, rarely an underestimate. Names count each time that they are written. */
 function estimateBytes(model: Model, functions: FunctionWriter, setTexts: readonly string[]): number {
   const { matrix, objective, constraintStart } = model;
   let bytes = BYTES.head + (model.name?.length ?? 0);

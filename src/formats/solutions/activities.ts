@@ -1,4 +1,4 @@
-// What x and y imply for the rows and columns, to tell whether a file was matched with its model rightly.
+// What x and y imply for the rows and columns, to tell whether a file was matched with its model correctly.
 import { copyFloats, flags, floats } from '../../base/arrays.js';
 import { forEachProduct } from '../../functions/derivatives.js';
 import { forEachLinearTerm, objectiveRow } from '../../functions/terms.js';
@@ -66,7 +66,7 @@ function reducedCosts(model: Model, x: Float64Array, y: Float64Array): [Float64A
 
 /**
  * Whether the shadow prices `y` fall short only where the `absent` rows could make up for it: some variable has a
- * reduced cost that none of its bounds can bear, and each such variable is in an absent row that binds.
+ * reduced cost that none of its bounds can absorb, and each such variable is in an absent row that binds.
  */
 export function needsAbsentDuals(model: Model, x: Float64Array, y: Float64Array, absent: readonly number[]): boolean {
   const touched = inBindingRows(model, x, absent);

@@ -67,7 +67,7 @@ class Contents {
     this.x = this.readVector(length, this.variables, 'value');
   }
 
-  /** A vector is there whole, or not at all. */
+  /** A vector is either complete or absent. */
   private readVector(length: number, full: number, noun: string): Float64Array | undefined {
     const { scanner } = this;
     if (length !== full && length !== 0) throw scanner.problem(`expected ${count(full, noun)} or none, got ${length}`);

@@ -29,7 +29,7 @@ function hasValueAfter(delimiter: Delimiter): RegExp {
   );
 }
 
-/** The delimiter that sets off a number in the most lines at a text's start, and the share of lines where it does. */
+/** The delimiter that separates a number in the most lines at a text's start, and the share of lines where it does. */
 export function findDelimiter(head: string): { delimiter: Delimiter; share: number } {
   const lines = head
     .split(/[\r\n]+/)
@@ -119,7 +119,10 @@ export class CellReader extends SolutionReader {
     );
   }
 
-  /** Semicolons go with decimal commas, and other delimiters with points. The other mark must prove to be decimal. */
+  /**
+   * Semicolons go with decimal commas, and other delimiters with points. The other mark must be shown to be a decimal
+   * mark by another number.
+   */
   private noteMark(mark: 'comma' | 'point', cell: number): void {
     if (this.marks[mark] !== undefined && !this.doubtful) return;
     const word = this.text(cell);

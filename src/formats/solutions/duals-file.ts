@@ -10,7 +10,7 @@ import { opening, SolutionReader } from './reader.js';
 import { TableParser } from './table-parser.js';
 
 export const DUALS_TEXT = '/solution/duals';
-/** What only SCIP prints: its banner or its prompt, a star, a value with no name, or its excuse. */
+/** What only SCIP prints: its banner or its prompt, a star, a value with no name, or its reason for having no duals. */
 const SCIP_OUTPUT = /^SCIP[ >]|\d\*[ \t]*$|^ {20,}\S+$|no dual information/im;
 const DUAL_HEADING = /^(?:(?:shadow|dual|row)[\s_]*)?(?:val(?:ue)?|price|dual|marginal|multiplier|pi|y)$/i;
 const STAR = 0x2a;

@@ -11,7 +11,7 @@ export interface SolverAnswer {
   readonly xGiven?: Uint8Array;
   /** One entry for each row of the Model that is listed: those of `listedConstraints`, or else those not `BARE`. */
   readonly y?: Float64Array;
-  /** Reduced costs, one a variable. Without them, the multipliers of bounds are inferred. */
+  /** Reduced costs, one per variable. Without them, the multipliers of bounds are inferred. */
   readonly z?: Float64Array;
   /** 0 for each variable whose reduced cost the file lacks. */
   readonly zGiven?: Uint8Array;

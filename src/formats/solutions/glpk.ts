@@ -1,5 +1,5 @@
-// What `glpsol -w` writes, and HiGHS with write_solution_style=2:
-// a line `s`, a line `i` a row and `j` a column, and `e`. There are numbers and no names.
+// What `glpsol -w` writes, and HiGHS with write_solution_style=2: an `s` line, an `i` line per row, a `j` line per
+// column, and an `e` line. There are numbers and no names.
 import type { Assertion } from '../../../schemas/status.js';
 import type { Context } from '../../base/context.js';
 import type { TextSource } from '../../text/text-source.js';
@@ -47,7 +47,7 @@ const ASSERTIONS: readonly (readonly [RegExp, Assertion])[] = [
 ];
 
 interface Comments {
-  /** The line that tells of a maximization. */
+  /** The line that indicates a maximization. */
   maximum?: number;
   /** HiGHS says only here that a model is infeasible or unbounded. */
   status?: Status;

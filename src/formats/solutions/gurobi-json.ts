@@ -75,7 +75,7 @@ class GurobiReader {
     const { claim } = this;
     if (!Vars && !claim && (word === undefined || !status || !isOptimal(status)))
       throw status ? noSolution(status) : problemAt(1, "the JSON has neither Gurobi's SolutionInfo nor its Vars");
-    // Reduced costs belong to no ray.
+    // A ray has no reduced costs.
     if (claim) columns.dualCount = 0;
     const coversRows = (Constrs || QConstrs) && (QConstrs || model.quadratic.value.length === 0);
     return {

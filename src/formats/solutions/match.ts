@@ -1,4 +1,4 @@
-// Finds the variable or row of the model that each line of a solution file speaks of.
+// Finds the variable or row of the model that each line of a solution file refers to.
 import { flags, ints } from '../../base/arrays.js';
 import { MISSING_IS_ZERO } from '../../base/problem.js';
 import { count, listSome, quote } from '../../base/wording.js';

@@ -6,7 +6,7 @@ import { readNumber, SOLUTION_TEXT } from './listing.js';
 
 /** C's `%g`, the shortest that solvers print, has six digits, and leaves off those at the end that are 0. */
 const FEWEST_DIGITS = 6;
-/** A smaller relative difference is arithmetic, and not worth a word. */
+/** A smaller relative difference is floating-point error, and needs no warning. */
 const NOISE = 1e-9;
 
 /** The objective value in a solution file. */
@@ -50,8 +50,8 @@ function correctionOf(reported: ReportedObjective, constant: number, actual: num
 }
 
 /**
- * The value to hold the solver to, in the model's terms; none if it is off only because it was printed short.
- * With `isRounded`, the whole answer is known to be rounded, and the checks allow for that.
+ * The reported objective value to check, in the model's terms; none if it is off only because it was printed with few
+ * digits. With `isRounded`, the whole answer is known to be rounded, and the checks allow for that.
  */
 export function claimedObjective(
   reported: ReportedObjective,

@@ -16,7 +16,7 @@ export function opening(head: string): string {
   return head.trimStart().slice(0, OPENING_LENGTH);
 }
 
-/** The filled lines of a solution file. Its few headings are read as strings, and its many entries as bytes. */
+/** The nonblank lines of a solution file. Its few headings are read as strings, and its many entries as bytes. */
 export class SolutionReader extends LineScanner {
   constructor(text: TextSource, context: Context, syntax?: LineSyntax) {
     super(text, context, SOLUTION_FILE, syntax);

@@ -1,5 +1,5 @@
 // SDPA's output file: its log, lines "key = value", and then xVec, the slack xMat and yMat, in braces. A block is
-// printed a row a line, and a diagonal block as one line.
+// printed with one row per line, and a diagonal block as one line.
 import type { Assertion, SolverStatus } from '../../../schemas/status.js';
 import { floats } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
@@ -13,7 +13,7 @@ import { ANOTHER_MODEL } from './match.js';
 import { opening, SolutionReader } from './reader.js';
 import { blocksOf, readPoint, type SdpaBlock, solvedModel, toMultipliers } from './sdpa-layout.js';
 
-/** In these phases one of the iterates has run off along a ray. */
+/** In these phases one of the iterates has diverged along a ray. */
 const CLAIMS = new Map<string, SolverAnswer['claim']>([
   ['pinf_dfeas', 'primal_infeasible'],
   ['dunbd', 'primal_infeasible'],

@@ -78,8 +78,8 @@ export class TableParser {
     const columns = reader.listing(variables);
     let header: string[] = [];
     let more = this.nextRow();
-    // A title or a header has no number in a cell of its own. Nor has a line whose value is faulty, so those that name a
-    // variable are headers only if it is listed again.
+    // A title or a header has no cell that is just a number. Neither does a line with a malformed value, so a line that
+    // names a variable counts as a header only if that variable is listed again.
     const suspects = new Map<number, Problem>();
     for (; more && !this.holdsValue(); more = this.nextRow()) {
       header = cellsOf(reader).map((cell) => reader.text(cell));

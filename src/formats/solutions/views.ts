@@ -17,11 +17,11 @@ export interface View {
   readonly modelRow: ArrayLike<number>;
   /** For the model as it is: the place among `rows` of each scalar constraint, or `NO_SUCH_NAME`. */
   readonly rowOfConstraint?: (constraint: number) => number;
-  /** The name of the idle row that a file has if its format needs a row and the model has none. */
+  /** The name of the placeholder row that a file has if its format needs a row and the model has none. */
   readonly placeholder?: string;
 }
 
-/** Calls `visit` with each constraint that y covers, as against the bounds and cones on bare variables. */
+/** Calls `visit` with each constraint that y covers, as opposed to the bounds and cones on bare variables. */
 function forEachListed({ model, listedConstraints }: LoadedModel, visit: (constraint: number) => void): void {
   for (let constraint = 0; constraint < (listedConstraints ?? model.shape.length); constraint++)
     if (listedConstraints !== undefined || !(model.shape[constraint] & BARE)) visit(constraint);

@@ -199,7 +199,7 @@ export class Composition {
   }
 }
 
-/** Whether a constant node's value is known well enough to stand for it. */
+/** Whether a constant node's computed value is accurate enough to be used in its place. */
 export function isSure({ value, error }: ExpressionPoint, node: number): boolean {
   return error[node] <= 1e-12 * Math.abs(value[node]);
 }

@@ -12,7 +12,7 @@ export interface Kink {
   readonly kind: KinkKind;
 }
 
-/** In rising order of harm. */
+/** In increasing order of severity. */
 const KINDS: readonly (KinkKind | undefined)[] = [undefined, 'kink', 'singularity', 'step'];
 
 /** Whether a first or second derivative with respect to an argument that varies is not finite. */
@@ -56,9 +56,9 @@ function rangesNear(point: ExpressionPoint, tolerance: number): ((node: number) 
 }
 
 /**
- * Finds where gradients settle nothing: an operator is at a singularity, or a move of x by `tolerance · (1 + abs(x))` could
- * bring it to a kink or a step. Arguments that hold only fixed variables do not count, nor do branches that are not taken.
- * The result gives each row's most harmful such operator.
+ * Finds where gradients are inconclusive: an operator is at a singularity, or a move of x by `tolerance · (1 + abs(x))`
+ * could bring it to a kink or a step. Arguments that hold only fixed variables do not count, nor do branches that are
+ * not taken. The result gives each row's most harmful such operator.
  */
 export function findKinks(point: ExpressionPoint, tolerance: number): (row: number) => Kink | undefined {
   const { operator, argumentStart, argument, root, variableCount } = point.tape;

@@ -46,8 +46,8 @@ export class ExpressionPoint implements NodeValues {
   }
 
   /**
-   * Evaluates one row again at another x, in time that follows the size of the row. After that, only `valueOf`, `lowPartOf`
-   * and `errorOf` of that row hold, so keep a point apart for this.
+   * Evaluates one row again at another x, in time proportional to the size of the row. After that, only `valueOf`,
+   * `lowPartOf` and `errorOf` of that row hold, so use a separate point for this.
    */
   moveRow(row: number, x: Float64Array): void {
     const { sweep, tape } = this;

@@ -2,9 +2,9 @@ import { floats, ints } from '../../base/arrays.js';
 import { CONSTANT, type Expressions, VARIABLE } from '../../model/tape.js';
 
 /**
- * Lists the operators below a node, each before its arguments, in time that follows their number and not the tape's
- * length. A node with one parent is listed straight after it. Shared nodes wait in a heap, and the last on the tape goes
- * first, since all its parents come later on the tape than it does.
+ * Lists the operators below a node, each before its arguments, in time proportional to their number and not the tape's
+ * length. A node with one parent is listed straight after it. Shared nodes wait in a heap, and the last on the tape
+ * goes first, since all its parents come later on the tape than it does.
  */
 export class Sweep {
   /** The operators of the last sweep. */

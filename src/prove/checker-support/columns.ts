@@ -46,7 +46,7 @@ export function layOut(
   const columns = order.map((i, k) => {
     const rows = [...places[k]].filter((row) => row >= k).sort((a, b) => a - b);
     meter.allocate((count += rows.length), WORDS_PER_ENTRY);
-    // The next column that this one touches takes on its places, and hands them on in its turn.
+    // The next column that this one touches inherits its nonzero pattern, and passes it on in turn.
     for (const row of rows.slice(1)) places[rows[1]].add(row);
     return { rows, values: rows.map((row) => matrix.at(order[row], i)) };
   });

@@ -1,5 +1,5 @@
-// A short file can ask for any amount of arithmetic. Each bulk step is priced before it is taken, so such a file is
-// refused early. A price can only lead to a refusal, so no fact depends on one.
+// A short file can ask for any amount of arithmetic. Each bulk step has its cost estimated before it is taken, so such
+// a file is refused early. An estimate can only lead to a refusal, so no fact depends on one.
 import { getHeapStatistics } from 'node:v8';
 import type { Context } from '../../base/context.js';
 import type { Deadline } from '../../base/deadline.js';
@@ -199,7 +199,7 @@ export class CostMeter implements Support {
     this.bytes += 8 * size;
   }
 
-  /** Pays for reading a number, and gives its words. */
+  /** Charges the cost of reading a number, and returns its size in words. */
   private priceNumber(digits: number, exponent: number): number {
     const [size, zeros] = [digits / DIGITS_PER_WORD, Math.abs(exponent)];
     this.spend(productPrice(size, size) + (zeros > PLAIN_EXPONENT ? PRICE_OF_A_ZERO * zeros : 0));

@@ -7,7 +7,7 @@ import type { CostMeter } from './meter.js';
 import { factorModuloPrime, guessNullVectors } from './null-vectors.js';
 import { productPrice, words } from './prices.js';
 
-/** This takes condition numbers up to about 1e110. */
+/** The precision in bits, which handles condition numbers up to about 1e110. */
 const LONG_BITS = 383;
 
 /** A minor of a PSD matrix is at most the product of its diagonal (Hadamard), and a dependent column costs nothing. */

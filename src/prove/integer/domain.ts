@@ -1,4 +1,4 @@
-// The bounds on the columns and rows at the node in hand, each with the lemma that justifies it.
+// The bounds on the columns and rows at the current node, each with the lemma that justifies it.
 import type { LinearConstraint, LinearForm } from '../../exact/steps.js';
 import { binaryValue } from '../doubles.js';
 import type { Lemma, Premise } from './lemmas.js';

@@ -1,4 +1,5 @@
-// The search notes why each thing that it learns is true. Only the lemmas that its conclusion needs become steps.
+// The search records a justification, called a lemma, for each fact that it learns. Only the lemmas that the conclusion
+// needs become steps of the proof.
 import type { ExactVector } from '../../exact/rational.js';
 import { EMPTY_FORM, type LinearConstraint, type Step } from '../../exact/steps.js';
 import type { Deadline } from '../search.js';

@@ -1,4 +1,4 @@
-// The relaxation in the floating-point solver, kept in step with the domain of the node in hand.
+// The relaxation in the floating-point solver, kept in step with the domain of the current node.
 import type { FloatModel, SolveOutcome } from '../../solver/model.js';
 import type { FloatSolver } from '../../solver/solver.js';
 import type { Domain } from './domain.js';
@@ -115,7 +115,10 @@ export class NodeLp {
     );
   }
 
-  /** A ray has no margins to spare, but multipliers that have them keep them for some way along the ray. */
+  /**
+   * A Farkas ray has no safety margin in its reduced costs, but multipliers that have one keep it for some distance
+   * along the ray.
+   */
   private certifyInfeasible(needed: number): Certificate | undefined {
     const { safeBounds, safeDuals } = this;
     const ray = this.model.dualRay();

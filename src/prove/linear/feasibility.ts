@@ -1,4 +1,4 @@
-// Decides whether a program is feasible, by stretching its rows as little as will make it so, and whether its dual is.
+// Decides whether a program is feasible, by minimizing the elastic relaxation of its rows, and whether its dual is.
 import { gcd } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { zeros } from '../solve/integer-matrix.js';

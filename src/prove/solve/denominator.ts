@@ -14,7 +14,10 @@ export interface TruncatedVector {
 
 /** A residue that is no short fraction passes for one about once in 2 to this power. */
 const SPARE_BITS = 32;
-/** A combination lacks a prime q of the denominator once in q times. So many in a row must show no new factor. */
+/**
+ * A combination lacks a prime q of the denominator once in q times. This many consecutive combinations must show no new
+ * factor.
+ */
 const CONFIRMATIONS = 6;
 
 function randomWeights(size: number, seed: number): Int32Array {

@@ -8,7 +8,7 @@ import type { LimitChecks } from './lifting.js';
 import { PivotSystem } from './pivot-system.js';
 import { FIRST_PRIME, primeBelow, Radix } from './radix.js';
 
-/** A search's task will do. */
+/** The limits on an exact solve. A search's task satisfies this interface. */
 export interface SolveLimits {
   readonly deadline?: Deadline;
   readonly context?: Context;
@@ -16,8 +16,8 @@ export interface SolveLimits {
 
 /**
  * Solves `A x = b` and `A'y = c` exactly, for a sparse integer matrix of any shape and rank. One elimination modulo a
- * prime serves every solve. Its pivots pick a regular square part of A, by sparsity and not by size, and the unknowns
- * outside that part are 0.
+ * prime serves every solve. Its pivots pick a nonsingular square submatrix of A, by sparsity and not by size, and the
+ * unknowns outside that part are 0.
  */
 export class ExactSolver {
   private readonly matrix: IntegerMatrix;

@@ -27,7 +27,7 @@ export interface LimitChecks {
 /** How many more digits are lifted after each look for a denominator. */
 const GROWTH = 1.25;
 
-/** A square matrix that is regular modulo p. */
+/** A square matrix that is nonsingular modulo p. */
 export class LiftedSystem {
   readonly size: number;
   /** The last digit of each entry. */

@@ -4,7 +4,7 @@
 /** Adding this to a double below 2⁵¹ rounds it to an integer. */
 const ROUNDER = 1.5 * 2 ** 52;
 
-/** The nearest integer, sooner than `Math.round` gives it. */
+/** The nearest integer, computed faster than by `Math.round`. */
 export const nearest = (value: number): number => value + ROUNDER - ROUNDER;
 
 export function primeBelow(limit: number): number {

@@ -4,7 +4,7 @@ import { linesNamedBy } from '../../exact/steps.js';
 import type { CostMeter } from '../checker-support/meter.js';
 import type { ViprReader } from './reader.js';
 
-/** Lines may take this much more memory before those that are done with are looked for. */
+/** Lines may take this much more memory before the ones that are no longer needed are freed. */
 const BYTES_BETWEEN_SWEEPS = 128 * 2 ** 20;
 
 /** Reads a certificate through, and gives for each step the last one that names it. Both count from 0. */

@@ -14,7 +14,7 @@ const SMALL = Array.from({ length: 2049 }, (_, k) => rational(BigInt(k - 1024)))
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 /** Reading a byte takes about as long as this many products of words. */
 const WORK_PER_BYTE = 10;
-/** Numbers of up to this many digits are paid for as bytes. */
+/** Numbers of up to this many digits are charged only as bytes read. */
 const SHORT_DIGITS = 100;
 
 export class Scanner {

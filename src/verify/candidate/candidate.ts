@@ -6,10 +6,10 @@ import type { SummedMultiplier } from '../../formats/format.js';
 
 /** Multipliers as the candidate gives them, in the Model's order. */
 export interface GivenMultipliers {
-  /** One a row; 0 where left out. */
+  /** One entry per row; 0 where left out. */
   readonly y: Float64Array;
   readonly leftOut: Uint8Array;
-  /** One a variable; 0 where not given. */
+  /** One entry per variable; 0 where not given. */
   readonly z?: Float64Array;
   readonly zGiven?: Uint8Array;
   /** Where z is the sum of a vector for the lower bounds and one for the upper bounds. */

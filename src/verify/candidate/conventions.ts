@@ -8,7 +8,7 @@ import { type GivenMultipliers, invalidCandidate, scaleMultipliers } from './can
 type Factor = 1 | -1 | 'σ';
 const SHADOW_PRICES = { optimum: 'σ', ray: 1 } as const;
 
-/** `z` is the factor on reduced costs, where that is another than on y. */
+/** `z` is the factor on reduced costs, where that differs from the factor on y. */
 const FACTORS: Readonly<Record<Convention, { optimum: Factor; ray: Factor; z?: Factor }>> = {
   moi: { optimum: 1, ray: 1 },
   shadow: SHADOW_PRICES,

@@ -118,7 +118,7 @@ export function prepareCertificate(
   return { certificate: { compiled, claim, settings: held, context, x, filled, multipliers, objective }, scope };
 }
 
-/** Undefined if the claim does not use x; otherwise why it does, where that is not plain. */
+/** Undefined if the claim does not use x; otherwise why it does, where that is not obvious. */
 function needOfPoint({ model }: CompiledModel, claim: Claim, scope: Report['scope']): string | undefined {
   if (claim !== 'dual_feasible' && claim !== 'primal_infeasible') return '';
   if (scope === 'fixed') return ' to fix the integers at';

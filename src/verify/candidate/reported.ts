@@ -55,7 +55,7 @@ export function refuseStatusAlone(source: Source): void {
   throw refusal(source, status, `but the claim ${claim} needs ${vector}, and there is none. ${USE_PROVE}`);
 }
 
-/** Runs `judge` on the asserted claim. A refusal for want of a certificate says so, and carries the status. */
+/** Runs `judge` on the asserted claim. A refusal caused by a missing certificate says so, and carries the status. */
 export function judgeAsReported<Result>(
   source: Source,
   model: Model,

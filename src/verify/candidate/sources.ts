@@ -79,7 +79,7 @@ function refuseOtherConvention({ convention }: Candidate, source: Source, compil
   throw new Problem('invalid_request', detail, { pointer: '/convention' });
 }
 
-/** The claim that is stated, or else the ray that the status tells of. */
+/** The claim that is stated, or else the ray that the status implies. */
 function intendedClaim({ claim }: Candidate, status: SolverStatus | undefined): Claim | undefined {
   if (claim && claim !== 'reported') return claim;
   if (status?.asserts === 'infeasible') return 'primal_infeasible';
@@ -95,7 +95,7 @@ export function findSource(
 ): Source {
   const { missingIsZero } = settings;
   refuseForeignFields(sent, loaded.format);
-  // A number means something else to each solver, so it is no status.
+  // A numeric status means something different for each solver, so it is ignored.
   const status = typeof sent.status === 'string' && /[a-z]/i.test(sent.status) ? readStatus(sent.status) : undefined;
   const [candidate, claimOfRay] = withOsqpRay(withoutNullVectors(sent, loaded), intendedClaim(sent, status));
   const claim = claimOfStatus(candidate.status) ?? claimOfRay;

@@ -3,7 +3,7 @@ import { failedChecks } from '../judge/evaluation.js';
 import { type Judgement, passes } from '../judge/judge.js';
 import { uniformTolerances } from '../settings.js';
 
-/** Past this, an answer is wrong rather than rough. */
+/** An answer that needs a looser tolerance than this is wrong rather than inaccurate. */
 const LOOSEST_SUGGESTION = 1e-2;
 
 /** Which multipliers are negligible, and which integers are rounded, depends on the tolerance, and these checks on that. */
@@ -48,7 +48,7 @@ export function findPassingTolerance({
   return passes(looser, [...CHANGED_BY_TOLERANCE, ...byNorms]) ? tolerance : undefined;
 }
 
-/** The checks that `normwise` scales otherwise. The rest keep their scales. */
+/** The checks that `normwise` scales differently. The rest keep their scales. */
 const NORMWISE_CHECKS: readonly CheckName[] = ['primalFeasibility', 'stationarity', 'dualCone'];
 
 /** Whether an answer that fails row by row passes with one scale per check, as a first-order solver's often does. */

@@ -25,7 +25,7 @@ function largestFirst({ context }: Certificate, sizes: Float64Array, field: stri
 export function conflictOf(certificate: Certificate, { y }: DualPoint, rayLength: number): ConflictEntry[] {
   const { compiled, multipliers } = certificate;
   const { model } = compiled;
-  // Where a column cancels but for rounding, what is inferred from it is no cause.
+  // If a column cancels up to rounding, the multiplier inferred from it is not part of the conflict.
   const { residual } = weightedGradient(model, lagrangianWeights(compiled, y, 'ray'));
   const isNoise = (row: number): boolean => {
     if (!multipliers?.given.leftOut[row]) return false;

@@ -133,7 +133,7 @@ function caveat({ certificate: { claim } }: Judgement, { verdict, scope }: Concl
   return `${judged} does not show that the integer model is ${claim === 'dual_infeasible' ? 'unbounded' : 'infeasible'}.`;
 }
 
-/** What was shown; or else the first thing to mend, where it is, and by how much it is off. */
+/** States what was accepted, or else the first failure, its location and its size. */
 export function summarize(judgement: Judgement, conclusion: Conclusion): string {
   const { verdict } = conclusion;
   const opening = { accepted: 'Accepted', rejected: 'Rejected', inconclusive: 'Inconclusive' }[verdict];

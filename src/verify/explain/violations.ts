@@ -99,7 +99,7 @@ function missingBoundNote(
   const isGiven = given.zGiven?.[index] === 1;
   const cost = isGiven ? (dual.unplaced?.[index] ?? 0) : dual.residual.value(index);
   if (cost === 0 || targetOf(plan, index, cost) !== NO_ROW) return '';
-  // On a free variable, a residual is only that.
+  // A free variable has no bound whose absence could explain the residual.
   if (!isGiven && targetOf(plan, index, -cost) === NO_ROW) return '';
   return (
     `, whose ${isGiven ? 'entry of z' : 'reduced cost'} needs ${cost > 0 ? 'a lower' : 'an upper'} bound that ` +
@@ -135,7 +135,7 @@ function violation(name: CheckName, offender: Offender, certificate: Certificate
     case 'gap':
       return `the primal objective ${formatObjective(objective.primal)} and the dual objective ${formatObjective(objective.dual)} differ`;
     case 'claimedObjective':
-      // The second value that it is held to is p at x̄.
+      // The reported objective is also compared with the primal objective at x̄, the point with its integers rounded.
       if (offender.index > 0)
         return `${describeRounding(certificate, offender, evaluation)}the objective is ${formatObjective(evaluation.rounded?.objective)}, and the reported ${formatObjective(certificate.objective)} differs from it`;
       return `the reported objective ${formatObjective(certificate.objective)} differs from the true ${formatObjective(objective.primal ?? objective.dual)}`;

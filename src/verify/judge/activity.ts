@@ -58,7 +58,7 @@ export function findActivity({ compiled, settings }: Certificate, primal: Functi
   return activity;
 }
 
-/** A place where gradients settle nothing. */
+/** A place where gradients are inconclusive. */
 export interface Nonsmoothness extends Kink {
   readonly row: number;
   /** Whether the Lagrangian's gradient is still a subgradient, if the Lagrangian is convex. */

@@ -27,7 +27,7 @@ import type { CheckResult } from './tally.js';
 /** The sufficient condition must also hold this many of Newton's steps away. On x³ near 0, two steps reach the inflection. */
 const NEWTON_STEPS = 4;
 
-/** Why the second-order conditions settle nothing. */
+/** Why the second-order conditions are inconclusive. */
 export type CurvatureDoubt =
   | 'flat'
   | 'weak_multipliers'

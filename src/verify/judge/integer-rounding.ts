@@ -1,4 +1,5 @@
-// A binary of 1e-7 passes as 0, and yet opens a big-M of 5e7 to a flow of 5. So x must also hold with such values rounded.
+// A binary at 1e-7 passes as 0, yet with a big-M of 5e7 it allows a flow of 5. So x must also be feasible with such
+// values rounded.
 import { copyFloats } from '../../base/arrays.js';
 import { singletonCoefficient, singletonVariable } from '../../functions/degree.js';
 import type { FunctionValues } from '../../functions/values.js';

@@ -1,4 +1,4 @@
-// p and d, as exactly as the checks on them need.
+// The primal objective p and the dual objective d, computed as accurately as the checks on them need.
 import { flags } from '../../base/arrays.js';
 import { objectiveRow } from '../../functions/terms.js';
 import { type FunctionValues, VALUE_ACCURACY } from '../../functions/values.js';

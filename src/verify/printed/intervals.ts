@@ -35,11 +35,14 @@ export function entryBehindSum({ y, summed }: GivenMultipliers): number {
 /** How far each entry may move, and to first order what that can do. All is at the length at which a ray is judged. */
 export interface RoundingIntervals {
   readonly x: Float64Array;
-  /** One a row, for a multiplier that was sent in y or in z. An inferred one has 0. */
+  /** One entry per row, for a multiplier that was sent in y or in z. An inferred one has 0. */
   readonly y: Float64Array;
-  /** That of the entry behind a summed multiplier. The sum's own, in `y`, adds that of its terms. */
+  /**
+   * The rounding interval of the entry behind a summed multiplier. The sum's interval, in `y`, also includes those of
+   * its terms.
+   */
   readonly behindSum: number;
-  /** One a variable, for an entry of z that no bound takes. */
+  /** One entry per variable, for an entry of z that no bound takes. */
   readonly unplaced: Float64Array;
   readonly objective: number;
   /** The most by which each row's value can change. */

@@ -84,7 +84,7 @@ export class Linearization {
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) this.conditions.addTerm(column[k], factor * value[k]);
   }
 
-  /** Each row stays in its set, and at its side if it has a multiplier to speak of. */
+  /** Each row stays in its set, and at its side if it has a multiplier that is not negligible. */
   private addFeasibility(): void {
     const { conditions, intervals } = this;
     const { compiled, claim } = this.at.certificate;
@@ -161,7 +161,7 @@ export class Linearization {
     return factor * this.y[row];
   }
 
-  /** Each cone's `⟨y, f(x)⟩` is 0. The gap does not see to that, since there `r'x` can make up for it. */
+  /** Each cone's `⟨y, f(x)⟩` is 0. The gap does not ensure that, since there `r'x` can make up for it. */
   private addConeProducts({ values }: FunctionValues, { y }: DualPoint): void {
     const { compiled } = this.at.certificate;
     const allowed = this.allowed('complementarity', this.at.evaluation.scales.gap);

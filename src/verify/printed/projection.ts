@@ -127,7 +127,10 @@ export class Conditions {
     this.reach = 0;
   }
 
-  /** What each violation is divided by. It goes by the length of the terms, and not their sum, or a long row would crawl. */
+  /**
+   * What each violation is divided by. It goes by the length of the terms, and not their sum, or a long row would
+   * converge slowly.
+   */
   private unitsOf(emphasis: number): Float64Array {
     const { rowStart, column, coefficient, reaches, allowed } = this;
     const lengths = floats(reaches.length);

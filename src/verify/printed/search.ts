@@ -102,7 +102,7 @@ function search(printed: Judgement, intervals: RoundingIntervals, effort: number
     const point = origin.map((value, k) => Math.min(box.highest[k], Math.max(box.lowest[k], value + move[k])));
     current = runChecks(withObjectiveIn(claimed, moveTo(printed, intervals, point)));
     if (current.verdict === 'accepted' && keepsSumInInterval(printed, intervals, current.certificate)) return current;
-    // A ray that has come to another length no longer fits the box.
+    // A ray whose length has changed no longer fits the box.
     if (affordable === 0 || work <= 0 || current.evaluation.rayLength !== printed.evaluation.rayLength) break;
   }
   return undefined;
@@ -114,7 +114,7 @@ export function judgeWithinDigits(printed: Judgement, digits: number, effort = 1
   if (results.finite || Number.isNaN(results.convexity?.relative)) return { verdict: printed.verdict };
   const intervals = measureIntervals(certificate, evaluation, digits);
   const excused = { ...certificate, excuse: excuseOf(certificate, evaluation, intervals) };
-  // Without its gain a ray has had no other check yet.
+  // If a ray failed `improvement`, no other check has run on it yet.
   const doubted = results.improvement?.passed === false ? RAY_CHECKS : refutingChecks(results);
   if (printed.verdict === 'rejected' && !passes(excused, doubted)) return { verdict: 'rejected' };
   const moved = search(printed, intervals, effort);

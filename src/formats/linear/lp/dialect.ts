@@ -1,7 +1,7 @@
 /** The writers whose files need a reading of their own. Each is known by the comment that it starts a file with. */
 export type Writer = 'Gurobi' | 'MOSEK' | 'GLPK';
 
-/** How the variable starts that GLPK adds for a range. */
+/** The prefix of the name of the variable that GLPK adds for a range. */
 export const GLPK_RANGE = Buffer.from('~r_');
 
 const BANNERS: readonly (readonly [Writer, RegExp])[] = [

@@ -31,7 +31,7 @@ const TRAITS_OF_LIST: Partial<Record<SectionKind, number>> = {
   semiInteger: SEMI | INTEGER,
 };
 const HEAD_LENGTH = 4096;
-/** Few files have more terms than one for this many bytes. */
+/** An estimate for preallocation: few files have more than one term per this many bytes. */
 const BYTES_A_TERM = 8;
 
 const isObjective = (kind: SectionKind | undefined): boolean => kind === 'min' || kind === 'max';
@@ -195,7 +195,7 @@ class LpReader implements LpFile {
     }
     this.takeHeader(keyword);
     if (keyword.kind === 'end') return;
-    // Gurobi follows Lazy Constraints with how lazy they are.
+    // Gurobi follows Lazy Constraints with a laziness level.
     if (keyword.kind === 'pool' && scanner.indent < 0 && scanner.endsLine) scanner.take('number');
     const readStatement = this.statementReader(keyword.kind);
     while (!scanner.is('end of file') && !this.atHeader()) readStatement();
@@ -233,7 +233,10 @@ export function readLp(text: TextSource, context: Context): LoadedModel {
   return new LpReader(text, context).read();
 }
 
-/** Whether the first word outside comments opens an objective or, should that be misspelt, a later line is LP's alone. */
+/**
+ * Whether the first word outside comments opens an objective or, should that be misspelt, a later line can only belong
+ * to the LP format.
+ */
 export function looksLikeLp(head: string): boolean {
   const text = withoutComments(head);
   return isObjective(leadingKeyword(text)?.kind) || /^[ \t]*(?:subject to|such that|s\.t\.|st):?[ \t]*$/im.test(text);

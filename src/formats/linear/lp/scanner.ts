@@ -273,7 +273,10 @@ export class Scanner extends TextWindow {
     if (depth > 0 && holdsOperator) throw this.invalid(`a bracket is not closed in ${quote(this.text())}`);
   }
 
-  /** Gurobi and MOSEK part all tokens by blanks, and so write names such as `a-b`, and MOSEK `t06:00`, as they are. */
+  /**
+   * Gurobi and MOSEK separate all tokens with spaces, and so write names such as `a-b`, and MOSEK `t06:00`, as they
+   * are.
+   */
   private writerKeepsInName(at: number): boolean {
     const { bytes, writer } = this;
     if (char.isSign(bytes[at])) return writer === 'Gurobi' || writer === 'MOSEK';

@@ -13,7 +13,7 @@ import { isReserved } from './keywords.js';
 /** The name of the row or variable that stands in where a model has none. */
 export const PLACEHOLDER = 'placeholder';
 const LINE_WIDTH = 100;
-/** The characters that CPLEX, GLPK, Gurobi and HiGHS all take, parentheses aside. */
+/** Matches any character outside the set that CPLEX, GLPK, Gurobi and HiGHS all accept in names. */
 const FOREIGN = /[^\w!"#$%&(),.?@`'{}|~]/gu;
 /** HiGHS reads a number from the start of names such as `info` and `nano`. */
 const BAD_START = /^(?:[\d.,()]|inf|nan|$)/i;

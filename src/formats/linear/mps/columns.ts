@@ -4,7 +4,7 @@ import { DROPPED, type MpsFile, type Section } from './file.js';
 import { Repeats } from './repeats.js';
 
 const APOSTROPHE = 39;
-/** Few files have more entries than one for this many bytes. */
+/** An estimate for preallocation: few files have more than one entry per this many bytes. */
 const BYTES_AN_ENTRY = 12;
 /** In fixed format, a record that starts this far in has a blank column name, and goes on with the column before. */
 const FIXED_ROW_COLUMN = 14;

@@ -14,7 +14,10 @@ export const DROPPED = -2;
 
 /** Reads the records of one section. */
 export interface Section {
-  /** It checks a record before it takes anything from it, since one that it refuses may be read again by columns. */
+  /**
+   * It checks a record before it takes anything from it, since a record that it refuses may be read again in fixed
+   * format.
+   */
   read(): void;
   /** Takes the entries of plain records that the kernels have read. Marked line i is the file's line `lineOffset + i`. */
   takeEntries?(marked: MarkedLines, count: number, lineOffset: number): void;

@@ -6,8 +6,8 @@ import type { MpsFile, Section } from './file.js';
 const MEMBER_INDENT = 3;
 
 /**
- * SOS, or Xpress's SETS: `S1 [SOS] [name] [priority]` a set, and `[name] column weight` or `column:weight` a member. A
- * record that names its set may come after other sets, and may hold a second member.
+ * SOS, or Xpress's SETS: `S1 [SOS] [name] [priority]` declares a set, and `[name] column weight` or `column:weight`
+ * adds a member. A record that names its set may come after other sets, and may hold a second member.
  */
 export function orderedSetSection(file: MpsFile): Section {
   const { records, source, pending } = file;

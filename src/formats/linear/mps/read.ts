@@ -17,7 +17,7 @@ const SENSE = /^(?:(MAX)|MIN)(?:IMI[SZ]E|IMUM)?$/;
 const SENSE_COMMENT = /^[ \t]*\*[ \t]*SENSE[ \t]*:[ \t]*(?:(Max)|Min)/im;
 const REPEATABLE: readonly SectionKeyword[] = ['QSECTION', 'QCMATRIX', 'SOS', 'SETS', 'INDICATORS'];
 const BEFORE_COLUMNS: readonly SectionKeyword[] = ['ROWS', 'LAZYCONS', 'USERCUTS', 'DELAYEDROWS', 'MODELCUTS'];
-/** So many records tell whether a file may be in fixed format. */
+/** This many records are tested to decide whether a file may be in fixed format. */
 const FIT_TESTS = 200;
 const CUT_SHORT = 'the file ends without ENDATA, so it may have been cut short';
 
@@ -54,7 +54,7 @@ class MpsReader {
     try {
       while (!this.seen.has('ENDATA')) this.readUpToHeader();
     } catch (error) {
-      // A cut leaves a broken last line, whose own fault would only mislead.
+      // Truncation leaves a broken last line, and an error about that line would be misleading.
       const broken = isMisreading(error) && error.line === records.line && this.seen.size > 0;
       throw broken && records.keyword(0) !== 'ENDATA' && !records.next() ? source.invalid(CUT_SHORT) : error;
     }

@@ -17,7 +17,7 @@ const FIXED_FIELDS = [
   [48, 72],
 ] as const;
 const FIXED_GAPS = [0, 3, 12, 13, 22, 38, 47];
-/** Columns from here on once numbered the cards. */
+/** Columns from here on held the sequence numbers of punched cards, and are ignored. */
 const FIXED_WIDTH = 72;
 /** In fixed format, a comment starts after the first name. */
 const FIRST_COMMENT_COLUMN = 12;

@@ -5,7 +5,10 @@ export class Repeats {
   /** For each row, the last run of a column that had an entry in it, but for those in `rising`. */
   private readonly lastRun: Int32Array;
   private run = 0;
-  /** The rows of the current run, for as long as they rise and so cannot repeat. In most files they never stop. */
+  /**
+   * The rows of the current run, for as long as they are in increasing order and so cannot repeat. In most files they
+   * always are.
+   */
   private readonly rising: Int32Array;
   private risingCount = 0;
   /** The last row, while they rise. */

@@ -7,7 +7,7 @@ import type { LoadedModel } from '../../format.js';
 import { type MpsFile, type Section, SetChoice } from './file.js';
 
 const [FREE, EQUAL, AT_MOST, AT_LEAST] = Buffer.from('nelg');
-/** Gurobi and CPLEX follow each objective of several with its priority, weight and two tolerances. */
+/** Gurobi and CPLEX follow each objective of a multi-objective model with its priority, weight and two tolerances. */
 const FIELDS_OF_A_RANKED_OBJECTIVE = 6;
 
 /** A value for some of the rows, and NaN for the others. */

@@ -12,7 +12,7 @@ import { exactRange } from './ranges.js';
 
 /** The type of a record that has none. */
 const BLANK = '  ';
-/** In the matrix by columns. */
+/** The memory per entry of the matrix, when it is stored by columns. */
 const BYTES_AN_ENTRY = 12;
 
 /** HiGHS takes a record that starts with a sense or a section's keyword for a header. */

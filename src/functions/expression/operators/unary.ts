@@ -31,7 +31,7 @@ export interface UnaryFunction {
 
 /** The relative error that is allowed for a function of the standard library, and for a few operations around it. */
 export const FUNCTION_ERROR = 8 * Number.EPSILON;
-/** A relative change below this is taken to be in the reach of the first derivative. */
+/** A relative change below this is taken to be small enough for a first-order estimate. */
 export const SMALL_CHANGE = 2 ** -26;
 
 /** The places that cut an interval into pieces on which the signs of both derivatives are constant, or nothing at a pole. */

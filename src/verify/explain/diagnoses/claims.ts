@@ -1,4 +1,4 @@
-// Slips in which the vectors are right, and what was said of them is not.
+// Mistakes in which the vectors are right, but the claim, the sense or the reported objective is wrong.
 import type { Claim } from '../../../../schemas/verify.js';
 import { Problem } from '../../../base/problem.js';
 import { formatFigure } from '../../../base/wording.js';
@@ -32,7 +32,7 @@ export function* oppositeSense(rejection: DualRejection): Iterable<Repair> {
       : certificate),
     compiled: withSense(compiled, sense),
   });
-  // Shadow prices turn with the sense, and MathOptInterface's multipliers do not.
+  // Shadow prices change sign with the sense, and MathOptInterface's multipliers do not.
   const arePrices = conventionFactor(source.convention, claim, -1) < 0;
   const remedy = loaded.nativeDuals ? undefined : ({ label: `Check it as a ${sense}imization`, sense } as const);
   yield {

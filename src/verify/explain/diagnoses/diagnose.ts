@@ -77,7 +77,7 @@ function holds(repaired: Certificate, budget: WorkBudget): boolean {
   return !checkFinite(certificate.compiled.model, certificate, []) && passes(certificate, CHEAPEST_FIRST);
 }
 
-/** The usual slips whose repair makes a rejected certificate pass, likeliest first. */
+/** The common mistakes whose repair makes a rejected certificate pass, likeliest first. */
 export function diagnose(rejection: Rejection): Diagnosis[] {
   const { certificate } = rejection;
   const budget = new WorkBudget(certificate.compiled.model);
@@ -91,7 +91,7 @@ export function diagnose(rejection: Rejection): Diagnosis[] {
     const isEnough = found.length > 0 && (budget.isTight || found[0].code === 'wrong_multipliers');
     if (isEnough || budget.exhausted) break;
   }
-  // A factor that rounding alone explains is no slip.
+  // A factor that rounding alone explains is not a mistake.
   if (found.some(({ code }) => code === 'rounded_answer')) found = found.filter(({ code }) => code !== 'dual_scale');
   if (found.length === 0 && budget.exhausted) {
     const message =

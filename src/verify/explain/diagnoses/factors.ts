@@ -11,9 +11,9 @@ import { type DualRejection, multiplierRepair, type Rejection, type Repair } fro
 const CLEAR_OF_BOUND = 1e-4;
 
 /**
- * The k that best fits `σ ∇f0 = k · J'Wy`, by least squares over the equations that no inferred multiplier can mend:
- * one for each variable that has none or is clear of its bounds, and `⟨x, inferred⟩ = 0` for each inferred cone.
- * If those say nothing of k, it is the one nearest to 1 that gives every inferred bound a multiplier of its own sign.
+ * The k that best fits `σ ∇f0 = k · J'Wy`, by least squares over the equations that no inferred multiplier can absorb:
+ * one for each variable that has none or is clear of its bounds, and `⟨x, inferred⟩ = 0` for each inferred cone. If
+ * those say nothing of k, it is the one nearest to 1 that gives every inferred bound a multiplier of its own sign.
  */
 function fitFactor({ certificate: { compiled, claim, x }, given, plan }: DualRejection): number {
   const { model, weight } = compiled;

@@ -1,4 +1,4 @@
-// Slips in how the entries of a cone's multiplier are scaled or ordered.
+// Mistakes in how the entries of a cone's multiplier are scaled or ordered.
 import { copyFloats } from '../../../base/arrays.js';
 import { listSome } from '../../../base/wording.js';
 import { triangleEntry, triangleIndex, triangleSize } from '../../../linalg/triangle.js';
@@ -151,7 +151,7 @@ export function* psdOrder(rejection: DualRejection): Iterable<Repair> {
     const message = `These multipliers pass when each PSD block is read ${advice}`;
     yield multiplierRepair(rejection, 'psd_order', editCones(rejection, holdsMatrix, reorder(sent)), message);
   }
-  // SCS's own vector, sent as it is, has both slips at once.
+  // SCS's own vector, sent as it is, has both mistakes at once.
   yield multiplierRepair(
     rejection,
     'psd_order',
@@ -166,7 +166,7 @@ export function* psdOrder(rejection: DualRejection): Iterable<Repair> {
 
 const ROTATED =
   "are rotated by one place. CBF and MOSEK list that cone as (z, y, x), and ECOS as (x, z, y): use the model's own order.";
-/** A slip between two orders that are not the Model's, as from ECOS to CBF, reaches the Model as a rotation. */
+/** A mix-up between two orders that are not the Model's, as from ECOS to CBF, reaches the Model as a rotation. */
 const EXPONENTIAL_ORDERS = [
   [
     [2, 1, 0],

@@ -1,5 +1,5 @@
-// On a large model, a look at a few rows and columns drops most wrong repairs for the price of none. It only ever drops:
-// what it lets through is still judged in full.
+// On a large model, testing a few rows and columns rules out most wrong repairs at almost no cost. The sample only
+// rules repairs out: any that passes it is still judged in full.
 import { flags } from '../../../base/arrays.js';
 import { modelDegree } from '../../../functions/degree.js';
 import { forEachLinearTerm } from '../../../functions/terms.js';

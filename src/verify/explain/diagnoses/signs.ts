@@ -1,4 +1,4 @@
-// Slips in the signs of multipliers.
+// Mistakes in the signs of multipliers.
 import type { Convention } from '../../../../schemas/verify.js';
 import { copyFloats } from '../../../base/arrays.js';
 import { BARE, constraintOfRow, ROW_SET } from '../../../model/model.js';
@@ -58,7 +58,7 @@ function signsOf(convention: DistinctConvention, { certificate }: DualRejection)
   }[convention];
 }
 
-/** `advice` names the slip, which is all that can be said for sure where several conventions fit. */
+/** `advice` names the mistake, which is all that can be said for sure where several conventions fit. */
 function conventionAdvice(fitting: readonly DistinctConvention[], advice: string, rejection: DualRejection): string {
   const [first] = fitting;
   if (first === 'moi')
@@ -168,7 +168,7 @@ export function* coneSign(rejection: DualRejection): Iterable<Repair> {
   );
 }
 
-/** CVXPY's signs differ from the others' on two kinds of row at once, so no one slip above covers them. */
+/** CVXPY's signs differ from the others' on two kinds of row at once, so no single mistake above covers them. */
 export function* otherConvention(rejection: DualRejection): Iterable<Repair> {
   for (const convention of conventionsToOffer(rejection)) {
     if ((convention === 'cvxpy') === (rejection.source.convention === 'cvxpy')) continue;
