@@ -33,6 +33,7 @@ interface Piece {
   readonly binding: number;
   readonly isNegated?: boolean;
   readonly isNumber?: boolean;
+  readonly startsWithNumber?: boolean;
 }
 
 export function numeral(value: number): string {
@@ -62,14 +63,17 @@ function product(factors: Piece[]): Piece {
   const shown = factors.filter(({ body }) => body !== '1');
   if (shown.length <= 1) return { ...(shown[0] ?? factors[0]), isNegated };
   const body = shown.map((factor, k) => {
-    const followsCoefficient =
-      k === 1 && shown[0].isNumber && !factor.isNumber && factor.binding !== PRODUCT && factor.binding !== POWER;
+    const followsCoefficient = k === 1 && shown[0].isNumber && !(factor.startsWithNumber && factor.binding >= PRODUCT);
     return [k === 0 ? '' : followsCoefficient ? ' ' : ' · ', unsigned(factor, PRODUCT)];
   });
-  return { body, binding: PRODUCT, isNegated };
+  return { body, binding: PRODUCT, isNegated, startsWithNumber: shown[0].startsWithNumber };
 }
 
-const power = (base: Piece, exponent: Algebra): Piece => ({ body: [signed(base, ATOM), { exponent }], binding: POWER });
+const power = (base: Piece, exponent: Algebra): Piece => ({
+  body: [signed(base, ATOM), { exponent }],
+  binding: POWER,
+  startsWithNumber: base.startsWithNumber,
+});
 
 function apply(operator: string, operands: Piece[]): Piece {
   const [first, second] = operands;
@@ -135,7 +139,13 @@ export function writeGraph(nodes: GraphNode[], roots: GraphNode[], definitions: 
   function write(node: GraphNode): Piece {
     if (typeof node === 'string') return { body: { variable: node }, binding: ATOM };
     if (typeof node === 'number')
-      return { body: numeral(Math.abs(node)), binding: ATOM, isNegated: node < 0, isNumber: true };
+      return {
+        body: numeral(Math.abs(node)),
+        binding: ATOM,
+        isNegated: node < 0,
+        isNumber: true,
+        startsWithNumber: true,
+      };
     return 'args' in node ? apply(node.type, node.args.map(write)) : pieces[node.index - 1];
   }
 

@@ -20,11 +20,20 @@ const bar = find('#progress', HTMLProgressElement);
 let history: ProgressEvent[] = [];
 
 function plotBounds(): Element {
-  const marks = SIDES.flatMap(([side, , colour]) => {
+  const marks = SIDES.flatMap(([side, label, colour]) => {
     const known = history.filter((event) => event[side] !== undefined);
     return [
       Plot.line(known, { x: 'seconds', y: side, stroke: colour, strokeWidth: 2, curve: 'step-after' }),
       Plot.dot(known.slice(-1), { x: 'seconds', y: side, fill: colour, r: 4 }),
+      Plot.text(known.slice(-1), {
+        x: 'seconds',
+        y: side,
+        text: () => label,
+        fill: colour,
+        textAnchor: 'end',
+        dx: -6,
+        dy: side === 'upper' ? -10 : 10,
+      }),
     ];
   });
   return draw({
@@ -34,7 +43,14 @@ function plotBounds(): Element {
     marginBottom: 36,
     ariaLabel: 'The lower and upper bounds on the optimum, over time',
     x: { label: 'Seconds', labelArrow: 'none', ticks: 5 },
-    y: { label: null, grid: true, nice: true, ticks: 5, tickFormat: (value: number) => formatFigure(value, 6) },
+    y: {
+      label: null,
+      grid: true,
+      nice: true,
+      inset: 20,
+      ticks: 5,
+      tickFormat: (value: number) => formatFigure(value, 6),
+    },
     marks,
   });
 }
@@ -53,7 +69,6 @@ function boundsView({ seconds, nodes }: ProgressEvent): Child {
 
 export function startProgress(): void {
   history = [];
-  fill(bounds);
   section.hidden = bar.hidden = false;
 }
 
@@ -81,4 +96,5 @@ export function showCancelled(): void {
 
 export function hideProgress(): void {
   section.hidden = true;
+  fill(bounds);
 }

@@ -112,10 +112,17 @@ function showProof(reply: ProveReply, _run: Run, offers: Offers): Headline {
   return proofHeadline(reply);
 }
 
-function showProofCheck(reply: CheckProofReply, { submission }: Run): Headline {
-  const mayBeOther = !reply.valid && submission.sources.model !== undefined && /another model/.test(reply.summary);
-  const advice = 'To check the proof against the model that it holds, empty the model box and press Verify.';
-  addView(() => proofCheckView(reply, document, mayBeOther && make('p.note', advice)));
+/** A proof that fails against the model in the form may be a sound proof about another one. */
+async function showOwnModel({ submission, connection }: Run): Promise<void> {
+  const answer = await post<CheckProofReply>('proofs/check', { proof: submission.sources.proof }, connection);
+  if (!('reply' in answer && answer.reply.valid)) return;
+  const lead = 'It was checked again without the model in the form. ';
+  addView(() => make('p.remark.diagnosis', make('b', 'By itself'), ' ', lead, answer.reply.summary));
+}
+
+function showProofCheck(reply: CheckProofReply, run: Run): Headline {
+  addView(() => proofCheckView(reply, document));
+  if (!reply.valid && run.submission.sources.model !== undefined) void showOwnModel(run);
   return proofCheckHeadline(reply);
 }
 

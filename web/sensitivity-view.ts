@@ -40,7 +40,7 @@ function describeSide(row: RowSensitivity, direction: 'increase' | 'decrease'): 
 
 function rateColumns(rate: string): Column[] {
   const headings = [`${rate} on increase`, 'Allowable increase', `${rate} on decrease`, 'Allowable decrease'];
-  return [['Unique'], ...headings.map((heading): Column => [heading, 'figure'])];
+  return [['Unique', 'figure'], ...headings.map((heading): Column => [heading, 'figure'])];
 }
 
 /** `absent` says what becomes of the model on a side that has no rate. */
@@ -50,6 +50,15 @@ const rateCells = ({ unique, increase, decrease }: Rates, absent: string): Child
     side ? [show(side.rate), side.limit === null ? 'no limit' : show(side.limit)] : [absent, ''],
   ),
 ];
+
+/** On a narrow screen each row becomes a block, in which the style sheet puts each figure beside its heading. */
+function withLabelledCells(view: HTMLElement): HTMLElement {
+  for (const table of view.querySelectorAll('table')) {
+    const headings = Array.from(table.rows[0].cells, (cell) => cell.textContent);
+    for (const cell of table.querySelectorAll('td')) cell.dataset.heading = headings[cell.cellIndex];
+  }
+  return view;
+}
 
 /** Gives a function that draws the reply at any width, and remembers the chosen row between drawings. */
 export function sensitivityView(reply: SensitivityReply, offer: Offer): (surface: Surface) => Child {
@@ -90,39 +99,41 @@ export function sensitivityView(reply: SensitivityReply, offer: Offer): (surface
   const save = (): void => saveFile('sensitivity.csv', renderSensitivityCsv(reply));
   const facts: Fact[] = objective === null ? [] : [['Optimum', formatFigure(objective, 10)]];
   return (surface) =>
-    make(
-      'div.report.sensitivity',
-      banner(
-        make,
-        sensitivityHeadline(reply),
-        reply.summary,
-        make('span.buttons.remedies', button('Download the CSV', save)),
+    withLabelledCells(
+      make(
+        'div.report.sensitivity',
+        banner(
+          make,
+          sensitivityHeadline(reply),
+          reply.summary,
+          make('span.buttons.remedies', button('Download the CSV', save)),
+        ),
+        warningsView(make, reply.warnings, offer),
+        factsView(make, facts),
+        rows.length > 0 && [rangesView(surface), objective !== null && curveView(objective, surface)],
+        listingView(make, {
+          title: 'Constraints',
+          entries: rows,
+          columns: [
+            ['Constraint', 'name'],
+            ['Bound', 'figure'],
+            ...rateColumns('Price'),
+            ...(hasPrices ? [['Your price', 'figure'] as const] : []),
+          ],
+          cells: (row) => [
+            rowLabel(row),
+            describeBounds(row).replace('<=', '≤').replace('>=', '≥'),
+            ...rateCells(row, 'infeasible'),
+            ...(hasPrices ? [show(row.price)] : []),
+          ],
+        }),
+        listingView(make, {
+          title: 'Variables',
+          note: "As a variable's cost moves, the optimum changes at a rate that is the variable's value.",
+          entries: notUniqueFirst(reply.variables),
+          columns: [['Variable', 'name'], ['Cost', 'figure'], ...rateColumns('Value')],
+          cells: (variable) => [variable.name, show(variable.cost), ...rateCells(variable, 'unbounded')],
+        }),
       ),
-      warningsView(make, reply.warnings, offer),
-      factsView(make, facts),
-      rows.length > 0 && [rangesView(surface), objective !== null && curveView(objective, surface)],
-      listingView(make, {
-        title: 'Constraints',
-        entries: rows,
-        columns: [
-          ['Constraint', 'name'],
-          ['Bound', 'figure'],
-          ...rateColumns('Price'),
-          ...(hasPrices ? [['Your price', 'figure'] as const] : []),
-        ],
-        cells: (row) => [
-          rowLabel(row),
-          describeBounds(row).replace('<=', '≤').replace('>=', '≥'),
-          ...rateCells(row, 'infeasible'),
-          ...(hasPrices ? [show(row.price)] : []),
-        ],
-      }),
-      listingView(make, {
-        title: 'Variables',
-        note: "As a variable's cost moves, the optimum changes at a rate that is the variable's value.",
-        entries: notUniqueFirst(reply.variables),
-        columns: [['Variable', 'name'], ['Cost', 'figure'], ...rateColumns('Value')],
-        cells: (variable) => [variable.name, show(variable.cost), ...rateCells(variable, 'unbounded')],
-      }),
     );
 }

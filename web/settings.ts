@@ -146,5 +146,10 @@ export function focusSetting(name: string): void {
   control.focus();
 }
 
+// The settings would otherwise open behind the bar of buttons.
+find('#more summary', HTMLElement).addEventListener('click', () =>
+  requestAnimationFrame(() => more.open && more.scrollIntoView({ block: 'nearest' })),
+);
+
 for (const [name, setting] of Object.entries(MAIN)) addControl(find('#settings', HTMLElement), name, setting);
 for (const [name, setting] of Object.entries(MORE)) addControl(find('#more-settings', HTMLElement), name, setting);

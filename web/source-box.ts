@@ -44,6 +44,13 @@ export class SourceBox {
       this.lineCount = this.textArea.value.split('\n').length;
       this.mark(undefined);
     });
+    this.textArea.addEventListener('beforeinput', () => {
+      const { selectionStart, selectionEnd, value } = this.textArea;
+      if (value === '' || selectionEnd - selectionStart < value.length) return;
+      // The whole text is being replaced, and its companions go with it.
+      this.companions.clear();
+      fill(this.files);
+    });
     this.textArea.addEventListener('scroll', () => this.numberLines());
     new ResizeObserver(() => this.numberLines()).observe(this.textArea);
   }
@@ -56,6 +63,7 @@ export class SourceBox {
   set(source: Source): void {
     this.file = source instanceof File ? source : undefined;
     this.textArea.value = source instanceof File ? '' : source;
+    this.textArea.scrollTo(0, 0);
     this.companions.clear();
     this.showFiles();
   }

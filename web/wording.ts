@@ -1,5 +1,7 @@
 // The service's messages name fields, options and indices. The page has labels, boxes and formulas in their place.
+import type { Warning } from '../schemas/problem.js';
 import { formulaText } from './mathematics.js';
+import { locate, placeOf } from './place.js';
 import type { Run } from './run.js';
 import { choiceLabel, labelOf } from './settings.js';
 
@@ -64,12 +66,21 @@ async function namesFor(reply: object, run: Run): Promise<NameOf> {
   };
 }
 
-/** Rewrites a reply or a problem in place. A warning's pointer is dropped, since the page has no JSON to point into. */
+/** The page has no JSON to point into, so a warning keeps its place only if that is a line. */
+function locateWarning(warning: Warning, { submission }: Run): void {
+  const place = placeOf(warning.pointer, submission.sources);
+  delete warning.pointer;
+  if (place === undefined || warning.line === undefined) return;
+  warning.message = locate(warning.message, place, warning.line);
+  delete warning.line;
+}
+
+/** Rewrites a reply or a problem in place. */
 export async function putInPageWords(reply: object, run: Run): Promise<void> {
   const nameOf = await namesFor(reply, run);
   forEachEntry(reply, (entry) => {
     if (isUnnamed(entry)) entry.name = nameOf(entry.constraint as number);
-    if ('message' in entry) delete entry.pointer;
+    if ('message' in entry && 'pointer' in entry) locateWarning(entry as Warning, run);
     for (const key of SENTENCE_KEYS) if (typeof entry[key] === 'string') entry[key] = reword(entry[key], nameOf);
   });
 }

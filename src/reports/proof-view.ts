@@ -1,7 +1,7 @@
 // The replies of prove and check-proof as elements.
 import type { CheckProofReply, Finding, ProvedFacts, ProveReply } from '../../schemas/prove.js';
 import { boundText } from '../prove/bound-text.js';
-import { type Child, elementMaker } from './elements.js';
+import { elementMaker } from './elements.js';
 import { claimHeadline, type Headline, headlineOf, scopeWords, showClaimed } from './headline.js';
 import { showFigure } from './phrases.js';
 import type { Surface } from './plots.js';
@@ -56,11 +56,11 @@ function answerFacts({ answerValue }: ProveReply): Fact[] {
   return facts;
 }
 
-export function proofCheckView(reply: CheckProofReply, document: Document, actions?: Child): HTMLElement {
+export function proofCheckView(reply: CheckProofReply, document: Document): HTMLElement {
   const make = elementMaker(document);
   return make(
     'div.report',
-    banner(make, proofCheckHeadline(reply), reply.summary, actions),
+    banner(make, proofCheckHeadline(reply), reply.summary),
     warningsView(make, reply.warnings),
     reply.valid && factsView(make, provedFacts(reply)),
   );

@@ -95,8 +95,10 @@ function checksTable(make: MakeElement, checks: NamedCheck[]): HTMLElement {
 
 function worstTable(make: MakeElement, { name, worst, violations }: NamedCheck): HTMLElement[] {
   const shown = violations > worst.length ? `the worst ${worst.length} of ${violations}` : '';
+  // A scalar constraint is its own row 0, which needs no mention.
+  const ofVectors = new Set(worst.filter(({ row = 0 }) => row > 0).map(({ constraint }) => constraint));
   const rows = worst.map((violation) => [
-    [violation.name, violation.row !== undefined && make('span.aside', `row ${violation.row}`)],
+    [violation.name, ofVectors.has(violation.constraint) && make('span.aside', `row ${violation.row}`)],
     showFigure(violation.absolute),
     showFigure(violation.relative),
   ]);
@@ -121,7 +123,10 @@ export function reportView(
     ]),
     report.diagnoses.map(({ code, message, remedies }) => remark(make, 'Diagnosis', code, message, offer?.(remedies))),
     warningsView(make, report.warnings, offer),
-    factsView(make, factsOf(report)),
+    factsView(
+      make,
+      factsOf(report).map(([label, value]) => [label, value.replace('_', ' ')]),
+    ),
     rayView(make, report),
     checks.length > 0 &&
       make(

@@ -26,7 +26,7 @@ const show = (value: number | null | undefined): string => (value === undefined 
 export function listingView<Entry>(make: MakeElement, { title, note, entries, columns, cells }: Listing<Entry>): Child {
   if (entries.length === 0) return undefined;
   const body = [
-    make('div.scroll', table(make, columns, entries.slice(0, MOST_ROWS).map(cells))),
+    table(make, columns, entries.slice(0, MOST_ROWS).map(cells)),
     entries.length > MOST_ROWS &&
       make('p.note', `The full reply has ${count(entries.length - MOST_ROWS, 'more row')}.`),
   ];
@@ -101,7 +101,7 @@ function multiplierColumn({ verdict, claim }: Report): {
 } {
   if (verdict === 'accepted' && (claim === 'optimal' || claim === 'locally_optimal')) {
     const note =
-      'A price is the rate at which the optimum changes with that bound, if it is unique. A sensitivity analysis shows whether it is.';
+      'A price is the rate at which the optimum changes with that bound, if it is unique. For a linear or quadratic model, a sensitivity analysis shows whether it is.';
     return { heading: 'Price', title: 'Slacks and prices', note, field: 'price' };
   }
   const note =

@@ -42,7 +42,6 @@ code { font: 0.8rem var(--mono); color: var(--faint); }
 .facts dd { overflow-wrap: anywhere; }
 .fold > summary { padding: 0.2rem 0; color: var(--accent); font-size: 0.875rem; cursor: pointer; }
 .facts dt { color: var(--faint); font-size: 0.8rem; }
-.scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
 th, td { padding: 0.3rem 0.75rem 0.3rem 0; border-bottom: 1px solid var(--line); text-align: left; vertical-align: baseline; }
 th:last-child, td:last-child { padding-right: 0; }
@@ -58,5 +57,9 @@ figcaption b { margin-right: 0.3em; color: var(--ink); font-weight: 500; }
   .figure { width: auto; }
   .checks td:first-child { overflow-wrap: anywhere; }
   th, td { padding-right: 0.5rem; }
+}
+@media (max-width: 360px) {
+  table, th { font-size: 0.75rem; }
+  .checks tr > :last-child { width: auto; }
 }
 `;

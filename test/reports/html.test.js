@@ -27,7 +27,7 @@ t.test('the verdict and its sentence come first, then the diagnosis', async (t) 
   t.equal(verdict, 'Rejectedthe claim was optimalcapacity is violated.');
   t.match(diagnosis, 'Negate capacity.');
   t.match(warning, 'capacity was dropped. (line 7)');
-  t.same(texts(document, '.worst td'), ['capacityrow 0', '0.5', '0.25']);
+  t.same(texts(document, '.worst td'), ['capacity', '0.5', '0.25']);
   t.match(texts(document, '.worst h4')[0], 'the worst 1 of 12');
   t.same(texts(render([refused()]), '.summary'), ['x lacks short. (at /candidates/3/x)']);
 });

@@ -38,14 +38,14 @@ pageTest('the textbook dual of a minimization is saved as it is shown', async (t
   await paste(page, COVER, '');
   await verdictAfter(page);
   t.equal((await formulas(page, 'Dual'))[1], 'yc1 + yc2 ≤ 2');
-  t.match((await saved(page, 'LP'))[1], /y_c1 \+ y_c2 <= 2\n/);
+  t.match((await saved(page, 'LP'))[1], ': + 1 y_c1 + 1 y_c2 <= 2\n');
 });
 
 pageTest("errors use the page's labels, and mark their line", async (t, page) => {
   const broken = COVER.replace('>= 1.5', '>= >= 1.5');
   await paste(page, broken, { x: [1, 1] });
   t.equal(await verdictAfter(page), 'Not checked');
-  t.match(await page.textContent('.summary'), 'This is in the model, on line 5.');
+  t.match(await page.textContent('.summary'), /^Line 5 of the model: /);
   t.equal(await page.textContent('.excerpt .marked'), '5 c2: a + 2 b >= >= 1.5');
   t.equal(await page.textContent('#model-source .gutter .marked'), '5');
   await drop(page, ['broken.lp.gz', gzipSync(broken)]);
@@ -86,7 +86,7 @@ pageTest('rows go by their formulas, and only an optimum has prices', async (t, 
   t.equal(await verdictAfter(page), 'Rejected');
   t.equal((await listed(page, 'Slacks and multipliers'))[0], 'a + b ≥ 1 -0.25 1');
   t.match(await page.textContent('.summary'), 'a + b ≥ 1');
-  t.notMatch(await page.textContent('#result'), /constraint \d|Price/i);
+  t.notMatch(await page.textContent('#result'), /[Cc]onstraint \d|Price|row 0/);
 
   await paste(page, UNNAMED, { x: [0.5 + 2e-11, 0.5], y: [1, 1] });
   t.equal(await verdictAfter(page), 'Optimal');

@@ -16,6 +16,10 @@ pageTest('an .nl model is dropped with its names and its answer', async (t, page
   t.match((await formulas(page, 'Primal'))[1], /radius.*height/);
   t.match((await listed(page, 'Slacks and prices'))[0], /^volume binding/);
   t.equal(await page.locator('#downloads button').count(), 0, 'it has no dual to save');
+
+  await verdictAfter(page, 'Nonlinear');
+  await paste(page, 'Minimize\n x\nSubject To\n c: x >= 1\nEnd\n', { x: [1] });
+  t.equal(await verdictAfter(page), 'Feasible only', 'the names go with the model that they were for');
 });
 
 /** Binary .nl for the least (x − 3)²: its header is text, and then letters, 32-bit integers and doubles. */

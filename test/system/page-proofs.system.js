@@ -30,6 +30,7 @@ pageTest('a proof that is dropped back in is checked, against the model if one i
   t.match(await page.textContent('.summary'), 'the model that was given');
   await drop(page, exampleFile('models/transport.lp'));
   t.equal(await verdictAfter(page), 'Invalid proof');
+  t.match(await page.textContent('#result .diagnosis'), 'without the model in the form. The proof is valid');
   await press(page, 'Remove transport.lp');
   t.equal(await verdictAfter(page), 'Valid proof');
   t.match(await page.textContent('.summary'), 'the model that it contains');

@@ -227,7 +227,7 @@ pageTest('errors name their place', async (t, page) => {
   t.match(await page.$eval('#model', (box) => box.validationMessage), 'Give a model');
   await paste(page, 'NAME broken\nROWS\n Q cost\nENDATA\n', { x: [1] });
   t.equal(await verdictAfter(page), 'Not checked');
-  t.match(await page.textContent('.verdict'), /Line 3: .*invalid_model/);
+  t.match(await page.textContent('.verdict'), /Line 3 of the model: .*invalid_model/);
   await paste(page, JSON.parse(read('lp.json')).model, { x: [1] });
   await press(page, 'Verify');
   t.match(await page.textContent('.verdict'), /This is in the answer, at x\..*invalid_candidate/);
