@@ -48,6 +48,16 @@ export class Problem extends Error {
   }
 }
 
+/** The result, or undefined if `action` throws a Problem. Any other error is a bug, and is passed on. */
+export function unlessRefused<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  }
+}
+
 /** The parts of a place that are known, with no key for the others. */
 export function placeFields({ pointer, line }: Place): Place {
   return { ...(pointer !== undefined && { pointer }), ...(line !== undefined && { line }) };

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { attempt } from './system-error.js';
 
 export interface Resources {
   readonly cpus: number;
@@ -10,11 +11,7 @@ export interface Resources {
 
 /** A file's text, or '' where there is no such file, as on a system without control groups. */
 function readText(...path: string[]): string {
-  try {
-    return readFileSync(join(...path), 'utf8');
-  } catch {
-    return '';
-  }
+  return attempt(() => readFileSync(join(...path), 'utf8')) ?? '';
 }
 
 /**

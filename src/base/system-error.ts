@@ -6,3 +6,12 @@ export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
 }
+
+/** The result, or undefined if `action` fails in any way. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

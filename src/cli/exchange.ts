@@ -1,6 +1,6 @@
 // One request to a service, and its reply, which may be plain JSON or server-sent events.
 import type { Progress } from '../base/control.js';
-import { isObject, type JsonObject } from '../base/json-values.js';
+import { type JsonObject, parseObject } from '../base/json-values.js';
 import { messageOf } from '../base/system-error.js';
 
 export interface Reply {
@@ -20,15 +20,6 @@ export interface Failure {
 const PROMPT_FAILURE_MS = 2000;
 const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
 const TIMED_OUT = /^UND_ERR_(HEADERS|BODY)_TIMEOUT$/;
-
-function parseObject(text: string): JsonObject | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Only each new chunk is searched, since one line may be a whole model. */
 async function* linesOf(body: ReadableStream<BufferSource>): AsyncGenerator<string> {

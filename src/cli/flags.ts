@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Numbers } from '../../schemas/prove.js';
 import { FileFields } from '../../schemas/upload.js';
 import { Convention, RequestedClaim, Tolerances, VerifyOptions } from '../../schemas/verify.js';
-import { isObject, type JsonObject } from '../base/json-values.js';
+import { type JsonObject, parseObject } from '../base/json-values.js';
 import { parseNumber } from '../text/number.js';
 import { DEFAULT_TOLERANCE, uniformTolerances } from '../verify/settings.js';
 import type { ReportFlags } from './output.js';
@@ -51,12 +51,8 @@ export function wholeNumber(least: number): (word: string) => number {
 }
 
 function jsonObject(text: string): JsonObject {
-  try {
-    const value: unknown = JSON.parse(text);
-    if (isObject(value)) return value;
-  } catch {
-    // The message below serves for this too.
-  }
+  const value = parseObject(text);
+  if (value) return value;
   throw new InvalidArgumentError('It must be a JSON object.');
 }
 

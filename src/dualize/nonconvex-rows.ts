@@ -1,11 +1,12 @@
 // The Lagrangian dual of a model with a nonconvex row is still a bound, but it may fall short of the optimum.
 import { floats } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
+import { rowMagnitudes } from '../functions/terms.js';
 import { findNegativeCurvature } from '../linalg/curvature.js';
 import { constraintPhrase } from '../model/model.js';
 import type { Cone } from '../sets/set.js';
 import { coneOf, parameterFactors, type Primal } from './primal.js';
-import { CURVATURE_NOISE, rowMagnitudes } from './refusals.js';
+import { CURVATURE_NOISE } from './refusals.js';
 
 /** Whether `sign · Q` of a row is PSD. It works on the row's own variables, so that many rows cost little. */
 function isConvex({ model: { quadratic }, isParameter }: Primal, row: number, sign: number, context: Context): boolean {

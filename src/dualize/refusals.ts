@@ -1,10 +1,9 @@
 import type { DualizeOptions } from '../../schemas/dualize.js';
-import { floats } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { formatFigure, quote } from '../base/wording.js';
+import { rowMagnitudes } from '../functions/terms.js';
 import { findNegativeCurvature } from '../linalg/curvature.js';
-import type { SymmetricEntries } from '../linalg/sparse.js';
 import { constraintOfRow, constraintPhrase, variableName } from '../model/model.js';
 import { objectiveCurvature, parameterFactors, type Primal } from './primal.js';
 
@@ -54,16 +53,6 @@ function refuseCubicTerms(primal: Primal, options: DualizeOptions): void {
   if (!product) return;
   const detail = `The dual would have a cubic term, because ${product}, and both are parameters.`;
   throw unsupported(`${detail} Make that product a parameter of its own.`);
-}
-
-/** The largest magnitude in each row of a symmetric matrix. */
-export function rowMagnitudes(entries: SymmetricEntries, side: number): Float64Array {
-  const scale = floats(side);
-  entries.value.forEach((entry, k) => {
-    scale[entries.first[k]] = Math.max(scale[entries.first[k]], Math.abs(entry));
-    scale[entries.second[k]] = Math.max(scale[entries.second[k]], Math.abs(entry));
-  });
-  return scale;
 }
 
 function checkConvexity(primal: Primal, context: Context): void {

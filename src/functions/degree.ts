@@ -46,3 +46,8 @@ export function singletonVariable(model: Model, row: number): number {
 export function singletonCoefficient(model: Model, row: number): number {
   return singletonVariable(model, row) < 0 ? 0 : model.matrix.value[model.matrix.rowStart[row]];
 }
+
+/** The variable that a row is, with the coefficient 1 and no constant, or −1. */
+export function plainVariable(model: Model, row: number): number {
+  return singletonCoefficient(model, row) === 1 && model.constant[row] === 0 ? singletonVariable(model, row) : -1;
+}

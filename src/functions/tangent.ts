@@ -2,12 +2,11 @@
 // expression is replaced so lets all first-order code treat it like any affine row, while `Tangency` keeps what else is known.
 import { copyFloats, flags, floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
-import { ExactSum } from '../linalg/exact-sum.js';
+import { ExactSum, sumError } from '../linalg/exact-sum.js';
 import type { Model } from '../model/model.js';
 import { type Expressions, NO_NODE } from '../model/tape.js';
 import { jacobianOf } from './expression/gradients.js';
 import { HessianList, hessianProduct } from './expression/hessians.js';
-import { sumError } from './expression/intervals.js';
 import { ExpressionPoint } from './expression/point.js';
 import { forEachLinearTerm, type LocalModel, objectiveRow } from './terms.js';
 

@@ -103,8 +103,12 @@ export function columnSizes({ matrix }: Model): Float64Array {
   return raiseToMagnitudes(floats(matrix.columnCount), matrix.column, matrix.value).map((size) => size || 1);
 }
 
-/** The largest magnitude in each row of the objective's Q. */
-export function curvatureSizes({ objective: { linear, quadratic } }: Model): Float64Array {
-  const { first, second, value } = quadratic;
-  return raiseToMagnitudes(raiseToMagnitudes(floats(linear.length), first, value), second, value);
+/** The largest magnitude in each row of a symmetric matrix. */
+export function rowMagnitudes({ first, second, value }: SymmetricEntries, side: number): Float64Array {
+  return raiseToMagnitudes(raiseToMagnitudes(floats(side), first, value), second, value);
+}
+
+/** The same for the objective's Q. */
+export function curvatureSizes({ objective }: Model): Float64Array {
+  return rowMagnitudes(objective.quadratic, objective.linear.length);
 }

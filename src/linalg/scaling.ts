@@ -34,3 +34,8 @@ export function unscale(values: Float64Array, scale: number): Float64Array {
   for (let k = 0; k < values.length; k++) values[k] /= scale;
   return values;
 }
+
+/** The nearest power of two, or 1 for a size that is 0 or not finite. */
+export function powerOfTwoNear(size: number): number {
+  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
+}

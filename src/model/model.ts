@@ -138,3 +138,7 @@ export function constraintPhrase(model: Model, constraint: number): string {
   const { type, variable } = describeBare(model, constraint);
   return `the ${type ? `${type} constraint` : 'bound'} on ${quote(variable)}`;
 }
+
+export function dimensionOf({ constraintStart }: Model, constraint: number): number {
+  return constraintStart[constraint + 1] - constraintStart[constraint];
+}

@@ -5,7 +5,7 @@ import type { SolverStatus } from '../../schemas/status.js';
 import type { Candidate, Claim } from '../../schemas/verify.js';
 import { floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
-import { placeFields, Problem } from '../base/problem.js';
+import { placeFields, Problem, unlessRefused } from '../base/problem.js';
 import type { LoadedModel } from '../formats/format.js';
 import { deniesOptimum } from '../formats/solutions/status.js';
 import { modelDegree } from '../functions/degree.js';
@@ -52,16 +52,6 @@ const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim 
 
 const ifFinite = (vector?: Float64Array): Float64Array | undefined =>
   vector?.every(Number.isFinite) ? vector : undefined;
-
-/** A hint is optional and untrusted, so an error in it does not refuse the request. */
-function asHint<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Problem) return undefined;
-    throw error;
-  }
-}
 
 /** A solver that calls a model infeasible often writes a file with no values, and a linear model needs none. */
 function findAnswer(request: ProveRequest, find: (candidate: Candidate) => Source, context: Context): Source {
@@ -142,8 +132,8 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   const given = found.sense ? withSense(written, found.sense) : written;
   const isFeasiblePoint = (): boolean =>
     defaultClaim(found) === 'primal_feasible' &&
-    asHint(() => verifySource(loaded, written, found, 'primal_feasible', settings, context.fork()))?.report.verdict ===
-      'accepted';
+    unlessRefused(() => verifySource(loaded, written, found, 'primal_feasible', settings, context.fork()))?.report
+      .verdict === 'accepted';
   const isContinuous = findConstraint(given.model, given.sets, ['integrality']) < 0;
   const reading = readingOfStatus(request, found, { model: given.model, isContinuous, isFeasiblePoint });
   const claim = reading.claim ?? (request.claim === 'reported' ? undefined : request.claim) ?? defaultClaim(found);
@@ -188,7 +178,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     // The objective is then the solver's bound, and not the value of x.
     hints = main = verifyAs(checkable, { ...source, objective: undefined }, context);
   } else if (checkable && followsStatus) {
-    hints = main = asHint(() => verifyAs(checkable, source, context));
+    hints = main = unlessRefused(() => verifyAs(checkable, source, context));
     if (!main)
       context.warn('not_verified', 'The ray that comes with the status cannot be read, so there is no report.');
   } else if (checkable) {
@@ -207,9 +197,10 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
       pointer: '/objective',
     });
   }
-  const x = hints?.x ?? (isRay(claim) ? undefined : asHint(() => source.point?.()));
+  // A hint is optional and untrusted, so an error in it does not refuse the request.
+  const x = hints?.x ?? (isRay(claim) ? undefined : unlessRefused(() => source.point?.()));
   const wantsY = !isRay(claim) && !hints?.y && source.multipliers;
-  const y = wantsY ? asHint(() => verifyAs('dual_feasible', source, context.fork()))?.y : hints?.y;
+  const y = wantsY ? unlessRefused(() => verifyAs('dual_feasible', source, context.fork()))?.y : hints?.y;
 
   let pointCheck: Verification | undefined;
   if (x && claim === 'primal_feasible') pointCheck = main;

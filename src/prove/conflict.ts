@@ -3,6 +3,7 @@ import { abs } from '../exact/integers.js';
 import { type ExactVector, rational, toDouble } from '../exact/rational.js';
 import { singletonVariable } from '../functions/degree.js';
 import { forEachLinearTerm } from '../functions/terms.js';
+import { largestMagnitude } from '../linalg/scaling.js';
 import { constraintName, constraintOfRow, type Model, ROW_SET, VECTOR } from '../model/model.js';
 import { userRow } from '../verify/explain/checks.js';
 
@@ -14,7 +15,7 @@ export function conflictOf(model: Model, { numerators }: ExactVector): ConflictE
     if (entry === 0n) return [];
     const constraint = constraintOfRow(model, row);
     const multiplier = toDouble(rational(entry, largest));
-    const size = value.subarray(rowStart[row], rowStart[row + 1]).reduce((most, a) => Math.max(most, Math.abs(a)), 0);
+    const size = largestMagnitude(value, rowStart[row], rowStart[row + 1]);
     const member: ConflictEntry = {
       constraint,
       name: constraintName(model, constraint),

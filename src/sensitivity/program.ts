@@ -1,5 +1,6 @@
 // A linear model in the form that the simplex method works on: minimize c'z subject to A x − r = 0 and bounds on
 // z = (x, r). Rows and columns are scaled by powers of two, and a variable's first singleton row becomes its bounds.
+import { powerOfTwoNear } from '../linalg/scaling.js';
 import { collectMatrix, type SparseMatrix } from '../linalg/sparse.js';
 import type { FloatProgram } from '../solver/model.js';
 
@@ -23,8 +24,6 @@ export interface BoundedProgram extends FloatProgram {
 }
 
 const SCALING_PASSES = 4;
-
-const powerOfTwoNear = (size: number): number => (size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1);
 
 /** Geometric scaling: in turn, each row and each column is divided by √(smallest · largest) of its magnitudes. */
 function equilibrate({ rowStart, column, value, columnCount }: SparseMatrix, rows: readonly number[]): Float64Array[] {

@@ -1,14 +1,7 @@
 import { flags } from '../../base/arrays.js';
-import type { Model } from '../../model/model.js';
+import { dimensionOf, type Model } from '../../model/model.js';
 import { WORD_OF_TYPE } from './cbf-cones.js';
-import {
-  chooseVariableDomains,
-  dimensionOf,
-  fileRow,
-  orthantWord,
-  typeOf,
-  type VariableDomains,
-} from './cbf-variables.js';
+import { chooseVariableDomains, fileRow, orthantWord, typeOf, type VariableDomains } from './cbf-variables.js';
 import { PSD_TRIANGLE } from './layout-sets.js';
 
 /** The lines of VAR or CON. */

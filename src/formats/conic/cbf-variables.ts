@@ -1,6 +1,6 @@
 // Which constraints a CBF file can state as domains of its variables, without changing the order of x.
 import { flags, ints } from '../../base/arrays.js';
-import { BARE, bareVariable, constraintPhrase, type Model, ROW_SET } from '../../model/model.js';
+import { BARE, bareVariable, constraintPhrase, dimensionOf, type Model, ROW_SET } from '../../model/model.js';
 import { isReversed } from './cbf-cones.js';
 import { PSD_TRIANGLE } from './layout-sets.js';
 import { cannotHold } from './lowering.js';
@@ -21,10 +21,6 @@ export interface VariableDomains {
 
 export function typeOf({ setIndex, sets }: Model, constraint: number): string | undefined {
   return setIndex[constraint] === ROW_SET ? undefined : sets[setIndex[constraint]].type;
-}
-
-export function dimensionOf({ constraintStart }: Model, constraint: number): number {
-  return constraintStart[constraint + 1] - constraintStart[constraint];
 }
 
 /** The row of the Model that is entry k of a constraint in the file. */

@@ -1,13 +1,13 @@
 import { ints } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { triangleEntry } from '../../linalg/triangle.js';
-import type { Model } from '../../model/model.js';
+import { dimensionOf, type Model } from '../../model/model.js';
 import type { ByteWriter } from '../../text/byte-writer.js';
 import type { WrittenModel } from '../format.js';
 import { WORD_OF_TYPE } from './cbf-cones.js';
 import type { Keyword } from './cbf-lines.js';
 import { CbfPlan, type ConeLines } from './cbf-plan.js';
-import { dimensionOf, INTEGER_TYPES } from './cbf-variables.js';
+import { INTEGER_TYPES } from './cbf-variables.js';
 import { LineWriter, refuseOverflow } from './line-writer.js';
 import { lowerModel, warnRestated } from './lowering.js';
 

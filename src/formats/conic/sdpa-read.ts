@@ -1,7 +1,7 @@
 // SDPA sparse: minimize c'x with Σ F_k x_k − F_0 positive semidefinite, block by block.
 import { flags } from '../../base/arrays.js';
 import { Context } from '../../base/context.js';
-import { Problem } from '../../base/problem.js';
+import { unlessRefused } from '../../base/problem.js';
 import { count } from '../../base/wording.js';
 import { triangleIndex } from '../../linalg/triangle.js';
 import { ModelBuilder, OBJECTIVE } from '../../model/builder.js';
@@ -32,12 +32,7 @@ export function recognizesSdpa(head: string): boolean {
   const lines = new SdpaLines(TextSource.of(head.replace(/[-+.eE]{1,2}$/, '')), new Context());
   const nextIsCount = (): boolean =>
     lines.nextNumbers() && lines.numberCount === 1 && Number.isInteger(lines.numbers[0]);
-  try {
-    return nextIsCount() && nextIsCount() && lines.nextNumbers();
-  } catch (error) {
-    if (error instanceof Problem) return false;
-    throw error;
-  }
+  return unlessRefused(() => nextIsCount() && nextIsCount() && lines.nextNumbers()) ?? false;
 }
 
 function readCount(lines: SdpaLines, what: string): number {

@@ -2,6 +2,7 @@ import { flags, floats } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
 import { listSome } from '../../base/wording.js';
+import { plainVariable } from '../../functions/degree.js';
 import { INFINITE_BOUND, normalLower, normalUpper } from '../../model/bounds.js';
 import { BARE, bareVariable, constraintPhrase, type Model, ROW_SET, type SetDescription } from '../../model/model.js';
 import { setsOf } from '../../sets/registry.js';
@@ -116,16 +117,8 @@ export class Plan {
   }
 
   private soleVariable(constraint: number, row: number, role: string): number {
-    const { matrix, constant } = this.model;
-    const at = matrix.rowStart[row];
-    if (
-      matrix.rowStart[row + 1] === at + 1 &&
-      matrix.value[at] === 1 &&
-      constant[row] === 0 &&
-      !this.isQuadratic(row)
-    ) {
-      return matrix.column[at];
-    }
+    const variable = plainVariable(this.model, row);
+    if (variable >= 0) return variable;
     throw this.cannotHold(`${role} on anything but a plain variable`, constraint);
   }
 

@@ -1,5 +1,6 @@
 // An LP file has no ranges and no constant for some solvers, so their writers add variables, which their answers lack.
 import { ints } from '../../base/arrays.js';
+import { plainVariable } from '../../functions/degree.js';
 import { constraintOfRow, type Model, ROW_SET } from '../../model/model.js';
 import type { NameTable } from '../../text/name-table.js';
 import type { LoadedModel } from '../format.js';
@@ -15,14 +16,11 @@ const RANGE_NAME = /^(?:(?:MPS_)?Rg(.+)|~r_\d+)$/s;
 const FIXED_VALUES = Object.entries({ Constant: 1, ONE_VAR_CONSTANT: 1, __dummy: 0 });
 
 /** Those of these variables that a bound, or a row of their own, fixes at their value. */
-function fixedOf({ variables, matrix, quadratic, constant, lower, upper }: Model): WriterVariables {
+function fixedOf(model: Model): WriterVariables {
+  const { variables, lower, upper } = model;
   return FIXED_VALUES.flatMap(([name, value]) => {
     const variable = variables.indexOf(name);
-    const fixesIt = (row: number): boolean => {
-      const k = matrix.rowStart[row];
-      const isAlone = matrix.rowStart[row + 1] === k + 1 && quadratic.rowStart[row] === quadratic.rowStart[row + 1];
-      return isAlone && matrix.column[k] === variable && matrix.value[k] === 1 && constant[row] === 0;
-    };
+    const fixesIt = (row: number): boolean => plainVariable(model, row) === variable;
     const row = variable < 0 ? -1 : lower.findIndex((bound, i) => bound === value && upper[i] === value && fixesIt(i));
     return row < 0 ? [] : { variable, row };
   });

@@ -1,5 +1,6 @@
 // Interval arithmetic that rounds outward, but only where a result is inexact, so that a bound of 0 stays 0.
 import { productError } from '../../base/double-double.js';
+import { sumError } from '../../linalg/exact-sum.js';
 
 export interface Interval {
   readonly lower: number;
@@ -15,12 +16,6 @@ export const contains = ({ lower, upper }: Interval, value: number): boolean => 
 export const negated = ({ lower, upper }: Interval): Interval => interval(-upper, -lower);
 export const hull = (a: Interval, b: Interval): Interval =>
   interval(Math.min(a.lower, b.lower), Math.max(a.upper, b.upper));
-
-/** `a + b − sum` exactly, where `sum` is the rounded `a + b` (Knuth's algorithm). */
-export function sumError(a: number, b: number, sum: number): number {
-  const part = sum - a;
-  return a - (sum - part) + (b - part);
-}
 
 /** A number above `value`, by more than the error of any operator. It has the same sign, unless `value` is +0. */
 export function above(value: number): number {

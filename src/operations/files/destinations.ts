@@ -2,6 +2,7 @@
 import { type BigIntStats, fstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { Problem } from '../../base/problem.js';
+import { attempt } from '../../base/system-error.js';
 
 /** What a message calls a file, and its path or its descriptor. A file that is undefined is not there. */
 export type NamedFile = readonly [name: string, file: string | number | undefined];
@@ -10,14 +11,6 @@ export type NamedFile = readonly [name: string, file: string | number | undefine
 export class DestinationClash extends Problem {}
 
 const MOST_LINKS = 40;
-
-export function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** Where a write to `path` would land, through any links, even if the file or its folders are yet to be made. */
 export function realDestination(path: string, links = 0): string {

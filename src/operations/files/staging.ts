@@ -14,8 +14,9 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { attempt } from '../../base/system-error.js';
 import { onFile } from './descriptors.js';
-import { attempt, realDestination } from './destinations.js';
+import { realDestination } from './destinations.js';
 
 interface StagedFile {
   readonly path: string;

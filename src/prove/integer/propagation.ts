@@ -1,6 +1,6 @@
 // Bound propagation. In a row a'x ≥ b, each term is at least b less the most that the others can give. The sums are in
 // doubles, and are widened by their rounding error, so that the checker finds each result to be true.
-import { runStarts } from '../../linalg/sparse.js';
+import { type SparseMatrix, transpose } from '../../linalg/sparse.js';
 import type { Deadline } from '../search.js';
 import { type BoundChange, constraintOf, type Domain } from './domain.js';
 import type { Lemma, Premise, Statement } from './lemmas.js';
@@ -34,8 +34,7 @@ class Deduction implements BoundChange {
 }
 
 export class Propagator {
-  private readonly columnStart: Int32Array;
-  private readonly rowsOfColumns: Int32Array;
+  private readonly byColumn: SparseMatrix;
   private readonly isQueued: Uint8Array;
   private readonly queue: number[] = [];
 
@@ -44,14 +43,8 @@ export class Propagator {
     private readonly domain: Domain,
     private readonly deadline: Deadline,
   ) {
-    const { rowCount, columnCount, rowStart, column } = relaxation.floats.matrix;
-    this.columnStart = runStarts(column, column.length, columnCount);
-    this.rowsOfColumns = new Int32Array(column.length);
-    this.isQueued = new Uint8Array(rowCount);
-    const next = this.columnStart.slice();
-    for (let row = 0; row < rowCount; row++) {
-      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) this.rowsOfColumns[next[column[k]]++] = row;
-    }
+    this.byColumn = transpose(relaxation.floats.matrix);
+    this.isQueued = new Uint8Array(relaxation.floats.matrix.rowCount);
   }
 
   /**
@@ -79,8 +72,8 @@ export class Propagator {
   }
 
   private enqueueRowsOf(column: number): void {
-    for (let k = this.columnStart[column]; k < this.columnStart[column + 1]; k++) {
-      const row = this.rowsOfColumns[k];
+    for (let k = this.byColumn.rowStart[column]; k < this.byColumn.rowStart[column + 1]; k++) {
+      const row = this.byColumn.column[k];
       if (!this.isQueued[row]) this.queue.push(row);
       this.isQueued[row] = 1;
     }

@@ -1,4 +1,4 @@
-import { modelDegree, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { modelDegree, plainVariable } from '../../functions/degree.js';
 import { type Model, ROW_SET } from '../../model/model.js';
 
 export const isIntegrality = (type?: string): boolean => type === 'Integer' || type === 'ZeroOne';
@@ -6,11 +6,9 @@ export const isIntegrality = (type?: string): boolean => type === 'Integer' || t
 /** Whether branch and bound can decide a model: it is linear, and has `Integer` or `ZeroOne` sets on plain variables. */
 export function isLinearIntegerModel(model: Model): boolean {
   const typeAt = (index: number): string | undefined => (index === ROW_SET ? undefined : model.sets[index].type);
-  const isVariable = (row: number): boolean =>
-    singletonVariable(model, row) >= 0 && singletonCoefficient(model, row) === 1 && model.constant[row] === 0;
   const isAllowed = (index: number, constraint: number): boolean =>
     isIntegrality(typeAt(index))
-      ? isVariable(model.constraintStart[constraint])
+      ? plainVariable(model, model.constraintStart[constraint]) >= 0
       : index === ROW_SET || typeAt(index) === 'Parameter';
   return (
     model.setIndex.some((index) => isIntegrality(typeAt(index))) &&

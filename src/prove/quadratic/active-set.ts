@@ -1,5 +1,6 @@
 // Looks for the exact optimum, as a solution of the linear optimality conditions that is also complementary.
 import { entryOf, type ExactVector, toDouble } from '../../exact/rational.js';
+import { largestMagnitude } from '../../linalg/scaling.js';
 import { AT_LOWER, AT_UPPER, BASIC } from '../../solver/model.js';
 import { Basis } from '../linear/basis.js';
 import type { FloatSolver } from '../../solver/solver.js';
@@ -36,9 +37,7 @@ export class ActiveSetSearch {
   ) {
     const { rowStart, value } = task.model.matrix;
     this.size = Float64Array.from(kkt.pairs, ({ row }) => {
-      const largest = value
-        .subarray(rowStart[row], rowStart[row + 1])
-        .reduce((most, a) => Math.max(most, Math.abs(a)), 0);
+      const largest = largestMagnitude(value, rowStart[row], rowStart[row + 1]);
       return 2 ** Math.max(-500, Math.min(Math.round(Math.log2(largest || 1)), 500));
     });
   }

@@ -2,7 +2,7 @@ import { ints } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { isList, isObject, type JsonObject } from '../../base/json-values.js';
 import { count, describeValue, listSome, quote } from '../../base/wording.js';
-import { BARE, constraintOfRow, constraintPhrase, type Model } from '../../model/model.js';
+import { BARE, constraintOfRow, constraintPhrase, dimensionOf } from '../../model/model.js';
 import { NO_SUCH_NAME, REPEATED_NAME } from '../../model/names.js';
 import { setOf } from '../../sets/of-model.js';
 import type { CompiledModel } from '../compiled.js';
@@ -12,10 +12,6 @@ import { matrixEntries } from './matrix.js';
 /** Whether a constraint's multiplier need not be given: it can be inferred, or the constraint has none. */
 export function mayBeLeftOut(compiled: CompiledModel, constraint: number): boolean {
   return (compiled.model.shape[constraint] & BARE) !== 0 || setOf(compiled, constraint)?.kind === 'integrality';
-}
-
-function dimensionOf({ constraintStart }: Model, constraint: number): number {
-  return constraintStart[constraint + 1] - constraintStart[constraint];
 }
 
 /** Reads y in any of its three layouts. `listed` is how many constraints an array must cover, outside MathOptFormat. */

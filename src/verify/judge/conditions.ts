@@ -1,6 +1,6 @@
 // Every set, as conditions of three kinds on the rows' values.
 import { Problem } from '../../base/problem.js';
-import { singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { plainVariable } from '../../functions/degree.js';
 import type { FunctionValues } from '../../functions/values.js';
 import { BARE, bareVariable, constraintPhrase, type Model } from '../../model/model.js';
 import type { Cone, IndicatorSet, ModelSet } from '../../sets/set.js';
@@ -89,8 +89,8 @@ function variableBounds(model: Model): VariableBounds {
 }
 
 function complementedVariable(model: Model, constraint: number, row: number): number {
-  const variable = singletonVariable(model, row);
-  if (singletonCoefficient(model, row) === 1 && model.constant[row] === 0) return variable;
+  const variable = plainVariable(model, row);
+  if (variable >= 0) return variable;
   const detail = `Each row in the second half of Complements must be one variable, but in ${constraintPhrase(model, constraint)}`;
   const position = row - model.constraintStart[constraint];
   throw new Problem('invalid_model', `${detail} row ${position} is not.`, {

@@ -1,7 +1,8 @@
 // Sums, products, quotients and squares are worked out in double-double arithmetic, so that terms may cancel.
 import { productError } from '../../../base/double-double.js';
+import { sumError } from '../../../linalg/exact-sum.js';
 import { CONSTANT } from '../../../model/tape.js';
-import { type Interval, interval, isPoint, negated, plus, REALS, sumError, times } from '../intervals.js';
+import { type Interval, interval, isPoint, negated, plus, REALS, times } from '../intervals.js';
 import { FUNCTIONS } from './elementary.js';
 import {
   AFFINE,

@@ -2,7 +2,7 @@
 import { floats, ints } from '../../../base/arrays.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { toDouble } from '../../../exact/rational.js';
-import { largestMagnitude } from '../../../linalg/scaling.js';
+import { largestMagnitude, powerOfTwoNear } from '../../../linalg/scaling.js';
 import { addProduct, type SparseMatrix } from '../../../linalg/sparse.js';
 import type { Cone } from '../cones/cone.js';
 import type { Program } from '../program/program.js';
@@ -34,8 +34,6 @@ export interface Guess {
 const EQUILIBRATION_PASSES = 6;
 /** The objective's unit is at least this share of a typical quadratic term of its gradient. */
 const LEAST_OBJECTIVE_SHARE = 1 / 32;
-
-const powerOfTwo = (size: number): number => (size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1);
 
 /** The root mean square of the sizes that are not 0, or else 0. */
 function typical(sizes: Iterable<number>): number {
@@ -198,7 +196,7 @@ export class ScaledProblem {
         if (!fixed.has(column[k])) largestFree = Math.max(largestFree, Math.abs(value[k]));
       }
       for (let k = rowStart[start]; k < rowStart[end]; k++) {
-        factors[column[k]] = Math.min(factors[column[k]], powerOfTwo(largestFree / Math.abs(value[k])));
+        factors[column[k]] = Math.min(factors[column[k]], powerOfTwoNear(largestFree / Math.abs(value[k])));
       }
     }
     this.rescale(
@@ -212,8 +210,8 @@ export class ScaledProblem {
   private equilibrate(): void {
     const [columns, blocks] = this.largestEntries();
     this.rescale(
-      columns.map((size) => powerOfTwo(1 / Math.sqrt(size))),
-      blocks.map((size) => powerOfTwo(Math.sqrt(size))),
+      columns.map((size) => powerOfTwoNear(1 / Math.sqrt(size))),
+      blocks.map((size) => powerOfTwoNear(Math.sqrt(size))),
       1,
     );
   }
@@ -231,9 +229,9 @@ export class ScaledProblem {
     // x can be far larger than anything that it gives rise to, along a direction that no row sees.
     const seen = Math.max(typical(slacks), smallConstant) || Infinity;
     const pointSize = Math.min(typical(guess.x.filter((_, j) => used[j] > 0 && !this.program.fixed.has(j))), 4 * seen);
-    const size = powerOfTwo(Math.max(pointSize, smallConstant / 100) || smallConstant);
+    const size = powerOfTwoNear(Math.max(pointSize, smallConstant / 100) || smallConstant);
     // A bound that is far away gets a unit of its own, or it would set that of all rows.
-    const blockFactors = slacks.map((slack) => Math.max(size, slack > 0 ? powerOfTwo(slack) : 0));
+    const blockFactors = slacks.map((slack) => Math.max(size, slack > 0 ? powerOfTwoNear(slack) : 0));
     this.rescale(floats(guess.x.length).fill(size), blockFactors, 1);
 
     const { rowStart, value } = this.jacobian(guess.x);
@@ -243,6 +241,6 @@ export class ScaledProblem {
       .filter(({ row }) => row === objectiveRow)
       .map((term) => term.value * Math.max(1, Math.abs(guess.x[term.first]), Math.abs(guess.x[term.second])));
     const objectiveSize = Math.max(typical(sizesOf(guess.y)), gradient, LEAST_OBJECTIVE_SHARE * typical(terms));
-    this.rescale(floats(guess.x.length).fill(1), blockFactors.fill(1), powerOfTwo(objectiveSize));
+    this.rescale(floats(guess.x.length).fill(1), blockFactors.fill(1), powerOfTwoNear(objectiveSize));
   }
 }

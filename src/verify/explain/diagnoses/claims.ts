@@ -1,6 +1,6 @@
 // Mistakes in which the vectors are right, but the claim, the sense or the reported objective is wrong.
 import type { Claim } from '../../../../schemas/verify.js';
-import { Problem } from '../../../base/problem.js';
+import { unlessRefused } from '../../../base/problem.js';
 import { formatFigure } from '../../../base/wording.js';
 import { scaleMultipliers } from '../../candidate/candidate.js';
 import { conventionFactor } from '../../candidate/conventions.js';
@@ -76,12 +76,8 @@ export function* objectiveValue({ certificate, results }: Rejection): Iterable<R
 
 /** The same request under another claim, unless that would be refused. */
 function underClaim({ certificate, source, written }: Rejection, claim: Claim): Certificate | undefined {
-  try {
-    return prepareCertificate(written, source, claim, certificate.settings, certificate.context.fork()).certificate;
-  } catch (error) {
-    if (error instanceof Problem) return undefined;
-    throw error;
-  }
+  const { settings, context } = certificate;
+  return unlessRefused(() => prepareCertificate(written, source, claim, settings, context.fork()))?.certificate;
 }
 
 const RAYS = [
