@@ -1,15 +1,22 @@
-// Runs each test file as a plain Node program, because tap's own runner adds over a second per file.
-// Usage: test.js [--system] [FILE...]
-import { execFile } from 'node:child_process';
+// Runs the tests in one long-lived process per core, because starting a process costs more than most files' tests.
+// Each system test has a process to itself. Usage: test.js [--system] [FILE...]
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
+const HOST = fileURLToPath(new URL('test-host.js', import.meta.url));
+/** The line with which tap ends a program, and the host a file. */
+const COUNTS = /^# \{.*\}$/;
+
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { system: { type: 'boolean' } } });
-const { ending, jobs, seconds } = values.system
-  ? { ending: '.system.js', jobs: 1, seconds: 900 }
-  : { ending: '.test.js', jobs: availableParallelism(), seconds: 300 };
+const { ending, seconds } = values.system
+  ? { ending: '.system.js', seconds: 900 }
+  : { ending: '.test.js', seconds: 300 };
 const everyFile = () =>
   readdirSync('test', { recursive: true })
     .filter((path) => path.endsWith(ending))
@@ -17,26 +24,86 @@ const everyFile = () =>
 const waiting = positionals.length > 0 ? positionals : everyFile().sort();
 const total = { passed: 0, failed: 0 };
 
-async function run(file) {
-  const start = performance.now();
-  const env = { ...process.env, TAP_TIMEOUT: String(seconds) };
-  const options = { env, maxBuffer: 2 ** 28, timeout: 1000 * (seconds + 10), killSignal: 'SIGKILL' };
-  const [error, stdout, stderr] = await new Promise((resolve) =>
-    execFile(process.execPath, [file], options, (...result) => resolve(result)),
-  );
-  const count = (word) => Number(new RegExp(`^# \\{.*\\b${word}: (\\d+)`, 'm').exec(stdout)?.[1] ?? 0);
-  // A file that crashed, or that asserted nothing, counts as a failure.
-  const failed = count('fail') || (error || count('pass') === 0 ? 1 : 0);
-  total.passed += count('pass');
-  total.failed += failed;
-  console.log(`${failed ? 'not ok' : 'ok'} ${file} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
-  if (failed) console.log(stdout.replace(/^ *(ok .*|# Subtest.*|1\.\.\d+|)\n/gm, '') + stderr);
+function start(script) {
+  const child = spawn(process.execPath, [script], { env: { ...process.env, TAP_TIMEOUT: String(seconds) } });
+  const closed = once(child, 'close');
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  let errors = '';
+  child.stderr.setEncoding('utf8').on('data', (text) => (errors += text));
+  // A process that has died is reported by its exit code.
+  child.stdin.on('error', () => {});
+
+  /** Reads up to the line that `isLast` accepts, or else until the process ends. One that takes too long is killed. */
+  async function read(isLast) {
+    const timer = setTimeout(() => child.kill('SIGKILL'), 1000 * (seconds + 10));
+    let output = '';
+    let line;
+    while (!(line = await lines.next()).done) {
+      output += `${line.value}\n`;
+      if (isLast(line.value)) break;
+    }
+    const [code] = line.done ? await closed : [];
+    clearTimeout(timer);
+    output += errors;
+    errors = '';
+    return { output, code };
+  }
+
+  return {
+    run(file) {
+      child.stdin.write(`${file}\n`);
+      return read((line) => COUNTS.test(line));
+    },
+    finish() {
+      child.stdin.end();
+      return read(() => false);
+    },
+  };
 }
 
-await Promise.all(
-  Array.from({ length: jobs }, async () => {
-    while (waiting.length > 0) await run(waiting.shift());
-  }),
-);
+const withoutPasses = (output) => output.replace(/^ *(ok .*|# Subtest.*|1\.\.\d+|)\n/gm, '');
+
+/** Runs one file, prints its result, and says whether it passed. `isSound` is false of a run that crashed. */
+async function report(file, run, isSound) {
+  const began = performance.now();
+  const { output, code } = await run();
+  const count = (word) => Number(new RegExp(`^# \\{.*\\b${word}: (\\d+)`, 'm').exec(output)?.[1] ?? 0);
+  // A file that crashed, or that asserted nothing, counts as a failure.
+  const failed = count('fail') || (isSound(code) && count('pass') > 0 ? 0 : 1);
+  total.passed += count('pass');
+  total.failed += failed;
+  console.log(`${failed ? 'not ok' : 'ok'} ${file} (${((performance.now() - began) / 1000).toFixed(1)} s)`);
+  if (failed) console.log(withoutPasses(output));
+  return !failed;
+}
+
+async function runAlone() {
+  for (const file of waiting) await report(file, start(file).finish, (code) => code === 0);
+}
+
+/** A host is replaced after a failure, which may have left anything behind. */
+async function runShared() {
+  while (waiting.length > 0) {
+    const host = start(HOST);
+    const files = [];
+    let isClean = true;
+    while (isClean && waiting.length > 0) {
+      const file = waiting.shift();
+      files.push(file);
+      isClean = await report(
+        file,
+        () => host.run(file),
+        (code) => code === undefined,
+      );
+    }
+    const { output, code } = await host.finish();
+    if (!isClean || code === 0) continue;
+    total.failed++;
+    console.log(`not ok: one of these left something running, or failed after its end: ${files.join(' ')}`);
+    console.log(withoutPasses(output));
+  }
+}
+
+await (values.system ? runAlone() : Promise.all(Array.from({ length: availableParallelism() }, runShared)));
 console.log(`tests: ${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed === 0 && total.passed > 0 ? 0 : 1;
