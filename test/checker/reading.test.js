@@ -111,7 +111,7 @@ t.test('with a model, the proof must be about that one', async (t) => {
     [{ model: withRow(quadratic([['y', 'y', 3]], { x: 0.1 }), atLeast(1)) }, /functions differ/],
     [{ model: { ...model, objective: { sense: 'min', function: affine({ x: 1 }, 1) } } }, /objectives differ/],
     [{ model: { ...model, variables: model.variables.toReversed() } }, /names differ/],
-    [{ model: { ...model, constraints: [] } }, /constraints is 1, and not 0/],
+    [{ model: { ...model, constraints: [] } }, /constraints is 1, not 0/],
   ]) {
     t.match(checkProof({ proof, ...about }), { valid: false, upper: null, fault: { message: reason } });
   }

@@ -34,7 +34,7 @@ t.test('a false step or point is named with its line', async (t) => {
   const changed = (steps, from, to, options) => certificate(steps, options).replace(from, to);
   isFalse(t, changed(ROUNDING, 'sum L 3', 'sum L 2'), /"sum", on line 15, .* stronger/, { line: 15 });
   isFalse(t, changed(ROUNDING, '2 4 2 2 1', '2 4 2 1 1'), /opposite senses/, { line: 16 });
-  isFalse(t, changed(ROUNDING, '2 4 2 2 1', '1 4 2'), /another coefficient, at variable "u"/);
+  isFalse(t, changed(ROUNDING, '2 4 2 2 1', '1 4 2'), /a different coefficient, at variable "u"/);
   isFalse(t, changed(ROUNDING, '2 4 2 2 1', '1 5 1'), /does not come before it.*index 5/);
   isFalse(t, certificate(ROUNDING, { integers: '1 0' }), /rounds an expression/);
   isFalse(t, changed(BRANCHING, 'many G 2', 'many G 3'), /branches are not/, { line: 20 });
@@ -119,7 +119,7 @@ t.test('our own certificates of trees check against their models', async (t) => 
 t.test('what cannot be read is refused with its cause and its line', async (t) => {
   for (const [from, to, detail, line, code = 'invalid_request'] of [
     ['VER 1.1', 'VER 2.0', /only 1.0 and 1.1/, 1, 'unsupported'],
-    ['0 1/2', '0 half', /expected a number, and found "half"/, 15],
+    ['0 1/2', '0 half', /expected a number, but found "half"/, 15],
     ['0 1/2', '0 1/0', /denominator/, 15],
     ['DER 2', 'DER 3', /the file ends/, 17],
     ['DER 2', 'DER 1', /the end of the file/, 16],

@@ -65,7 +65,7 @@ t.test('rays', async (t) => {
       ['high', variable('x'), between(-3, upper)],
     ]);
   shows(t, apart('0.99999999999999999999'), [farkas(1, -1)], { primalFeasible: false, dualFeasible: null });
-  isFalse(t, apart(1), farkas(1, -1), /gain/);
+  isFalse(t, apart(1), farkas(1, -1), /dual objective of the Farkas ray is not positive/);
   isFalse(t, apart(0), farkas(2, -1), /do not cancel/);
   isFalse(t, apart(0, quadratic([['x', 'x', 2]], { x: 1 })), farkas(1, -1), /quadratic row/);
 

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
@@ -55,11 +55,19 @@ t.test('two outputs cannot have one destination', async (t) => {
   t.match(await run('verify saddle.json --junit -'), { code: 2, stdout: /^<\?xml[^]*<\/testsuites>\n$/ });
 });
 
-t.test('the verdict is printed even if a report cannot be written', async (t) => {
+t.test('a report whose path cannot be written is refused before any work', async (t) => {
   t.match(await run('verify saddle.json --junit cut.lp/out.xml'), {
     code: 3,
-    stdout: /^Inconclusive/,
+    stdout: /^$/,
     stderr: /Cannot write cut.lp/,
+  });
+});
+
+t.test('the verdict is printed even if the disk is full', { skip: !existsSync('/dev/full') }, async (t) => {
+  t.match(await run('verify saddle.json --junit /dev/full'), {
+    code: 3,
+    stdout: /^Inconclusive/,
+    stderr: /Cannot write \/dev\/full: no space/,
   });
 });
 

@@ -88,7 +88,7 @@ t.test('each tag of a reference', async (t) => {
   for (const [text, report, expected] of cases) {
     t.equal(compareWithReference(accepted(report), parseReference(text).get('m'), 1e-6).result, expected, text);
   }
-  t.throws(() => parseReference('=opt= m 3\n=inf= m'), { message: /Line 2: an earlier line/ });
+  t.throws(() => parseReference('=opt= m 3\n=inf= m'), { message: /Line 2: it contradicts an earlier line/ });
   t.throws(() => parseReference('m 3'), { message: /Line 1: "m" is not one of/ });
 });
 

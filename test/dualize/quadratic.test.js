@@ -53,7 +53,12 @@ t.test('singularity does not depend on the units of the variables', async (t) =>
   for (const entries of [matrix(1, 1, 1), matrix(1e-18, 1, 1e18), matrix(0.1, 0.3, 0.9)]) {
     refuses(t, () => dualOf(withObjective('min', entries), INVERSE), 'unsupported', /singular.*"x"/);
   }
-  refuses(t, () => dualOf(withObjective('min', matrix(1, 0, 0)), INVERSE), 'unsupported', /singular.*"z" is in no/);
+  refuses(
+    t,
+    () => dualOf(withObjective('min', matrix(1, 0, 0)), INVERSE),
+    'unsupported',
+    /singular.*"z" does not appear in any quadratic term/,
+  );
 });
 
 t.test('a nonconvex objective is refused, and one that misses by rounding gets a warning', async (t) => {

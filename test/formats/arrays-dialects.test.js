@@ -136,7 +136,7 @@ t.test("CVXOPT's Gs and hs, with zs as matrices or flat", async (t) => {
     [{ hs: [] }, 'hs', /needs 1/],
     [{ hs: [[[0, 1]]] }, 'hs/0', /1 row, but needs 2/],
     [{ Gs: [{ format: 'coo', shape: [4, 1], row: [0], col: [0] }] }, 'Gs/0/data', /required/],
-    [{ G: [[1]], h: [1] }, 'G', /beside Gs/],
+    [{ G: [[1]], h: [1] }, 'G', /together with Gs/],
   ]) {
     refuses(t, () => load({ ...model, ...fields }), 'invalid_model', detail, { pointer: `/model/${place}` });
   }

@@ -106,7 +106,7 @@ t.test('what is not supported is refused by name, and a fault by its line', asyn
     [withObjective('o57 v0 n1'), 'unsupported', /o57, "round"/],
     [withObjective('v9'), 'invalid_model', /Line 26: v9 is neither/],
     [withObjective('n1,5'), 'invalid_model', /Line 26: .*1,5/],
-    [NL.replace('C2', 'C1'), 'invalid_model', /C1 comes twice/],
+    [NL.replace('C2', 'C1'), 'invalid_model', /C1 appears twice/],
     [NL.replace('0 0.25 4', '0 5 4'), 'invalid_model', /"b" has the lower bound 5/],
     [NL.replace('J2 1\n2 1', 'J2 1\n2 1 1'), 'invalid_model', /expected the end of the line/],
     [NL.replace('g3', 'b3'), 'invalid_model', /Upload it/],

@@ -22,13 +22,18 @@ t.test('a malformed request is refused at its place', async (t) => {
 });
 
 t.test('a model of no known form is refused', async (t) => {
-  refuses(t, () => verify({ model: { format: 'nl', text: 'g3' } }), 'unsupported', /"nl"/, {
+  refuses(t, () => verify({ model: { format: 'gms', text: 'Sets' } }), 'unsupported', /"gms"/, {
     pointer: '/model/format',
   });
   refuses(t, () => verify({ model: { text: 'Dear reader' } }), 'invalid_model', /format could not be detected/);
   refuses(t, () => verify({ model: { format: 'mps', text: ' \n' } }), 'invalid_model', /empty/);
   refuses(t, () => verify({ model: { format: 'mps', txt: '' } }), 'invalid_model', /text/);
-  refuses(t, () => verify({ model: workshop.model, solution: { text: '???' } }), 'invalid_candidate', /whose/);
+  refuses(
+    t,
+    () => verify({ model: workshop.model, solution: { text: '???' } }),
+    'invalid_candidate',
+    /could not be detected. Name its format/,
+  );
 });
 
 t.test('MathOptFormat may come as text', async (t) => {

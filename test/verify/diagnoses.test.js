@@ -119,7 +119,7 @@ t.test('quadratic_factor, where Q never reached the solver', async (t) => {
 
 t.test('a convention is offered where one mends the signs', async (t) => {
   mended(t, { ...workshop, y: [0, 1.5, 1] }, 'dual_sign', /shadow/, { convention: 'shadow' });
-  mended(t, { ...workshop, convention: 'cbc' }, 'dual_sign', /convention cbc turned/, { convention: 'moi' });
+  mended(t, { ...workshop, convention: 'cbc' }, 'dual_sign', /convention "cbc" then reversed/, { convention: 'moi' });
   mended(t, { ...threeKinds, y: [-2, 3, 1] }, 'dual_sign', /CVXPY/, { convention: 'cvxpy' });
   mended(t, { ...threeKinds, convention: 'cvxpy' }, 'dual_sign', /already had/, { convention: 'moi' });
   mended(t, { ...threeKinds, y: [-2, -3, 1] }, 'dual_sign', /negate them/, { convention: 'casadi' });

@@ -188,7 +188,7 @@ t.test('multipliers are estimated from x alone', async (t) => {
     ['cone', variables('a', 'b'), { type: 'SecondOrderCone', dimension: 2 }],
   ]);
   t.equal(verify({ model: coned, x: [1, 0], options }).verdict, 'accepted');
-  refuses(t, () => verify({ model: coned, x: [1, 1], options }), 'unsupported', /"cone".*Send y/);
+  refuses(t, () => verify({ model: coned, x: [1, 1], options }), 'unsupported', /"cone".*Give y/);
 });
 
 t.test('a dense Hessian does not stop a first-order check', async (t) => {

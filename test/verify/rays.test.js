@@ -15,7 +15,7 @@ t.test('a Farkas ray of any length shows infeasibility', async (t) => {
     t.equal(farkas(model, [length, 0], { options: { measure: 'absolute' } }).verdict, 'rejected');
   }
   t.match(farkas(model, [3, -3]), {
-    summary: /^Accepted: y shows the model infeasible .* exactly 0/,
+    summary: /^Accepted: y shows that the model is infeasible .* exactly 0/,
     radius: null,
     checks: { improvement: { absolute: 6 } },
   });
