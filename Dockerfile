@@ -21,4 +21,4 @@ EXPOSE 3000
 HEALTHCHECK --interval=15s --timeout=5s --start-period=15s \
   CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT}/healthz`).then((reply) => process.exit(reply.ok ? 0 : 1))"]
 # Neither npm nor a shell, which would stand between node and SIGTERM.
-CMD ["node", "dist/src/server/main.js"]
+CMD ["node", "dist/library/server.js"]

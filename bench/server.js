@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
-export const SERVICE = fileURLToPath(new URL('../dist/src/server/main.js', import.meta.url));
+export const SERVICE = fileURLToPath(new URL('../dist/library/server.js', import.meta.url));
 export const ECHO = fileURLToPath(new URL('echo.js', import.meta.url));
 export const JSON_HEADERS = { 'content-type': 'application/json' };
 const START_MILLISECONDS = 30_000;

@@ -1,8 +1,10 @@
 // Bundles the compiled command into dist/command/, for src/cli/launch.cts.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { bundleLibrary } from './bundle-library.js';
+import { bundleOwnModules } from './bundle-plugin.js';
 import { licencesOf } from './licences.js';
 
 const OUTPUT = 'dist/command';
@@ -15,26 +17,18 @@ const BUNDLED_PACKAGES = /^(commander|@sinclair\/typebox|ml-matrix|p-limit|csv-p
  * Each module keeps the address that it has in dist/, by which it finds its kernels and workers.
  * The threads that run files load the bundle itself, which is faster.
  */
-const keepAddresses = {
-  name: 'keep-addresses',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^.#/]/ }, ({ path, importer }) => {
-      const isOurs = importer !== '' && !relative('.', importer).includes('node_modules');
-      return isOurs && !BUNDLED_PACKAGES.test(path) ? { external: true } : undefined;
-    });
-    bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
-      if (relative('.', path).includes('node_modules')) return undefined;
-      const own = `./${relative(dirname(LAUNCHER), path).replaceAll(sep, '/')}`;
-      const fromLauncher = (name) => (name.startsWith('.') ? `./${posix.join(posix.dirname(own), name)}` : name);
-      const contents = readFileSync(path, 'utf8')
-        .replace(/^#!.*/, '')
-        .replace("new URL('./worker.js', import.meta.url)", own.includes('/files/') ? 'launcher' : '$&')
-        .replaceAll('import.meta.url', `new URL('${own}', require('node:url').pathToFileURL(launcher)).href`)
-        .replace(LEFT_OUT, (_, name) => `importModule('${fromLauncher(name)}')`);
-      return { contents };
-    });
-  },
-};
+function keepAddress(source, path) {
+  const own = `./${relative(dirname(LAUNCHER), path).replaceAll(sep, '/')}`;
+  const fromLauncher = (name) => (name.startsWith('.') ? `./${posix.join(posix.dirname(own), name)}` : name);
+  return source
+    .replace(/^#!.*/, '')
+    .replace("new URL('../../../library/file-worker.js', import.meta.url)", 'launcher')
+    .replaceAll('import.meta.url', `new URL('${own}', require('node:url').pathToFileURL(launcher)).href`)
+    .replace(LEFT_OUT, (_, name) => `importModule('${fromLauncher(name).replace('../server/', '../../library/')}')`);
+}
+
+// The command takes the service from there.
+await bundleLibrary();
 
 const { metafile, outputFiles } = await build({
   entryPoints: { command: './dist/src/cli/main.js' },
@@ -49,7 +43,7 @@ const { metafile, outputFiles } = await build({
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,
-  plugins: [keepAddresses],
+  plugins: [bundleOwnModules(BUNDLED_PACKAGES, keepAddress)],
   banner: {
     js: '// The licences of the libraries in this file are in licences.txt.\n(function (require, launcher, importModule) { "use strict";',
   },

@@ -34,6 +34,7 @@ t.test('each start loads only what it needs', async (t) => {
   t.same(packagesLoadedBy(COMMAND, '--version'), ['commander']);
   t.same(beyond(packagesLoadedBy(COMMAND, 'verify', 'examples/lp.json'), CHECKER), ['commander']);
   t.same(beyond(packagesLoadedBy('dist/src/index.js'), CHECKER), []);
+  t.same(packagesLoadedBy('dist/library/index.js'), []);
   t.ok(packagesLoadedBy(COMMAND, 'verify', 'examples/lp.json', '--html', '-').includes('linkedom'));
 });
 

@@ -5,11 +5,11 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
-export const SERVER_MAIN = fileURLToPath(new URL('../../dist/src/server/main.js', import.meta.url));
+export const SERVER_MAIN = fileURLToPath(new URL('../../dist/library/server.js', import.meta.url));
 
-/** The caller's environment, without the service's own settings or the test runner's loaders. */
+/** The caller's environment, without the service's own settings, or those that change Node or slow its start. */
 export function cleanEnvironment() {
-  const isOurs = (name) => /^(DUALCERT_.*|HOST|PORT|LOG_LEVEL|NODE_OPTIONS)$/.test(name);
+  const isOurs = (name) => /^(DUALCERT_.*|HOST|PORT|LOG_LEVEL|NODE_OPTIONS|NODE_EXTRA_CA_CERTS)$/.test(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)));
 }
 

@@ -20,6 +20,8 @@ export interface Supervision {
   progress?(progress: Progress): void;
 }
 
+/** worker.ts as the build bundles it, which starts several times as fast. */
+const WORKER = new URL('../../../library/file-worker.js', import.meta.url);
 const IDLE_MILLISECONDS = 2000;
 
 /** Each idle thread, with the timer that will end it. Neither keeps the process alive. */
@@ -27,7 +29,7 @@ const idle = new Map<Worker, NodeJS.Timeout>();
 
 function takeThread(): Worker {
   // The caller's flags are for its own script: with --input-type, a thread could not start.
-  const [thread = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] })] = idle.keys();
+  const [thread = new Worker(WORKER, { execArgv: [] })] = idle.keys();
   clearTimeout(idle.get(thread));
   idle.delete(thread);
   thread.ref();
