@@ -24,3 +24,9 @@ t.test('each link within the manual leads to a file, and to a heading if it name
   const broken = links.filter((link) => !existsSync(link) || (link.hash && !anchorsOf(link).includes(link.hash)));
   t.same(broken.map(String), []);
 });
+
+t.test('the README links to every page of the manual', async (t) => {
+  const readme = readFileSync(new URL(pages[0], docs), 'utf8');
+  const unlinked = pages.slice(1).filter((page) => !readme.includes(`](docs/${page})`));
+  t.same(unlinked, []);
+});
