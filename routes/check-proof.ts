@@ -1,7 +1,7 @@
 import { CheckProofReply, CheckProofRequest } from '../schemas/prove.js';
 import { operationEndpoint } from './endpoint.js';
 
-/** The least x with 3x ≥ 1. */
+/** The smallest x with 3x ≥ 1. */
 const THIRD = {
   proof: 1,
   model: {
@@ -27,5 +27,5 @@ export const checkProof = operationEndpoint({
   description: 'The status is 200 whether or not the proof is valid.',
   request: CheckProofRequest,
   reply: CheckProofReply,
-  examples: { third: { summary: 'The least x with 3x ≥ 1 is exactly 1/3', value: { proof: THIRD } } },
+  examples: { third: { summary: 'The smallest x with 3x ≥ 1 is exactly 1/3', value: { proof: THIRD } } },
 });

@@ -6,7 +6,7 @@ export const prove = operationEndpoint({
   operation: 'prove',
   summary: 'Prove a claim about a model, in exact arithmetic',
   description:
-    'The status is 200 whatever the verdict. Every bound and feasibility in the reply comes from the proof checker.',
+    'The status is 200 whatever the verdict. The proof checker has confirmed each bound and fact in the reply.',
   request: ProveRequest,
   reply: ProveReply,
   examples: {

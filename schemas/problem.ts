@@ -37,7 +37,7 @@ export const Remedy = Type.Object(
     convention: Type.Optional(Convention),
     sense: Type.Optional(Choice(['min', 'max'], { description: 'The objective sense to set on the model.' })),
   },
-  { title: 'Remedy', description: "A change to the request's settings that a message advises." },
+  { title: 'Remedy', description: "A change to the request's settings, as recommended by a message." },
 );
 export type Remedy = Static<typeof Remedy>;
 

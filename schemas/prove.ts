@@ -63,7 +63,7 @@ export type ViprFile = Static<typeof ViprFile>;
 
 export const Numbers = Choice(['decimal', 'binary', 'written'], {
   description:
-    "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a solver. `written`: each has every digit of its file.",
+    "How the model's numbers are read. `decimal`, the default, reads 0.1 as 1/10. `binary` reads each as the nearest double, as a solver does. `written` keeps every digit in the file.",
 });
 export type Numbers = Static<typeof Numbers>;
 
@@ -144,7 +144,7 @@ export const AnswerValue = Type.Object(
   {
     value: Figure("The objective's value at the x that was sent, as the nearest double."),
     distance: Type.Optional(Figure('How far that value is from the optimum, if the optimum is known exactly.')),
-    optimal: Known('Whether the claim optimal would be proved or refuted for this x; null if neither.'),
+    optimal: Known('Whether this x is proved or refuted to be optimal; null if neither.'),
   },
   { title: 'AnswerValue', description: 'How a feasible x that was sent compares with the optimum.' },
 );

@@ -21,7 +21,7 @@ export const Claim = Choice(
 export type Claim = Static<typeof Claim>;
 
 export const RequestedClaim = Choice([...(Claim.enum as Claim[]), 'reported'], {
-  description: `${Claim.description} reported takes the strongest claim that the solver's status asserts.`,
+  description: `${Claim.description} \`reported\` selects the strongest claim that the solver's status asserts.`,
 });
 export type RequestedClaim = Static<typeof RequestedClaim>;
 
@@ -161,8 +161,8 @@ export const Candidate = Type.Partial(
     status: CheckedByReader(
       Type.Union([Type.String(), Type.Number(), Type.Null()], {
         description:
-          'The status that the solver reported. It is never taken as evidence. infeasible and unbounded set ' +
-          'the default claim, and the claim reported follows it.',
+          'The status that the solver reported. It is never taken as evidence. `infeasible` and `unbounded` set ' +
+          'the default claim, and the claim `reported` follows the status.',
       }),
     ),
     objective: CheckedByReader(Type.Number({ description: 'The value that the solver reported.' })),

@@ -15,7 +15,7 @@ const STOP_REASONS = ['shutdown', 'interrupt'] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
 const ADVICE: Readonly<Record<'option' | 'limit' | StopReason, string>> = {
-  option: '. Raise the option seconds to give it more time.',
+  option: '. Raise the option `seconds` to give it more time.',
   limit: `, to reply within the service's time limit. The limit is set by ${TIME_LIMIT_SETTING}.`,
   shutdown: ', because the service is shutting down. Send the request again.',
   interrupt: ', because it was interrupted.',

@@ -148,7 +148,7 @@ export function addVerifyFlags(command: Command): Command {
       choiceFlag(
         '--claim <claim>',
         RequestedClaim,
-        'the claim to check; by default the strongest that the answer has data for, and with reported, the ' +
+        'the claim to check; by default the strongest that the answer has data for. "reported" is the ' +
           'strongest that its status asserts',
       ),
     )
@@ -157,17 +157,23 @@ export function addVerifyFlags(command: Command): Command {
       choiceFlag(
         '--details <level>',
         options.details,
-        'all adds every constraint and variable, with slacks and prices',
+        '"all" lists every constraint and variable, with slacks and prices',
       ),
     )
-    .addOption(choiceFlag('--multipliers <source>', options.multipliers, 'estimate judges optimality from x alone'))
+    .addOption(
+      choiceFlag(
+        '--multipliers <source>',
+        options.multipliers,
+        '"estimate" fits multipliers, so that optimality is judged from x alone',
+      ),
+    )
     .option('--junit <file>', 'also write JUnit XML');
   return addReadingFlags(command);
 }
 
 export function addNumbersFlag(command: Command): Command {
   const meaning =
-    "decimal (the default) reads the model's 0.1 as 1/10, binary as the nearest double, and written keeps every digit";
+    '"decimal" (the default) reads 0.1 in the model as 1/10, "binary" as the nearest double, and "written" keeps every digit';
   return command.addOption(choiceFlag('--numbers <meaning>', Numbers, meaning));
 }
 

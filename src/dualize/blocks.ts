@@ -23,7 +23,7 @@ export interface Block {
 
 function singular(primal: Primal, variable: number, cause: (name: string) => string): Problem {
   const name = quote(variableName(primal.model, variable));
-  const detail = `The objective's Q is singular, so there is no inverse form: ${cause(name)}. Use quadratic: "slack".`;
+  const detail = `The objective's Q is singular, so there is no inverse form: ${cause(name)}. Set \`quadratic\` to "slack".`;
   return new Problem('unsupported', detail, INVERSE_OPTION);
 }
 

@@ -46,7 +46,7 @@ export function parameterFactors(isParameter: Uint8Array, { first, second }: Sym
 
 function relax(model: Model, sets: readonly ModelSet[], options: DualizeOptions): Model {
   const relaxed = options.integers === 'relax' ? replaceIntegrality(model, sets, (set) => set.hull) : model;
-  refuseSetsWithoutDual(relaxed, sets, 'Set options.integers to "relax" for the dual of the convex relaxation.');
+  refuseSetsWithoutDual(relaxed, sets, 'Set `integers` to "relax" to get the dual of the convex relaxation.');
   return relaxed;
 }
 

@@ -29,11 +29,11 @@ function findProduct({ model, isParameter }: Primal, parameters: number): string
 function checkInverseOption(primal: Primal, options: DualizeOptions, context: Context): void {
   const pointer = '/options/quadratic';
   if (primal.method === 'linear') {
-    const message = 'The objective is not quadratic, so quadratic: "inverse" has no effect.';
+    const message = 'The objective is not quadratic, so setting `quadratic` to "inverse" has no effect.';
     return context.warn('option_ignored', message, { pointer });
   }
   if (primal.method === 'semidefinite') {
-    const detail = `The inverse form is not for models with quadratic constraints: ${findProduct(primal, 0)}.`;
+    const detail = `The inverse form does not support models with quadratic constraints: ${findProduct(primal, 0)}.`;
     throw unsupported(`${detail} Leave the option out to get the semidefinite dual.`, pointer);
   }
   if (options.form === 'compact' || options.form === 'textbook') {
@@ -43,7 +43,7 @@ function checkInverseOption(primal: Primal, options: DualizeOptions, context: Co
   const product = options.ignoreObjective ? undefined : findProduct(primal, 1);
   if (product) {
     const detail = `The inverse form would have an objective of degree 4, because ${product}, of which one is a parameter.`;
-    throw unsupported(`${detail} Use quadratic: "slack".`, pointer);
+    throw unsupported(`${detail} Set \`quadratic\` to "slack".`, pointer);
   }
 }
 

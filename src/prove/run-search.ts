@@ -31,7 +31,8 @@ async function searchContinuous(task: SearchTask): Promise<void> {
 async function searchIntegerPoint(task: SearchTask): Promise<void> {
   const { exact, x } = task;
   if (!x) {
-    const message = 'An integer model needs a point to start from, whose integers are then rounded. Give a finite x.';
+    const message =
+      'A proof for a quadratic or conic integer model starts from a point, whose integers are rounded. Give a finite x.';
     return task.obstacle('needs_answer', message);
   }
   const point = roundedVector(x, POINT_BITS);

@@ -36,7 +36,8 @@ function refuseOtherModels({ model, sets }: CompiledModel, settings: Settings): 
   if (integer < 0 || settings.integers) return;
   throw new Problem(
     'unsupported',
-    `An integer model has no prices, and ${describe(integer)}. Set the option integers to "fix" for the prices with ` +
+    `An integer model has no shadow prices, and this one has ${constraintPhrase(model, integer)}. ` +
+      'Set `integers` to "fix" for the prices with ' +
       'the integers held at x, or to "relax" for those of the relaxation.',
     { pointer: '/model', remedies: [FIX_INTEGERS, RELAX_INTEGERS] },
   );

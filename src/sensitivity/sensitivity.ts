@@ -103,7 +103,7 @@ export async function analyzeSensitivity(
     });
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
-    const advice = 'The options rows and variables restrict the analysis to the entries that they name.';
+    const advice = 'The options `rows` and `variables` restrict the analysis to the entries that they name.';
     context.warn('time', `${deadline.explain('The analysis')} ${advice}`, { pointer: '/options/seconds' });
   }
   if (unsettled.length > 0) {

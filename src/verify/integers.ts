@@ -12,7 +12,8 @@ import type { Settings } from './settings.js';
 const OPTION = { pointer: '/options/integers' };
 export const FIX_INTEGERS = { label: 'Fix the integers at x', options: { integers: 'fix' } };
 const ADVICE =
-  'Give x alone to check its feasibility, or set the option integers to "relax" (judge the convex relaxation) ' +
+  'Give x alone to check its feasibility, or use prove to check its optimality. ' +
+  'To check the multipliers, set `integers` to "relax" (judge the convex relaxation) ' +
   'or "fix" (judge the model with its integers held at x).';
 
 /** What a claim is judged on. It refuses a dual claim about a model that has no dual. */
@@ -28,7 +29,7 @@ export function chooseScope(
     if (integer && settings.integers) {
       context.warn(
         'integers_ignored',
-        'The option integers applies only to dual claims. Here x is checked against the integer model.',
+        'The option `integers` applies only to dual claims. Here x is checked against the integer model.',
         OPTION,
       );
     }
@@ -46,7 +47,7 @@ export function chooseScope(
   if (claim === 'dual_infeasible') {
     throw new Problem(
       'unsupported',
-      'With dual_infeasible, x is a direction, so integers cannot be fixed at it. Use "relax".',
+      'Under the claim "dual_infeasible", x is a direction, so integers cannot be fixed at it. Use "relax".',
       { ...OPTION, remedies },
     );
   }

@@ -8,11 +8,11 @@ t.test('a search has what it asks for, or what the time limit leaves, and names 
   t.ok(near(new Deadline().forSearch(1000).secondsLeft(), 1000));
   t.ok(near(new Deadline(1000).forSearch().secondsLeft(), 880));
   t.ok(near(new Deadline(1000).forSearch(10).within(50).secondsLeft(), 10));
-  t.match(new Deadline(100).forSearch(0).explain('It'), /^It was stopped after 0 s\. Raise the option seconds/);
+  t.match(new Deadline(100).forSearch(0).explain('It'), /^It was stopped after 0 s\. Raise the option `seconds`/);
   const cut = new Deadline(0.1).forSearch(1000);
   t.throws(() => cut.check(), new OutOfTime());
   t.match(cut.explain('It'), /DUALCERT_TIME_LIMIT_SECONDS/);
-  t.notMatch(cut.explain('It'), /option seconds/);
+  t.notMatch(cut.explain('It'), /option `seconds`/);
 });
 
 t.test('a stop signal ends a search at once, and leaves time for the reply', async (t) => {

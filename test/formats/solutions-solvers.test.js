@@ -127,7 +127,7 @@ t.test('MOSEK', async (t) => {
 
 t.test('Gurobi', async (t) => {
   const sparse = SAMPLES.gurobi.replace('c 0\n', '');
-  refuses(t, () => check(sparse), 'invalid_candidate', /no value for 1 variable.*"c".*options\.missing/);
+  refuses(t, () => check(sparse), 'invalid_candidate', /no value for 1 variable.*"c".*set `missing` to "zero"/);
   t.equal(outcome(check(sparse, WORKSHOP, { options: { missing: 'zero' } })), FEASIBLE);
   refuses(t, () => check(`${SAMPLES.gurobi}a 2\n`), 'invalid_candidate', /"a" is listed twice/, { line: 6 });
 });

@@ -80,5 +80,5 @@ t.test("a search that the service's limit cuts short still replies, and names th
   t.teardown(() => server.stop());
   const { status, json } = await server.post('/v1/prove', { ...ENDLESS, options: { seconds: 100, proof: 'vipr' } });
   t.match([status, json], [200, { verdict: 'unproved', obstacles: [{ message: /DUALCERT_TIME_LIMIT_SECONDS/ }] }]);
-  t.notMatch(json.summary, /option seconds/);
+  t.notMatch(json.summary, /option `seconds`/);
 });

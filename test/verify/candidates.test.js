@@ -60,7 +60,12 @@ t.test('an array that reads two ways is refused', async (t) => {
     [undefined, variables('a', 'b'), { type: 'Nonnegatives', dimension: 2 }],
     ...bounds,
   ]);
-  badCandidate(t, { model, x: [0, 0, 0], y: [null, null, -1] }, /an entry a constraint or as an entry a row/, '/y');
+  badCandidate(
+    t,
+    { model, x: [0, 0, 0], y: [null, null, -1] },
+    /one entry per constraint or as one entry per row/,
+    '/y',
+  );
 });
 
 t.test('an inferred value goes to the tightest bound on the side of its sign', async (t) => {

@@ -195,7 +195,7 @@ t.test('other_claim, whatever stands beside the ray', async (t) => {
   });
   const open = line('min', -1, [1, atLeast(2)]);
   for (const rest of [{}, { y: [5] }, { y: [5], claim: 'primal_infeasible' }])
-    mended(t, { model: open, x: [1], ...rest }, 'other_claim', /direction/, { claim: 'dual_infeasible' });
+    mended(t, { model: open, x: [1], ...rest }, 'other_claim', /unbounded ray/, { claim: 'dual_infeasible' });
 });
 
 t.test('rounded_answer', async (t) => {

@@ -42,7 +42,7 @@ function build_call(operation, model::JuMP.Model, ::Nothing; primal = Dict(), du
     document = Document(model)
     run = Run(model, document; primal, dual, wants_duals = !isnothing(get(keywords, :integers, nothing)))
     if operation == "verify" && isempty(run.answer)
-        advice = run.status in WITHOUT_OPTIMUM ? "Dualcert.prove decides a linear model without one" :
+        advice = run.status in WITHOUT_OPTIMUM ? "For a linear model, Dualcert.prove needs none" :
                  "Call optimize! first, and again after any change"
         status = JuMP.termination_status(model)
         throw(DualcertError("The model's status is $status, and there is no answer to check. $advice."))
@@ -85,7 +85,7 @@ end
 """
     sensitivity(model[, answer]; rows, variables, options...) -> Sensitivity
 
-Says whether each price and each value is unique, and how far it holds. A linear model needs no answer.
+Finds whether each price and value is unique, and over what range it holds. A linear model needs no answer.
 """
 sensitivity(model, answer = nothing; keywords...) = Sensitivity(perform("sensitivity", model, answer, keywords))
 

@@ -85,7 +85,7 @@ end
         @constraint(model, [4, 6, 8]' * model[:take] + 2model[:extra] >= 13)
         @test_throws "OPTIMIZE_NOT_CALLED" Dualcert.verify(model)
         optimize!(model)
-        @test_throws "Dualcert.prove decides" Dualcert.verify(model)
+        @test_throws "Dualcert.prove needs none" Dualcert.verify(model)
         expect("odd knapsack", "prove", model, (; verdict = "proved", claim = "primal_infeasible"))
     end
 

@@ -47,7 +47,7 @@ def verify(
         raise DualcertError(case.obstacle)
     if case.status is not None:
         is_claim = case.claim not in (None, "optimal") or case.reported == INFEASIBLE_OR_UNBOUNDED
-        advice = "dualcert.prove decides a linear model without one" if is_claim else "Solve the model first"
+        advice = "For a linear model, dualcert.prove needs none" if is_claim else "Solve the model first"
         raise DualcertError(f"The solver's status is {case.status!r}, and it left no answer to check. {advice}.")
     call = _call("verify", case, {**case.verify_options, **options})
     return Report(send(call, url, token, timeout, progress))
@@ -81,7 +81,7 @@ def sensitivity(
     progress: Progress = True,
     **options: Any,
 ) -> Sensitivity:
-    """Says whether each price and each value is unique, and how far it holds. A linear model needs no answer."""
+    """Finds whether each price and value is unique, and over what range it holds. A linear model needs no answer."""
     case = read_case(model, answer, _wants_duals(options))
     if case.claim not in (None, "optimal"):
         case = Case(case.model)

@@ -118,5 +118,5 @@ def from_conic_solver(given: Any, result: Any) -> Case | None:
     if solver is not None or result is None:
         return read(arguments, result)
     if not isinstance(result, Mapping):
-        raise DualcertError(f"Beside {of_data}'s data, the answer must be its whole result, or a dict of its vectors.")
+        raise DualcertError(f"With {of_data}'s data, the answer must be its whole result, or a dict of its vectors.")
     return Case(read(arguments, None).model, dict(result))

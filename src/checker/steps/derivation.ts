@@ -71,7 +71,7 @@ export class Derivation {
     const { integers, direction, objective, constraints } = this.program;
     const longest = x.reduce((bits, entry) => bits | abs(entry), denominator);
     const valueOf = ({ columns, numerators, denominator: own, divisors }: LinearForm): Rational => {
-      demand(!divisors, 'a row of the problem is not over one denominator');
+      demand(!divisors, 'the coefficients of a row do not share one denominator');
       this.support.products(
         numerators.length + 3,
         longest,

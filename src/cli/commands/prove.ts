@@ -29,7 +29,7 @@ async function writePoint(path: string, point: FoundPoint | undefined): Promise<
     ? 'a variable has a name that a solution file cannot represent. The point is in the output of --json'
     : 'the result has none. A point is given only for a feasible integer model, if the claim is refuted or no ' +
       'x was given';
-  printNote(`dualcert: No point is written to ${path}, since ${reason}.`);
+  printNote(`dualcert: No point was written to ${path}, because ${reason}.`);
 }
 
 async function prove(model: string, solution: string | undefined, flags: ProveFlags): Promise<void> {

@@ -36,8 +36,8 @@ export function addSensitivityCommand(program: Command): void {
     )
     .argument('<model>', 'a model file or a complete JSON request; - is standard input')
     .argument('[solution]', "a solver's answer, whose prices are shown too; a linear model does not need one")
-    .option('--row <name>', 'analyze only the named constraints and variables; may be repeated', collect)
-    .option('--variable <name>', 'analyze only the named variables and constraints; may be repeated', collect)
+    .option('--row <name>', 'analyze this constraint, instead of all; may be repeated', collect)
+    .option('--variable <name>', 'analyze this variable, instead of all; may be repeated', collect)
     .option('--csv <file>', 'also write the tables as CSV');
   addReadingFlags(addAnswerFlags(addSecondsFlag(command, 'the analysis'))).action(run);
 }

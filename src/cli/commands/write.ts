@@ -63,11 +63,11 @@ export function addDualizeCommand(program: Command): void {
       choiceFlag(
         '--form <form>',
         options.form,
-        "textbook writes A'y <= c; compact is the same with MathOptInterface's signs",
+        `"textbook" writes A'y <= c; "compact" is the same with MathOptInterface's signs`,
       ),
     )
     .addOption(
-      choiceFlag('--signs <signs>', options.signs, 'shadow makes each variable a shadow price, as in a textbook'),
+      choiceFlag('--signs <signs>', options.signs, '"shadow" makes each variable a shadow price, as in a textbook'),
     )
     .addOption(choiceFlag('--quadratic <form>', options.quadratic, 'how a quadratic objective is dualized'))
     .option('--parameters <names>', 'variables to treat as constants, separated by commas', addNames)

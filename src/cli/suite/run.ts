@@ -41,7 +41,7 @@ const goneCase = ({ name, message }: Regression): Case => ({
 function referenceSummary(comparedCases: readonly ComparedCase[]): string {
   const results = comparedCases.map(({ reference }) => reference?.result);
   const unlisted = results.filter((result) => result === 'unlisted').length;
-  return `${results.filter(failsCase).length} at odds with the reference, ${unlisted} not in it.`;
+  return `${results.filter(failsCase).length} in conflict with the reference, ${unlisted} not in it.`;
 }
 
 function passedOverLines(passedOver: Pairing['passedOver']): string[] {

@@ -19,7 +19,7 @@ const MATRIX_TYPES = [
 ];
 
 export function cannotHold(format: string, what: string): Problem {
-  return new Problem('unsupported', `${format} cannot hold ${what}.`, { pointer: '/model' });
+  return new Problem('unsupported', `${format} cannot represent ${what}.`, { pointer: '/model' });
 }
 
 export function warnRestated(context: Context, message: string): void {

@@ -58,7 +58,7 @@ export class Layout {
   private checkHalves(entry: number, modelRow: number): void {
     if ((entry / 2) * 2 === entry) return;
     const owner = constraintPhrase(this.model, constraintOfRow(this.model, modelRow));
-    const detail = `${this.style.title} cannot hold the entry ${entry} of Q in ${owner}, which is too small to halve.`;
+    const detail = `${this.style.title} cannot represent the entry ${entry} of Q in ${owner}, which is too small to halve.`;
     throw new Problem('unsupported', detail, { pointer: '/model' });
   }
 

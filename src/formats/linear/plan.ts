@@ -175,7 +175,7 @@ export class Plan {
   }
 
   private cannotHold(what: string, constraint: number): Problem {
-    const detail = `${this.dialect.title} cannot hold ${what}, as in ${constraintPhrase(this.model, constraint)}.`;
+    const detail = `${this.dialect.title} cannot represent ${what}, as in ${constraintPhrase(this.model, constraint)}.`;
     return new Problem('unsupported', detail, { pointer: '/model' });
   }
 }

@@ -38,7 +38,7 @@ function writable(_key: string, value: unknown): unknown {
 /** The JSON of a set that is no row set. Cones that have `namedImages` must have been rewritten. */
 export function setText(set: ModelSet): string {
   if (set.kind === 'indicator' && set.inner.kind === 'cone' && set.inner.namedImages) {
-    const detail = `MathOptFormat cannot hold an Indicator of ${set.inner.description.type}, a set that it has no name for.`;
+    const detail = `MathOptFormat cannot represent an Indicator of ${set.inner.description.type}, a set that it has no name for.`;
     throw new Problem('unsupported', detail, { pointer: '/model' });
   }
   return JSON.stringify(set.description, writable);

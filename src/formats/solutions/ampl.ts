@@ -20,7 +20,8 @@ const RESULTS: readonly Assertion[] = ['optimal', 'feasible', 'infeasible', 'unb
 /** As the second option: the counts are followed by a tolerance, and two of the options that were counted are not there. */
 const HAS_TOLERANCE = 3;
 const SUFFIX_IS_REAL = 4;
-const DISCRETE_DUALS = 'The model has discrete variables, so the duals in the file do not apply to it as it stands';
+const DISCRETE_DUALS =
+  'The model has discrete variables, so the duals in the file are not multipliers of the model as given';
 
 /** The parts that text and binary files share. */
 class Contents {

@@ -19,7 +19,7 @@ const STATUS = /^(?:optimal|infeasible|integer\s+infeasible|unbounded|stopped\s+
 const HEADER = /^(.*?)\s+-\s+objective\s+value\s*(\S*)/i;
 /** Older releases of Clp put the objective on a line of its own. */
 const OBJECTIVE = /^objective\s+value\s+(\S+)$/i;
-const ALL_ROWS = 'printingOptions all writes every row';
+const ALL_ROWS = 'CBC writes every row with "printingOptions all"';
 const OTHER_ROWS = "PuLP's LP file has a row that CBC did not see (use its MPS file to have the duals checked)";
 
 /** What the programs call rows and columns whose names they cannot take, and what PuLP renames them to. */
@@ -138,8 +138,8 @@ function whyFeasibilityOnly(status: Status, hasRows: boolean, model: Model, opti
   if (!isOptimal(status)) return 'The solver did not end at an optimum, and this file never holds a ray';
   if (model.sets.length > 0 && !options.integers)
     return (
-      'The model has integer variables, and the duals in the file apply only when those are fixed (option ' +
-      'integers: "fix")'
+      'The model has integer variables, and the duals in the file apply only when those are fixed (set ' +
+      '`integers` to "fix")'
     );
   return hasRows ? undefined : `The file lists no rows, and so no duals (${ALL_ROWS})`;
 }

@@ -57,7 +57,7 @@ function read(text: TextSource, loaded: LoadedModel, { missingIsZero }: ReadOpti
   // Both of CSDP's matrices are positive definite, so each ends with the last diagonal entry of the last block.
   if ((listedIn.at(-1) === 1 || matricesSeen === 1) && !missingIsZero) {
     const cause = 'the file is cut short: it ends before the last diagonal entry of matrix 2';
-    throw problemAt(reader.line, `${cause}. If the missing entries are 0, set options.missing to "zero"`, {
+    throw problemAt(reader.line, `${cause}. If the missing entries are 0, set \`missing\` to "zero"`, {
       remedies: [MISSING_IS_ZERO],
     });
   }

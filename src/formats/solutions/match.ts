@@ -187,7 +187,7 @@ function refuseMissing(listing: Listing, targets: Targets, missing: readonly num
   };
   const cause = `the file has no value for ${count(missing.length, noun)} of the model (${listSome(missing, describe)})`;
   const reason = targets.explainAbsence?.(missing) || ' It may be cut short, or belong to another model.';
-  const advice = 'If it leaves out zeros, set options.missing to "zero"';
+  const advice = 'If it leaves out zeros, set `missing` to "zero"';
   const line = listing.length > 0 ? listing.lines[listing.length - 1] : listing.line;
   throw problemAt(line, `${cause}.${reason} ${advice}`, {
     remedies: [MISSING_IS_ZERO],

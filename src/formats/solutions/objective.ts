@@ -68,7 +68,9 @@ export function claimedObjective(
   if (!(error > NOISE * (1 + Math.abs(actual)) && error <= roundingError(reported.value, digits))) return value;
 
   const excused = error <= roundingError(reported.value, Math.max(digits, FEWEST_DIGITS));
-  const outcome = excused ? 'so it is not checked further' : 'but with so few digits it may fail claimedObjective';
+  const outcome = excused
+    ? 'so it is not checked further'
+    : 'but with so few digits it may fail the check claimedObjective';
   const message = `The file's objective, ${reported.value}, is the value at x to its printed digits, ${outcome}.`;
   context.warn('objective_rounded', message, { pointer: SOLUTION_TEXT, line: reported.line });
   return excused ? undefined : value;

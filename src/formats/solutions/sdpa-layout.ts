@@ -45,7 +45,7 @@ export function solvedModel({ model, format }: LoadedModel, solver: string, cont
     return throughSdpa(model, context);
   } catch (error) {
     if (!(error instanceof Problem) || error.code !== 'unsupported') throw error;
-    throw problemAt(1, `this is a file of ${solver}'s, but ${error.detail.replace(/\.$/, '')}, ${ANOTHER_MODEL}`);
+    throw problemAt(1, `this file was written by ${solver}, but ${error.detail.replace(/\.$/, '')}, ${ANOTHER_MODEL}`);
   }
 }
 

@@ -16,7 +16,7 @@ const EXACT_SHARE = 0.4;
 const LONGEST_STEP = 2n ** 16n;
 
 const MEND_ROUNDING =
-  'If that is because its entries were rounded, write them with more digits, or move its diagonal slightly.';
+  'If that is because its entries were rounded, write them with more digits, or shift its diagonal slightly.';
 const PUT_VALUES_IN =
   'Here parameters and fixed variables count as variables. If they are the cause, write their values in their place.';
 
@@ -103,7 +103,8 @@ export const searchWithoutAnswer: Search = async (task) => {
   if (primal.claim === 'primal_infeasible') return task.submit(primal);
   const dual = hasOnlyLinearRows ? await decideDual(task) : undefined;
   if (dual?.claim === 'dual_infeasible') return [primal, dual].forEach((witness) => task.submit(witness));
-  const message = "A nonlinear model needs a solver's answer to start from. Give x and y, or a solution file.";
+  const message =
+    "A proof for a quadratic or conic model starts from a solver's answer. Give x and y, or a solution file.";
   task.obstacle('needs_answer', message);
 };
 

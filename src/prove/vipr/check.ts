@@ -23,12 +23,12 @@ const STEPS_BETWEEN_REPORTS = 1024;
 const PRESOLVED =
   'If SCIP wrote it, it may be about the presolved problem: solve again with the setting presolving/maxrounds = 0';
 const INEXACT =
-  'SCIP 10 reads a number with an exponent, such as 8.33E-4, inexactly: write such numbers as plain decimals, and solve again. The option numbers says how the model is read here';
+  'SCIP 10 reads a number with an exponent, such as 8.33E-4, inexactly: write such numbers as plain decimals, and solve again. The option `numbers` sets how dualcert reads the model';
 const FRACTIONAL_BOUNDS =
   'An integer variable has a fractional bound, which SCIP rounds without writing a step for it: round it in the model, and solve again';
 
 const UNFINISHED =
-  'SCIP can leave out the last step when propagation alone settles a model; dualcert prove decides such a model';
+  'SCIP can leave out the last step when propagation alone settles a model; use dualcert prove for such a model';
 
 export type ViprResult = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
 

@@ -210,7 +210,7 @@ export class ViprReader {
   private readCombination(rule: 'lin' | 'rnd', { form, sense, rhs }: LinearConstraint): Step {
     const { scanner } = this;
     if (scanner.accept('incomplete')) {
-      const advice = 'Complete the certificate with viprcomp, or have dualcert prove decide the model';
+      const advice = 'Complete the certificate with viprcomp, or run dualcert prove on the model';
       scanner.refuse(`an incomplete step has no multipliers to check. ${advice}`, 'unsupported');
     }
     const bounds = scanner.accept('weak') ? this.readBounds() : undefined;

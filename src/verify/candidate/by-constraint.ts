@@ -50,7 +50,7 @@ export function layoutOf(
   const fitsFlat = !hasArrays && length >= leastRows && length <= mostRows && endsOnConstraint;
   if (fitsFlat && length === mostRows) return 'flat';
 
-  // With no array in it, y can still have an entry a constraint, if each vector constraint's entry is null.
+  // With no array in it, y can still have one entry per constraint, if each vector constraint's entry is null.
   let fitsNested = length >= least && length <= most;
   let sameEitherWay = true;
   for (let constraint = 0; fitsNested && !hasArrays && constraint < length; constraint++) {
@@ -62,14 +62,14 @@ export function layoutOf(
   if (fitsFlat && !fitsNested) return 'flat';
   if (fitsFlat) {
     throw invalidCandidate(
-      'y could be read as an entry a constraint or as an entry a row. Give an entry for every constraint.',
+      'y could be read as one entry per constraint or as one entry per row. Give an entry for every constraint.',
       'y',
     );
   }
 
   let rest = 'The multipliers of bounds go in z';
   if (listed === undefined) {
-    rest = 'Only constraints on bare variables may be left off its end';
+    rest = 'Only constraints on plain variables, such as bounds, may be omitted from its end';
     if (length < least) rest += `, so it must reach ${constraintPhrase(model, least - 1)}`;
   }
   const needed =
@@ -120,7 +120,7 @@ class MultiplierReader {
       const constraint = constraints.indexOf(name);
       if (constraint === REPEATED_NAME) {
         throw invalidCandidate(
-          `y names ${quote(name)}, but several constraints have that name. Send y as an array.`,
+          `y names ${quote(name)}, but several constraints have that name. Give y as an array.`,
           'y',
           name,
         );

@@ -69,7 +69,7 @@ export function completePoint(
   const absent = [...given.keys()].filter((variable) => !given[variable] && !parameters.has(variable));
   if (absent.length === 0) return values;
   const names = listSome(absent, (variable) => quote(variableName(model, variable)));
-  const detail = `${source} has no value for ${names}.${doubtfulLineNote(loaded, absent)} Give every variable, or set the option missing to "zero".`;
+  const detail = `${source} has no value for ${names}.${doubtfulLineNote(loaded, absent)} Give every variable, or set \`missing\` to "zero".`;
   const pointer = source === 'x' ? '/x' : `/model/variables/${absent[0]}`;
   throw new Problem('invalid_candidate', detail, { pointer, remedies: [MISSING_IS_ZERO] });
 }

@@ -52,7 +52,7 @@ export function refuseStatusAlone(source: Source): void {
   const { status, claim, point, multipliers } = source;
   if (!status || !claim || (point ?? multipliers)) return;
   const vector = claim === 'dual_infeasible' ? 'x' : 'y';
-  throw refusal(source, status, `but the claim ${claim} needs ${vector}, and there is none. ${USE_PROVE}`);
+  throw refusal(source, status, `but the claim "${claim}" needs ${vector}, and there is none. ${USE_PROVE}`);
 }
 
 /** Runs `judge` on the asserted claim. A refusal caused by a missing certificate says so, and carries the status. */

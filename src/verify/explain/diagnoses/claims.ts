@@ -90,7 +90,7 @@ const RAYS = [
   [
     'dual_infeasible',
     'point',
-    'x passes as an improving direction, which says that the model is unbounded or infeasible',
+    'x passes as an unbounded ray, which says that the model is unbounded or infeasible',
     'unboundedness',
   ],
 ] as const;
@@ -104,7 +104,7 @@ export function* otherClaim(rejection: Rejection): Iterable<Repair> {
       code: 'other_claim',
       certificate,
       describe: () => ({
-        message: `${finding}: check it with the claim ${claim}.`,
+        message: `${finding}: check it with the claim "${claim}".`,
         remedies: [{ label: `Check it as a certificate of ${noun}`, claim }],
       }),
     };

@@ -59,7 +59,7 @@ export function* dualScale(rejection: DualRejection): Iterable<Repair> {
   if (!(factor > 0 && factor < Infinity)) return;
   const message =
     `These multipliers pass when all are multiplied by ${formatFigure(factor, 9)}. The solver seems to have scaled ` +
-    'the objective, or to use a homogeneous embedding, and not undone it: multiply them by that factor.';
+    'the objective, or to use a homogeneous embedding, without undoing that: multiply them by that factor.';
   yield multiplierRepair(
     rejection,
     'dual_scale',
@@ -79,7 +79,7 @@ const QUADRATIC_FACTORS = [
   ],
   [
     0,
-    'left out. The solver seems never to have had it: check that it takes quadratic objectives, and that Q reaches it.',
+    'left out. The solver seems not to have received it: check that it takes quadratic objectives, and that Q reaches it.',
   ],
 ] as const;
 

@@ -136,7 +136,7 @@ export function* psdScaling(rejection: DualRejection): Iterable<Repair> {
 const ORDERS = [
   [
     'lower',
-    'as the lower triangle by columns (for a square block, by rows). Send the upper triangle by columns: (1,1), (1,2), (2,2), (1,3) …',
+    'as the lower triangle by columns (for a square block, by rows). Give the upper triangle by columns: (1,1), (1,2), (2,2), (1,3) …',
   ],
   [
     'upper',

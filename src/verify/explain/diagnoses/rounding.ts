@@ -25,7 +25,7 @@ export function* roundedAnswer(rejection: Rejection): Iterable<Repair> {
     describe: () => ({
       message:
         `No entry of this answer shows more than ${digits} significant digits, and a point that differs from ` +
-        `it only in the last of those passes: set the option digits to ${digits}, or give the answer unrounded.`,
+        `it only in the last of those passes: set \`digits\` to ${digits}, or give the answer unrounded.`,
       remedies: [{ label: `Allow for rounding to ${digits} digits`, options: { digits } }],
     }),
   };
