@@ -37,9 +37,9 @@ function factorTile(tile: usize, signs: usize): void {
 }
 
 /**
- * Factors one block of panels and returns where it ends, so that the caller can check its deadline between blocks.
- * On entry `signs` holds each row's least pivot, with the sign that is expected of it. A pivot keeps the other sign
- * only if it is too large to be rounding. On return `signs` holds S. `scratch` has room for the last panel.
+ * Factors one block of panels and returns where it ends, so that the caller can check its deadline between blocks. On
+ * entry `signs` holds each row's least pivot, with the sign that is expected of it. A pivot keeps the other sign only
+ * if it is too large to be rounding. On return `signs` holds S. `scratch` must be large enough for the last panel.
  */
 export function factorSignedBlock(blockStart: i32, panelCount: i32, signs: usize, scratch: usize): i32 {
   const blockEnd = min(blockStart + BLOCK_PANELS, panelCount);

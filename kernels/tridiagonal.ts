@@ -14,7 +14,7 @@ const PENDING_W: usize = 24;
 const NEXT_U: usize = 32;
 const RECORD_BYTES: usize = 48;
 
-/** The caller scales the largest entry far above 1, so a row with a sum of squares below this is as good as zero. */
+/** The caller scales the largest entry far above 1, so a row with a sum of squares below this is negligible. */
 const NEGLIGIBLE_SQUARES: f64 = 1e-270;
 
 function recordAddress(workspace: usize, index: i32): usize {

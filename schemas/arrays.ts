@@ -12,7 +12,7 @@ const Shape = Type.Array(Count, {
   description: 'The number of rows and the number of columns.',
 });
 
-/** Python's `None` is as good as leaving the field out. */
+/** Python's `None` is treated as an absent field. */
 function orNull<Schema extends TSchema>(schema: Schema): TUnsafe<Static<Schema> | null> {
   return CheckedByReader(Type.Union([schema, Type.Null()])) as TUnsafe<Static<Schema> | null>;
 }

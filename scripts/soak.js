@@ -13,7 +13,7 @@ const CLIENTS = 6;
 const ROUNDS = 6;
 /** A worker's heap grows to its working size only once it has met a huge request. */
 const WARM_UP_PASSES = 3;
-/** Memory is level if the later rounds' least is within this of the earlier rounds' most. */
+/** Memory counts as stable if the minimum of the later rounds is within this of the maximum of the earlier ones. */
 const GROWTH_ALLOWED = 1.1;
 
 const seconds = Number(process.argv[2] ?? 120);

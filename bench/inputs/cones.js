@@ -2,7 +2,7 @@ import { seeded } from '../../test/support/random.js';
 import { mofDocument } from './lp.js';
 import { orthonormalBasis, triangleOf } from './sdp.js';
 
-// Each gives a set, a point on its boundary, a multiplier at right angles to it, and the weights of its scalar product.
+// Each gives a set, a point on its boundary, a multiplier orthogonal to it, and the weights of its scalar product.
 
 function secondOrder(random) {
   const [first, second] = random.vector(2);

@@ -4,7 +4,7 @@ import { seeded } from '../../test/support/random.js';
 
 export const ROW_LENGTH = 10;
 
-/** Distinct random columns, rising. */
+/** Distinct random columns, in increasing order. */
 export function drawColumns(random, columnCount) {
   const columns = new Set();
   while (columns.size < Math.min(ROW_LENGTH, columnCount)) columns.add(random.integer(0, columnCount - 1));

@@ -6,7 +6,7 @@ function dot(first, second) {
   return sum;
 }
 
-/** Random orthonormal vectors, by Gram and Schmidt's method. */
+/** Random orthonormal vectors, by Gram-Schmidt orthogonalization. */
 export function orthonormalBasis(random, side) {
   const basis = [];
   while (basis.length < side) {

@@ -30,7 +30,7 @@ function laplacian(random, side, factor) {
 /** Goemans and Williamson's bound on the largest cut of a random graph. */
 const maxCut = (random, side) => sdpa([side], laplacian(random, side, 0.25), unitDiagonal(side));
 
-/** A bound on the least bisection. Its dual has no interior, since `1'Y 1 = 0`. */
+/** A bound on the minimum bisection. Its dual has no interior, since `1'Y 1 = 0`. */
 const partition = (random, side) =>
   sdpa([side], laplacian(random, side, -0.25), [[0, allOnes(side)], ...unitDiagonal(side)]);
 

@@ -26,7 +26,7 @@ const enum Token {
   String,
 }
 
-/** What the grammar allows next, and three more causes of a fault. As in src/text/json-faults.ts. */
+/** What the grammar allows next, and three further kinds of syntax error. As in src/text/json-faults.ts. */
 const enum Expected {
   Document,
   Member,
@@ -78,7 +78,10 @@ function nextMark(at: usize): usize {
   }
 }
 
-/** Puts one of JSON's three words, or of the three that Python adds, and returns its length; or else returns 0. */
+/**
+ * Writes the token for `true`, `false` or `null`, or for Python's `NaN`, `Infinity` or `-Infinity`, and returns its
+ * length; or else returns 0.
+ */
 function putLiteral(token: usize, at: usize): usize {
   const four = load<u32>(at);
   if (four === 0x6c6c756e || four === 0x65757274) {

@@ -1,4 +1,4 @@
-// Strings that the caller has named ahead are recognized here, and become tokens of their own.
+// Strings that the caller has registered in advance are recognized here, and become tokens of their own.
 import { SPELLINGS, WORD_SLOTS } from './layout';
 
 const SLOT_MASK: usize = 1023;

@@ -1,4 +1,4 @@
-// Reads the numbers of a text file. Whatever is not settled here is left to src/text/decimal.ts.
+// Parses the numbers of a text file. The cases that it cannot decide are left to src/text/decimal.ts.
 import { digitAt, MOST_DIGITS, nearestDouble } from '../shared/nearest-double';
 
 const ZERO = 0x30;

@@ -22,5 +22,5 @@ export interface Control {
   draft?(reply: object): void;
 }
 
-/** For a caller who sets no time limit and does not watch. */
+/** For a caller that sets no time limit and needs no progress reports. */
 export const unattended = (): Control => ({ deadline: new Deadline(), progress() {} });

@@ -11,7 +11,7 @@ import {
 
 export const LIMIT_SETTING_NAMES: readonly string[] = Object.values(LIMIT_SETTINGS).map(({ setting }) => setting);
 
-/** A count of things must fit a 32-bit index. Steps of work need not. */
+/** A limit on a number of items must fit a 32-bit index. A limit on work need not. */
 function kindOf(setting: string): ValueKind<number> {
   if (setting.endsWith('_BYTES')) return byteSize(1);
   return setting.endsWith('_WORK') ? wholeNumber(1, Number.MAX_SAFE_INTEGER) : wholeNumber(1);

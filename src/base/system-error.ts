@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 
-/** For a system error, only its plain words: "no such file or directory". */
+/** For a system error, only its description: "no such file or directory". */
 export function messageOf(error: unknown): string {
   if (error instanceof AggregateError) return messageOf(error.errors[0]);
   if (!(error instanceof Error)) return String(error);

@@ -67,7 +67,7 @@ function primalInfeasible(model: ExactModel, y: ExactVector, support: Support): 
   return { primalFeasible: false };
 }
 
-/** Along x no constraint ever tightens, and the objective improves without bending. So no y can give r = 0. */
+/** Along x no constraint ever tightens, and the objective improves linearly. So no y can give r = 0. */
 function dualInfeasible(model: ExactModel, { numerators: x }: ExactVector, support: Support): Facts {
   const step = (row: number): Rational => {
     demand(!isQuadraticRow(model.rows, row), 'an unbounded ray is not supported on a model with a quadratic row', {

@@ -12,7 +12,7 @@ export const EXIT = {
   badInput: 3,
 } as const;
 
-/** A fault in how the command was called, or in reaching a file or a service. */
+/** A usage error, or a failure to reach a file or a service. */
 export class CommandError extends Error {
   override readonly name = 'CommandError';
 }

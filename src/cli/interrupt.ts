@@ -22,7 +22,7 @@ function onSignal(signal: NodeJS.Signals): void {
   }
   endStatus();
   removeTemporaries();
-  // The process dies of the signal itself, so that a shell knows why, and no thread that is blocked is waited for.
+  // The process is ended by the signal itself, so that the shell knows the cause and no blocked thread delays the exit.
   process.off(signal, onSignal).kill(process.pid, signal);
 }
 

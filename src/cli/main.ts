@@ -29,7 +29,7 @@ async function main(): Promise<void> {
 
 function refuse(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
-  // Node's own code for an uncaught error is 1, which here would mean "rejected".
+  // Node's exit code for an uncaught error is 1, which here would mean "rejected".
   process.exitCode = EXIT.badInput;
   const isUsage = error instanceof CommanderError;
   const problem = problemFieldsOf(isUsage ? new CommandError(error.message.replace(/^error: /, '')) : error);

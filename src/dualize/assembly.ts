@@ -22,7 +22,10 @@ export interface Assembly {
 
 type Sizes = Required<Parameters<ModelBuilder['expect']>[0]>;
 
-/** The size of the dual. Its terms are those that the primal's affine terms and the cones give: the bulk of them. */
+/**
+ * The size of the dual. The count of terms covers those from the primal's affine terms and cones, which are most of
+ * them.
+ */
 function measure(primal: Primal, folding: Folding, variables: DualVariables, context: Context): Sizes {
   const { matrix, constraintStart, setIndex } = primal.model;
   const { firstOfRow } = variables;

@@ -14,7 +14,7 @@ const LEAST_EIGENVALUE = 1e-10;
 export const BYTES_A_DENSE_ENTRY = 32;
 export const INVERSE_OPTION = { pointer: '/options/quadratic' };
 
-/** One diagonal block P of `σ Q0`, as `S P S`. The scales S are powers of 2, which round nothing. */
+/** One diagonal block P of `σ Q0`, as `S P S`. The scales S are powers of 2, so scaling is exact. */
 export interface Block {
   readonly variables: Int32Array;
   readonly scale: Float64Array;

@@ -16,7 +16,7 @@ function entriesByFactor({ first, second, value }: SymmetricEntries, variableCou
 
 /**
  * The Lagrangian as a quadratic in x, `σ L(x, y) = ½ x'Hx + g'x + σ L(0, y)`, whose coefficients are functions of the
- * dual's variables. Parameters p are no part of x. Each method adds one coefficient, times a factor, to a row or to
+ * dual's variables. Parameters p are not part of x. Each method adds one coefficient, times a factor, to a row or to
  * the objective of the dual, so that every kind of dual takes its signs from here.
  */
 export class Lagrangian {

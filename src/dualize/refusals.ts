@@ -7,7 +7,7 @@ import { findNegativeCurvature } from '../linalg/curvature.js';
 import { constraintOfRow, constraintPhrase, variableName } from '../model/model.js';
 import { objectiveCurvature, parameterFactors, type Primal } from './primal.js';
 
-// Negative curvature, relative to the largest magnitude in each row of Q0, that is put down to arithmetic and to
+// Negative curvature, relative to the largest magnitude in each row of Q0, that is attributed to rounding errors and to
 // data written with few digits.
 export const CURVATURE_NOISE = 1e-12;
 const CONVEXITY_TOLERANCE = 1e-6;

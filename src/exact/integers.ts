@@ -1,4 +1,4 @@
-/** Is notified before arithmetic is done, and may refuse it by throwing. It has no other effect. */
+/** A meter is notified before arithmetic is done, and may refuse it by throwing. It has no other effect. */
 export interface Meter {
   products(count: number, a: bigint, b: bigint): void;
   /** The given count of numbers is about to grow to the length of this one. */

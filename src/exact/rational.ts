@@ -53,7 +53,7 @@ export function compare(a: Rational, b: Rational): -1 | 0 | 1 {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-/** `p/q` as it stands, or `p` where q is 1. */
+/** `p/q` without reducing it, or `p` where q is 1. */
 export function fractionText({ numerator, denominator }: Rational): string {
   return denominator === 1n ? String(numerator) : `${numerator}/${denominator}`;
 }

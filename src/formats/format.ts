@@ -59,7 +59,10 @@ export interface LoadedModel {
   readonly originalOrder?: Int32Array;
   /** That model's objective constant, which the file gives only in a comment and the Model lacks. */
   readonly omittedConstant?: number;
-  /** Set if the model has several objectives, which the Model lacks: the refusal of anything that needs one. */
+  /**
+   * Set if the model has several objectives, which a Model cannot hold: the error for any operation that needs the
+   * objective.
+   */
   readonly unreadObjective?: Problem;
   readonly starts?: { readonly primal?: StartValues; readonly dual?: StartValues };
 }

@@ -22,7 +22,10 @@ export function rowPhrase(model: Model, row: number): string {
   return row === objectiveRow(model) ? 'the objective' : constraintPhrase(model, constraintOfRow(model, row));
 }
 
-/** The guard of code that handles only low degrees. `explain` words the refusal, given the first function over its limit. */
+/**
+ * Protects code that handles only low degrees. `explain` builds the error message, given the first function over its
+ * limit.
+ */
 export function requireDegree(
   model: Model,
   most: { readonly constraints: number; readonly objective: number },

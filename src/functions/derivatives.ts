@@ -35,7 +35,7 @@ export function forEachDerivative(
 ): void {
   assertTangents(model);
   if (!x || !hasQuadraticTerms(model, row)) return forEachLinearTerm(model, row, visit);
-  // Q x may cancel, and swallow the entry of a.
+  // Q x may cancel, and the entry of a would then be lost to rounding.
   const sums = new Map<number, ExactSum>();
   const add = (variable: number, entry: number, at = 1): void => {
     sums.set(variable, (sums.get(variable) ?? new ExactSum()).addProduct(entry, at));

@@ -15,7 +15,7 @@ export interface NegativeCurvature {
   readonly neededTolerance: number;
 }
 
-/** The error that rounding may leave in a sum, for each of its terms, as a share of the largest. */
+/** The error that rounding may leave in a sum, per term, as a fraction of the largest term. */
 export const SUM_ERROR_SHARE = 8 * Number.EPSILON;
 /** Up to this side, a block is not worth treating as sparse. */
 const LARGEST_ALWAYS_DENSE = 32;

@@ -9,7 +9,10 @@ import { largestMagnitude, unscale, workingScale } from './scaling.js';
 export { symmetricEigenvalues } from './eigenvalues.js';
 export { singularSystem, singularValues } from './singular.js';
 
-/** Rising eigenvalues, and their unit eigenvectors as the columns of `vectors`. Far slower than the values alone. */
+/**
+ * The eigenvalues in increasing order, and their unit eigenvectors as the columns of `vectors`. Far slower than the
+ * values alone.
+ */
 export function symmetricEigensystem(
   entries: Float64Array,
   side: number,

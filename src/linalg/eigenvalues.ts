@@ -104,7 +104,10 @@ function tinyEigenvalues(entries: Float64Array, side: number, largest: number): 
   return unscale(jacobiEigenvalues(matrix, side), scale);
 }
 
-/** The eigenvalues of a symmetric matrix, rising. All are NaN if an entry is not finite or they do not converge. */
+/**
+ * The eigenvalues of a symmetric matrix, in increasing order. All are NaN if an entry is not finite or they do not
+ * converge.
+ */
 export function symmetricEigenvalues(entries: Float64Array, side: number): Float64Array {
   const largest = largestMagnitude(entries, 0, side * side);
   if (!Number.isFinite(largest)) return floats(side).fill(NaN);

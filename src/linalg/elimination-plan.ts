@@ -1,4 +1,4 @@
-// What a sparse L D L' factorization needs to know before it sees a number: an order, and the shape of the factor L.
+// The symbolic analysis for a sparse L D L' factorization: an elimination order, and the pattern of the factor L.
 import { ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { minimumDegreeOrder } from './minimum-degree.js';

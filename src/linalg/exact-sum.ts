@@ -21,8 +21,8 @@ function roundingOfHuge(a: number, b: number, product: number): number {
 }
 
 /**
- * A sum of products of doubles with no rounding at all, short of products that underflow. In plain arithmetic
- * 1e20 + 1 − 1e20 is 0, so two huge terms that cancel would swallow the very residual that a check is there to find.
+ * A sum of products of doubles with no rounding at all, short of products that underflow. In plain arithmetic 1e20 + 1
+ * − 1e20 is 0, so two huge terms that cancel would hide the residual that a check is meant to find.
  */
 export class ExactSum {
   /** Each level gathers what rounding drops from the one before. Together they are the sum. */
@@ -59,7 +59,7 @@ export class ExactSum {
   /** The sum to its last digit. It is 0 only if the sum is, and NaN after an overflow. */
   value(): number {
     if (this.low === 0 && !this.deeper && Number.isFinite(this.high + this.middle)) return this.high + this.middle;
-    // Shewchuk's expansion: parts that rise and share no bit, so that adding them in order cannot cancel.
+    // Shewchuk's expansion: nonoverlapping parts of increasing magnitude, so that adding them in order cannot cancel.
     const parts = this.levels();
     for (let next = 1; next < parts.length; next++) {
       for (let k = 0; k < next; k++) {
@@ -78,7 +78,7 @@ export class ExactSum {
     return new ExactSum().addSum(this).add(term).value();
   }
 
-  /** Empties the sum into doubles of falling size that add up to it. */
+  /** Empties the sum into doubles of decreasing magnitude that add up to it. */
   split(): number[] {
     const parts: number[] = [];
     for (let part = this.value(); part !== 0; part = this.add(-part).value()) {

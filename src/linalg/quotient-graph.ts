@@ -82,7 +82,7 @@ export class QuotientGraph {
       beyond += weight[neighbour];
       pool[end++] = neighbour;
     }
-    // There is room, since the pivot or an element that it absorbed has left the list.
+    // There is a free slot, since the pivot or an element that it absorbed has left the list.
     pool[end++] = pool[elementsEnd];
     pool[elementsEnd] = pivot;
     this.elementCount[variable] = elementsEnd + 1 - first;

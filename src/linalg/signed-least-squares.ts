@@ -157,7 +157,7 @@ class InteriorPoint {
     return { du, ds, dLambda: step.subarray(u.length) };
   }
 
-  /** A factor made without pivoting loses digits, which solving for the error wins back. */
+  /** A factor computed without pivoting loses digits, which iterative refinement recovers. */
   private solve(side: Float64Array): Float64Array {
     const { diagonal, factor } = this;
     const unknowns = this.u.length;

@@ -29,7 +29,7 @@ function reduce(
   return { ...bidiagonalize(tall, long, short, largest * scale * NEGLIGIBLE_SHARE), scale };
 }
 
-/** The `min(rowCount, columnCount)` singular values, falling. */
+/** The `min(rowCount, columnCount)` singular values, in decreasing order. */
 export function singularValues(entries: Float64Array, rowCount: number, columnCount: number): Float64Array {
   const count = Math.min(rowCount, columnCount);
   const reduced = reduce(entries, rowCount, columnCount);

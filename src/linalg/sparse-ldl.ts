@@ -13,7 +13,7 @@ import { triangleSize } from './triangle.js';
 export interface PivotRule {
   /** What is added to a diagonal entry. In the tail it is also the least pivot, and has the expected sign. */
   shift(row: number, diagonal: number): number;
-  /** A pivot to use in place of a sparse column's own, if that will not do. NaN ends the factorization. */
+  /** A pivot to use in place of a sparse column's own, if that is unacceptable. NaN ends the factorization. */
   replace(pivot: number, shift: number, diagonal: number): number | undefined;
 }
 

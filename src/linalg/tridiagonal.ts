@@ -10,7 +10,7 @@ export interface Tridiagonal {
 const PATIENT_STEPS = 30;
 const MOST_STEPS = 300;
 const SQUARED_EPSILON = (Number.EPSILON / 2) ** 2;
-/** At the working size, a squared coupling below this is as good as zero. */
+/** At the working size, a squared coupling below this is negligible. */
 const NEGLIGIBLE_SQUARE = 1e-270;
 
 /** The eigenvalue of the leading 2 × 2 block that is nearer to `first` (Wilkinson's shift). */

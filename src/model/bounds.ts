@@ -12,7 +12,7 @@ export function normalUpper(upper: number): number {
 }
 
 /**
- * What is wrong with a pair of bounds, to follow "… has", or nothing. Crossed bounds are no fault in a `context` that
+ * What is wrong with a pair of bounds, to follow "… has", or nothing. Crossed bounds are allowed in a `context` that
  * reads a model for a proof, where they are two constraints that conflict.
  */
 export function boundsFault(lower: number, upper: number, context?: Context): string | undefined {
@@ -21,7 +21,7 @@ export function boundsFault(lower: number, upper: number, context?: Context): st
   return areValid ? undefined : describeFault(lower, upper);
 }
 
-// Apart from the test: V8 would otherwise spell the numbers before it knows that they are needed.
+// This is a separate function, because V8 would otherwise format the numbers before it knows that they are needed.
 function describeFault(lower: number, upper: number): string {
   if (Number.isNaN(lower) || Number.isNaN(upper)) return 'a bound that is NaN';
   if (lower >= INFINITE_BOUND) return `the lower bound ${lower}, which stands for +∞`;

@@ -189,7 +189,7 @@ export class ModelBuilder {
     return firstRow;
   }
 
-  /** Bounds of ±1e20 and beyond are no bounds. */
+  /** Bounds of ±1e20 and beyond are treated as infinite. */
   setBounds(row: number, lower: number, upper: number): void {
     const fault = boundsFault(lower, upper, this.context);
     if (fault) throw this.invalid(`${this.rowPhrase(row)} has ${fault}.`);
@@ -396,7 +396,7 @@ export class ModelBuilder {
   }
 
   private resizeTerms(terms: TermList, capacity: number): void {
-    // The full claim is made once the number of terms is known.
+    // The full amount of memory is reserved once the number of terms is known.
     this.context.checkMemory((BYTES_A_TERM / 2) * (capacity + this.termCount()), this.subject, { pointer: '/model' });
     terms.resize(capacity);
   }

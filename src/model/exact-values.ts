@@ -1,4 +1,4 @@
-// The exact numbers that a Model's doubles stand for. The way back is `toDouble`.
+// The exact numbers that a Model's doubles stand for. `toDouble` is the inverse.
 import { type Rational, rational } from '../exact/rational.js';
 
 const FLOAT = new Float64Array(1);

@@ -1,4 +1,4 @@
-// The witnesses that a search hands over, and what the checker makes of them.
+// Collects the witnesses that a search submits, and the checker's findings on them.
 import type { ProofFile } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import type { Deadline } from '../base/deadline.js';
@@ -27,7 +27,10 @@ function isWorse(a: Facts, b: Facts): boolean {
   return a.upper !== undefined && b.upper !== undefined && compare(a.upper, b.upper) > 0;
 }
 
-/** Keeps the best witness of each claim. One is checked only when that is needed, so none is checked twice for nothing. */
+/**
+ * Keeps the best witness of each claim. A witness is checked only when its result is needed, which avoids checking it
+ * twice.
+ */
 export class Collection {
   private readonly best = new Map<AnyWitness['claim'], Entry>();
   private readonly streams: StepStream[] = [];
@@ -44,7 +47,7 @@ export class Collection {
     return CLAIMS.flatMap((claim) => this.best.get(claim)?.witness ?? []);
   }
 
-  /** The derivation that shows most, unless the other witnesses show as much without it. */
+  /** The derivation that proves the most, unless the other witnesses prove as much without it. */
   get derivation(): StepStream | undefined {
     let [best, shown]: [StepStream?, Facts?] = [undefined, undefined];
     for (const stream of this.streams) {

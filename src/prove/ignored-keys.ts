@@ -1,5 +1,5 @@
-// Format 1 passes over keys in its model that it does not name, and stored proofs must always open. But a reader of the
-// file could take such a key for a part of the model, so each gets a warning.
+// Format 1 ignores unknown keys in its model, and stored proofs must always open. But a reader of the file could take
+// such a key for a part of the model, so each gets a warning.
 import type { Context } from '../base/context.js';
 import { isObject, type JsonObject } from '../base/json-values.js';
 import { pointerTo } from '../base/problem.js';

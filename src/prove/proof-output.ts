@@ -1,4 +1,5 @@
-// The proof that a request asks for. Writing it may fail for lack of time or memory, which never costs a proved fact.
+// The proof that a request asks for. Writing it may fail for lack of time or memory, which leaves the proved facts
+// unaffected.
 import type { ProveOptions, ProveReply } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import { type Deadline, OutOfTime } from '../base/deadline.js';

@@ -1,4 +1,4 @@
-// How the solver's status bears on the claim: which claim is taken, and how the proved facts settle it.
+// How the solver's status affects the claim: which claim is chosen, and how the proved facts decide it.
 import type { ProveRequest } from '../../schemas/prove.js';
 import type { Assertion } from '../../schemas/status.js';
 import type { Claim } from '../../schemas/verify.js';
@@ -39,7 +39,7 @@ export function readingOfStatus(request: ProveRequest, source: Source, situation
   }
   if (isOptimal(status)) return { further: asserts === 'optimal' && situation.isContinuous ? asserts : undefined };
   if (!deniesOptimum(status)) return {};
-  // The point beside "unbounded" in a file is by default claimed to be feasible, as any other is.
+  // A point that a file gives with the status "unbounded" is by default claimed to be feasible, like any other.
   const keepsPoint =
     asserts !== 'infeasible' && source.origin === 'solution' && !source.claim && situation.isFeasiblePoint();
   return keepsPoint ? {} : { claim: assertedClaim(source, situation.model) };

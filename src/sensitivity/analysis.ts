@@ -13,7 +13,7 @@ const ATTEMPTS = [
   { presolve: 'off', allow_unbounded_or_infeasible: false },
 ] as const;
 
-/** Whether a point, or one multiplier per row, is half of an optimal pair. */
+/** Whether a point, or one multiplier per row, forms an optimal pair with the known multipliers or point. */
 export type Acceptance = (vector: Float64Array) => boolean;
 
 export const notSolved = (): Problem =>
@@ -87,7 +87,7 @@ export class LinearAnalysis {
     return piece && { rate: piece.rate * unit, limit: (piece.limit * this.program.objectiveUnit) / unit };
   }
 
-  /** A few pivots settle most pieces. The solver is asked where they do not, or where what they find is not accepted. */
+  /** A few pivots settle most pieces. The solver is used where they do not, or where what they find is not accepted. */
   private find(move: (method: Method) => Path, accepts: Acceptance): Piece | null | undefined {
     const checked = (path: Path): Path => (path?.source && !accepts(path.source) ? undefined : path);
     const path = checked(move(this.simplex));

@@ -10,7 +10,7 @@ import type { Settings } from '../verify/settings.js';
 const CHECKS_OF_X: readonly CheckName[] = ['primalFeasibility', 'stationarity', 'complementarity', 'gap'];
 const CHECKS_OF_Y: readonly CheckName[] = ['dualCone', 'stationarity', 'complementarity', 'gap'];
 
-/** A first pair, against whose halves other points and other multipliers are judged. */
+/** A reference pair. Other points are judged with its multipliers, and other multipliers with its point. */
 export class OptimalPair {
   readonly judgement: Judgement;
   private readonly multipliers: Multipliers;

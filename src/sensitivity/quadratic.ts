@@ -12,7 +12,9 @@ import { linearRows, type ValueFunction, type Workspace } from './linear.js';
 import { OptimalPair } from './pairs.js';
 import type { LinearRows } from './program.js';
 
-/** A solver leaves an active row slightly off its bound. These shares of the row's size are tried as "slightly". */
+/**
+ * A solver leaves an active row slightly off its bound. These fractions of the row's size are tried as the threshold.
+ */
 const ACTIVE_WITHIN = [1e-6, 1e-4, 1e-9];
 /** A multiplier is noise if its term in each variable's stationarity is below this share of that variable's terms. */
 const NEGLIGIBLE = 1e-7;

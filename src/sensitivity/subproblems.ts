@@ -37,7 +37,7 @@ class Subproblem {
     this.upper = program.upper.slice();
   }
 
-  /** It tries from the first basis, and once more from no basis at all if the solver gets lost. */
+  /** It tries from the first basis, and once more with no basis if the solver fails. */
   solve(boundsOf: (variable: number) => Bounds, start: Int32Array): Solved {
     const { model, lower, upper } = this;
     for (let k = 0; k < lower.length; k++) {

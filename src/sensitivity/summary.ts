@@ -9,7 +9,7 @@ const SCOPES = {
   relaxation: 'These rates are those of the relaxation, and not of the integer model.',
 } as const;
 
-/** What one more unit and one less unit do to the optimum. */
+/** The effect on the optimum of one unit more and one unit less. */
 function describeRates({ increase, decrease }: RowSensitivity, isMaximization: boolean): string {
   const [rise, fall] = isMaximization ? ['gains', 'loses'] : ['costs', 'saves'];
   const effect = (change: number | undefined): string => {

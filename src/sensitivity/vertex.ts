@@ -43,7 +43,10 @@ export class BoundedVector {
     this.first = [value, tolerance, lower, upper].map((array) => array.slice());
   }
 
-  /** The ratio test, as each number falls at `sign` times its entry. Ties are broken by size, with some chance in it against cycling. */
+  /**
+   * The ratio test, as each number falls at `sign` times its entry. Ties are broken by size, with some randomization
+   * against cycling.
+   */
   findBlocker({ variables, entries, length }: Line, sign: number): Blocker | undefined {
     const { value, lower, upper } = this;
     let reach = Infinity;

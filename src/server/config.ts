@@ -89,7 +89,10 @@ const HEAP_PER_BODY_BYTE = 4;
 
 type Capacity = Pick<Config, 'workers' | 'queueBytes' | 'workerHeapBytes' | 'limits'>;
 
-/** Shares out memory: an eighth for the queue, and the rest evenly among the workers, half heap and half arrays. */
+/**
+ * Divides memory: an eighth for the queue, and the rest evenly among the workers, half for the heap and half for
+ * arrays.
+ */
 function readCapacity(env: Environment, { cpus, memoryBytes }: Resources): Capacity {
   const affordable = Math.min(Math.ceil(cpus), Math.floor(memoryBytes / GIB), MOST_WORKERS_BY_DEFAULT);
   const workers = readSetting(env, SETTINGS.workers, wholeNumber(1, 1024)) ?? Math.max(1, affordable);

@@ -60,7 +60,7 @@ export class Lanes {
     }
   }
 
-  /** Memory is shared out among the other workers, so the spare one starts only in what they leave unused. */
+  /** Memory is divided among the other workers, so the spare one starts only if they leave enough unused. */
   private mayUseSpare({ isSearch, bodyBytes }: Entrant): boolean {
     if (isSearch || this.searching < this.busy) return false;
     return process.memoryUsage.rss() + LIKELY_NEED.bytes + LIKELY_NEED.perBodyByte * bodyBytes <= this.memoryBytes;

@@ -8,7 +8,7 @@ import { shuttingDown } from './lifecycle.js';
 import { chooseRepresentation, REPLY_HEADERS } from './media.js';
 import { sendProblem } from './problems.js';
 
-/** What the routes get of an app. */
+/** The services that an app provides to its routes. */
 export function serviceOf({ lifecycle, dispatcher, metrics }: FastifyInstance): Service {
   async function run(...work: Parameters<Dispatcher['run']>): Promise<JobResult['body']> {
     const { body, verdicts } = await dispatcher.run(...work);

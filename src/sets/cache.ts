@@ -4,7 +4,7 @@ import type { SetLocator } from './parameters.js';
 import { readSet } from './registry.js';
 import type { ModelSet } from './set.js';
 
-/** A text that equal descriptions share; nothing for one with a part that is no plain word or number. */
+/** A cache key that equal descriptions share; undefined for one with a part that is not a plain word or number. */
 function keyOf(description: unknown): string | undefined {
   if (!isObject(description)) return undefined;
   let key = '';

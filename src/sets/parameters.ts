@@ -4,7 +4,7 @@ import { pointerTo, Problem } from '../base/problem.js';
 import { describeValue } from '../base/wording.js';
 import type { ModelSet } from './set.js';
 
-/** Where a set is written. It is asked for only to word an error, so that a valid set costs no strings. */
+/** Where a set is written. It is needed only for an error message, so a valid set creates no strings. */
 export type SetLocator = () => {
   readonly pointer: string;
   /** What the set belongs to, such as `constraint "c1"`. */
@@ -13,7 +13,7 @@ export type SetLocator = () => {
 
 type NestedReader = (value: unknown, locate: SetLocator) => ModelSet;
 
-/** Reads one set's parameters, and words the error for a bad one. */
+/** Reads one set's parameters, and builds the error for a bad one. */
 export class SetParameters {
   constructor(
     private readonly type: string,

@@ -48,7 +48,7 @@ export interface Cone extends SetBase {
    * A distance that is both at the level of rounding and below `resolution` may be given as 0.
    */
   distance(point: Float64Array, resolution?: number): number;
-  /** For a cone with a `matrix`: the eigenvalues of its symmetric (or Hermitian) part, rising. */
+  /** For a cone with a `matrix`: the eigenvalues of its symmetric (or Hermitian) part, in increasing order. */
   eigenvalues?(point: Float64Array): Float64Array;
   /** Only for a cone that MathOptFormat cannot name: constraints in named sets that together say the same. */
   namedImages?(): ConeImage[];

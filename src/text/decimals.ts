@@ -38,8 +38,8 @@ export function roundingNote(bytes: Uint8Array, start: number, end: number, valu
 /**
  * The decimals of a model that is read as `written`. Readers pass doubles around, so each number of more than 15 digits
  * gets a double of its own, and this table remembers its digits. That double is the nearest one, unless a short decimal
- * or another long one has a claim to it; then it is a free one close by. So two doubles are equal only if their decimals
- * are, and a reader that only negates and compares numbers, and leaves sums to `DecimalSum`, loses no digit.
+ * or another long one already uses it; then it is an unused one close by. So two doubles are equal only if their
+ * decimals are, and a reader that only negates and compares numbers, and leaves sums to `DecimalSum`, loses no digit.
  */
 export class WrittenDecimals {
   /** The most digits that a number here has when it is written with no exponent. */

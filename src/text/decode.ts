@@ -45,7 +45,7 @@ function subjectAt({ pointer }: Place): string {
   return pointer ? 'The file' : 'The input';
 }
 
-/** Bytes that cannot be read are a fault of whatever they were sent as. */
+/** Bytes that cannot be decoded get the error code of the field that they were sent in. */
 function unreadable(complaint: string, place: Place): Problem {
   const field = place.pointer?.split('/')[1];
   const code =

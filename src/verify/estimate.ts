@@ -1,5 +1,5 @@
 // Multipliers for an x that came without any: least squares with signs, on the scaled residuals of stationarity and
-// complementarity. The fit only proposes. The checks judge it like any y that was sent.
+// complementarity. The fit is not trusted: the checks judge it like any y that was sent.
 import { copyFloats, flags, floats, ints } from '../base/arrays.js';
 import { Problem } from '../base/problem.js';
 import { rowPhrase } from '../functions/degree.js';
@@ -21,7 +21,7 @@ import { WorkBudget } from './work-budget.js';
 
 /** The multiplications that a fit may take: some tens of seconds, and more on a large model. */
 const [LEAST_WORK, PASSES] = [2e10, 200];
-/** A fit is good enough when its residuals are this share of the tolerance. */
+/** A fit is good enough when its residuals are this fraction of the tolerance. */
 const CLOSE_FIT = 1e-3;
 
 /** A row this near to a bound, relative to its terms, is tried first. An interior-point solver stops short of its bounds. */

@@ -135,7 +135,7 @@ function warnOfUnusedCosts({ z }: GivenMultipliers, plan: InferencePlan, context
   context.warn('unused_vector', message, { pointer: '/z' });
 }
 
-/** The rows that may take what is left of a variable's residual, if there are any. */
+/** The rows that may absorb the rest of a variable's residual, if there are any. */
 export function inferenceTargets({ plan, given }: Multipliers, variable: number): Targets | undefined {
   const targets = given.zGiven?.[variable] ? plan.replacements : plan;
   return targets && Math.max(targets.positive[variable], targets.negative[variable]) !== NO_ROW ? targets : undefined;

@@ -2,7 +2,10 @@ import type { Measure, Tolerances, VerifyOptions } from '../../schemas/verify.js
 
 export const DEFAULT_TOLERANCE = 1e-6;
 
-/** A ray's gain must be this share of its terms' magnitudes: anything less may be rounding in the model's data. */
+/**
+ * A ray's improvement must be this fraction of its terms' magnitudes: anything less may be rounding in the model's
+ * data.
+ */
 const LEAST_GAIN = 1e-12;
 
 export interface Settings {

@@ -1,4 +1,4 @@
-// Diagnoses and estimates count their work and never time it, so that a request gets the same reply on every machine.
+// Diagnoses and estimates count operations rather than time, so that a request gets the same reply on every machine.
 import { termCount } from '../functions/terms.js';
 import type { Model } from '../model/model.js';
 

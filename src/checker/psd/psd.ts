@@ -11,7 +11,9 @@ export interface CholeskyGuess {
   readonly columns: readonly { readonly rows: readonly number[]; readonly values: readonly bigint[] }[];
 }
 
-/** A `block` is a set of indices that no entry joins to any other. Without a factor, elimination decides it. */
+/**
+ * A `block` is a connected component of the matrix's sparsity graph. If it has no factor, exact elimination decides it.
+ */
 export type PsdHint =
   | { readonly index: number; readonly nullVector: ReadonlyMap<number, bigint> }
   | { readonly block: readonly number[]; readonly factor?: CholeskyGuess };

@@ -25,7 +25,7 @@ export interface ConeRule extends Shape {
 export interface IntegralityRule extends Shape {
   readonly kind: 'integrality';
   contains(integer: bigint): boolean;
-  /** If so, its recession cone is {0}; otherwise it is the whole line. */
+  /** Whether the set is bounded. If so, its recession cone is {0}; otherwise it is the whole line. */
   readonly bounded: boolean;
 }
 

@@ -47,7 +47,7 @@ export function hasPositiveDenominators({ numerators, denominator, divisors }: F
   return denominator > 0n && (!divisors || numerators.every((_, k) => divisors[k] > 0n));
 }
 
-/** A step may come straight from a search, so its numbers are not yet known to make sense. */
+/** A step may come directly from a search, so its numbers have not been validated yet. */
 export function isWellFormed({ form, sense, rhs }: LinearConstraint, variables: number): boolean {
   const { columns, numerators } = form;
   const isColumn = (j: number): boolean => Number.isInteger(j) && j >= 0 && j < variables;

@@ -49,7 +49,7 @@ export class Derivation {
   /** The best bound on the optimum so far: a lower bound when minimizing, and an upper one when maximizing. */
   bound?: Rational;
   infeasible = false;
-  /** The line that shows infeasibility, or else the bound. */
+  /** The line that proves infeasibility, or else the one that proves the bound. */
   conclusion?: number;
   private readonly sum: FormSum;
 

@@ -48,7 +48,7 @@ export class Bounds {
     return this.known.get(side > 0 ? variable : ~variable);
   }
 
-  /** Takes in a line, unless `rivals` has a bound that is as tight. */
+  /** Records a line's bound, unless `rivals` has one that is as tight. */
   offer(line: Line, rivals?: Bounds): void {
     const { form, sense, rhs } = line;
     if (form.columns.length !== 1) return;
@@ -64,7 +64,7 @@ export class Bounds {
 }
 
 export class Lines {
-  /** Of the lines that rest on no assumption, forgotten ones included. */
+  /** The bounds from lines that depend on no assumption, including lines that have been freed. */
   readonly globalBounds = new Bounds();
   private readonly kept = new Map<number, Line>();
   /** The index of the next line. */

@@ -6,7 +6,7 @@ import type { LinearForm } from '../../exact/steps.js';
 /** A sparse sum of linear forms. The coefficient of variable j is `numerators[j] / denominators[j]`. */
 export class FormSum {
   readonly numerators: bigint[];
-  /** Only those of coefficients that are not 0 mean anything. */
+  /** A denominator is meaningful only where its coefficient is not 0. */
   readonly denominators: bigint[];
   /** All variables whose coefficient is not 0 are here, and some may be here twice. */
   readonly touched: number[] = [];
@@ -86,7 +86,7 @@ export class FractionSum {
     return { numerator: numerator + this.whole * denominator, denominator };
   }
 
-  /** By halves, so that few of the products are long. */
+  /** Adds pairwise, so that few of the products are long. */
   private sumOf(start: number, end: number): Rational {
     if (end - start <= 1) return start < end ? this.fractions[start] : ZERO;
     const [a, b] = [this.sumOf(start, (start + end) >> 1), this.sumOf((start + end) >> 1, end)];

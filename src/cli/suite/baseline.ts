@@ -80,7 +80,7 @@ function asItWouldHaveBeen(entry: Case, now: Row, before: Row, isReported: boole
   if (!status || before.status !== undefined) return now;
   if (entry.unchecked) {
     const claim = 'claim' in entry ? entry.claim : undefined;
-    // Under `reported`, the feasible point beside "unbounded" is no longer looked at.
+    // Under `reported`, a feasible point that comes with the status "unbounded" is no longer checked.
     const keptItsPoint = 'error' in entry && entry.error.reason === 'no_certificate' && status.asserts === 'unbounded';
     return rankOf(before) > (keptItsPoint ? 0 : 1) ? before : { ...now, result: resultOf(entry), claim };
   }

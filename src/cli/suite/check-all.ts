@@ -42,7 +42,7 @@ function defaultJobs(): number {
   return Math.ceil(Math.min(cpus, memoryBytes / LEAST_BYTES_PER_THREAD));
 }
 
-/** Whether the claim is the command's own, and not left to the answer or to its status. */
+/** Whether the claim was given on the command line, rather than taken from the answer or its status. */
 const statesClaim = ({ fields }: Plan): boolean => fields.claim !== undefined && fields.claim !== 'reported';
 
 /** A named pipe in the folder would wait for ever for a writer. */

@@ -48,7 +48,7 @@ function compareWithBaseline(
   };
 }
 
-/** `gone` are the baseline's cases that did not run, but for those whose file is now `passedOver`. */
+/** `gone` lists the baseline's cases that did not run, except those whose file is now `passedOver`. */
 export function compareAll(
   pairs: readonly FilePair[],
   cases: readonly Case[],

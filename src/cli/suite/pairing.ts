@@ -7,7 +7,7 @@ import { CommandError } from '../exit.js';
 import { CERTIFICATE_ENDINGS } from './certificates.js';
 import { warmStartAt } from './warm-starts.js';
 
-/** Paths are from the folder of models and the folder of solutions, with `/`. Either file may be lacking. */
+/** Paths are relative to the folder of models and the folder of solutions, and use `/`. Either file may be missing. */
 export interface FilePair {
   readonly name: string;
   readonly model?: string;
@@ -47,7 +47,7 @@ function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/** The files under a folder, but for hidden ones, and those of `other` if that lies inside it. */
+/** The files under a folder, except hidden ones, and except those of `other` if that lies inside it. */
 async function listFiles(folder: string, other?: string): Promise<string[]> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true }).catch((error: unknown) => {
     throw new CommandError(`Cannot read the folder ${folder}: ${messageOf(error)}.`);

@@ -44,7 +44,7 @@ export function rowOf({ model = '', solution, solver }: FilePair, entry: Case, r
   const note = causeOf(entry) || (codes.length > 0 ? `Warnings: ${codes.join(', ')}.` : '');
   const result = entry.unchecked ? 'unchecked' : resultOf(entry);
   const row = { model, solution, solver, status: statusOf(entry)?.asserts, result, seconds, reference, note };
-  // The figures of where a solver stopped say nothing of its status.
+  // Residuals at the point where a solver stopped say nothing about its status.
   if ('error' in entry || (entry.unchecked && !passes(entry))) return row;
   const report = reportOf(entry);
   const residuals = RESIDUALS.flatMap((name) => {

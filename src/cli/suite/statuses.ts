@@ -17,7 +17,7 @@ function isUnchecked(entry: Case, status: SolverStatus, claimIsStated: boolean):
   const hasNoPoint = status.asserts === 'nothing' || deniesOptimum(status);
   if ('error' in entry) return hasNoPoint;
   if (claimIsStated || !hasNoPoint || entry.claim.endsWith('infeasible')) return false;
-  // A point that passes is worth more than a status that asserts nothing, and a proof has judged the model itself.
+  // A point that passes outranks a status that asserts nothing, and a proof decides the model whatever the status.
   return !passes(entry) || (deniesOptimum(status) && !isProof(entry));
 }
 
@@ -27,7 +27,7 @@ export function withStatusJudged(entry: Case, claimIsStated: boolean): Case {
   return status && isUnchecked(entry, status, claimIsStated) ? { ...entry, unchecked: uncheckedNote(status) } : entry;
 }
 
-/** An answer that is called optimal with nothing to show it is unchecked, unless its point is not even feasible. */
+/** An answer that is reported as optimal without duals is unchecked, unless its point is not even feasible. */
 export function withOptimalityUnchecked(ofFeasibility: Case, status: SolverStatus): Case {
   return passes(ofFeasibility) ? { ...ofFeasibility, unchecked: uncheckedNote(status) } : ofFeasibility;
 }

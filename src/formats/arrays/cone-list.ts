@@ -129,7 +129,7 @@ export class ConeDictionary {
       throw unexpected([this.cones.field, lengthKey], `${length}, the length of ${key}`, declared);
   }
 
-  /** Calls `take` on each entry of a list. A lone number is a list of one, as SCS has it. */
+  /** Calls `take` on each entry of a list. As in SCS, a single number counts as a list of one. */
   forEach(key: string, take: (value: unknown, path: Path) => void): void {
     const value = this.entries[key] ?? [];
     const path = [this.cones.field, key];

@@ -23,7 +23,7 @@ function readCones(fields: JsonObject, context: Context): ConeList {
   return dims.cones;
 }
 
-/** The fields of `solvers.sdp` and `solvers.socp`, which take each cone's rows apart. */
+/** The fields of `solvers.sdp` and `solvers.socp`, which give each cone's rows separately. */
 const SEPARATE_FIELDS = ['Gl', 'hl', 'Gq', 'hq', 'Gs', 'hs'];
 
 /** Reads each pair of a list of matrices and its list of right sides. */

@@ -6,7 +6,7 @@ import { count, describeValue } from '../../base/wording.js';
 
 export type Path = readonly (string | number)[];
 
-/** A length that something else fixes, and what does: `{ length: 3, of: 'row of A' }`. */
+/** A required length, and what determines it: `{ length: 3, of: 'row of A' }`. */
 export interface Extent {
   readonly length: number;
   readonly of: string;

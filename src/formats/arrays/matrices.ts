@@ -33,7 +33,10 @@ const asCompressed = validator(CompressedMatrix, 'invalid_model');
 const asCoordinates = validator(CoordinateMatrix, 'invalid_model');
 const asClarabel = validator(ClarabelMatrix, 'invalid_model');
 
-/** Reads the matrix in one field of a model. Its sizes are held to the limits before anything is allocated for them. */
+/**
+ * Reads the matrix in one field of a model. Its sizes are checked against the limits before anything is allocated for
+ * them.
+ */
 class MatrixReader {
   constructor(
     private readonly path: Path,

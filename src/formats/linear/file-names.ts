@@ -5,7 +5,7 @@ import { Names, UNNAMED } from '../../model/names.js';
 import type { ByteWriter } from '../../text/byte-writer.js';
 import { NameTable } from '../../text/name-table.js';
 
-/** Solvers take names of up to 255 bytes. This leaves room for the suffix that makes a replacement unique. */
+/** Solvers take names of up to 255 bytes. This leaves space for the suffix that makes a replacement unique. */
 const LONGEST_STEM = 240;
 const LONGEST_NAME = 255;
 

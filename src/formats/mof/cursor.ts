@@ -8,7 +8,10 @@ export type Path = readonly (string | number)[];
 /** As Julia writes a complex number, or as the schema spells one. */
 export const isComplex = (value: unknown): boolean => isObject(value) && (value.im ?? value.imag) !== undefined;
 
-/** Knows which part of a document is being read, and words errors about it. A valid document costs it no strings. */
+/**
+ * Tracks which part of a document is being read, and builds errors about it. It creates no strings for a valid
+ * document.
+ */
 export class Cursor {
   /** Names a constraint that was entered with no name. */
   constraintName: ((index: number) => string | undefined) | undefined;

@@ -102,7 +102,7 @@ export class PackedConstraints {
     return this.names.spelling.length + (this.setSpellings?.spelling.length ?? 0);
   }
 
-  /** Reads the next value, which is an array. `readPlain` reads a constraint that is declined. */
+  /** Reads the next value, which is an array. `readPlain` reads any constraint that cannot be packed. */
   read(readPlain: () => unknown): void {
     this.json.entries((index) => this.add(index, readPlain));
   }

@@ -17,7 +17,10 @@ const VARIABLE_2 = word('variable_2');
 const OUTPUT_INDEX = word('output_index');
 const SCALAR_TERM = word('scalar_term');
 
-/** In place of a token's index: what is on the tape is unusual, or not all there. It is then read as a plain value. */
+/**
+ * Returned in place of a token's index if the value on the tape is unusual or incomplete. It is then read as a plain
+ * value.
+ */
 export const DECLINED = -1;
 
 /** No term is shorter than `{"coefficient":1,"variable":""}`. */
@@ -100,7 +103,7 @@ export class TermPacker {
     return true;
   }
 
-  /** Takes back the terms that were added since the lists had these lengths. */
+  /** Removes the terms that were added since the lists had these lengths. */
   takeBack(affineLength: number, quadraticLength: number, bareCount: number): void {
     this.settle();
     this.affine.length = affineLength;

@@ -27,7 +27,7 @@ interface CheckedSet {
   readonly kind: FunctionKind;
 }
 
-/** How many rows and plain affine terms the constraints show at a glance, whatever is wrong with them. */
+/** A quick count of the constraints' rows and plain affine terms, which ignores any errors in them. */
 function sizeOf(constraints: unknown[]): { rows: number; terms: number } {
   let rows = 0;
   let terms = 0;

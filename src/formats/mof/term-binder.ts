@@ -1,6 +1,6 @@
 import type { TermList } from '../../model/term-list.js';
 
-/** Gives packed terms their rows and variables where they lie, in a list that the builder has taken over. */
+/** Resolves the rows and variables of packed terms in place, in a list that the builder has taken over. */
 export class TermBinder {
   /** The terms before this are bound. Those that are passed over, such as a stray field's, leave no gap. */
   private boundCount = 0;
@@ -22,7 +22,8 @@ export class TermBinder {
     const { row, first, second, value } = this.list;
     const quadratic = second.length > 0;
     let to = this.boundCount;
-    // A wrong term ends the reading, so all may be counted now. Work after a long loop would cost it its compiled code.
+    // A wrong term ends the reading, so all may be counted now. Code after a long loop would make V8 discard its
+    // optimized version.
     this.boundCount += end - start;
     let term = start;
     for (; term < end; term++, to++) {

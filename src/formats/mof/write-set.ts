@@ -62,8 +62,8 @@ const sidesOf = ({ lower, upper }: Model, row: number): number =>
   (lower[row] > -Infinity ? LOWER : 0) | (upper[row] < Infinity ? UPPER : 0);
 
 /**
- * JuMP refuses a second lower or upper bound on a variable. This gives the sides that each constraint on one variable may
- * state, and 0 if it must be written as an affine function. A bound that is no bound takes a side that is left over.
+ * JuMP refuses a second lower or upper bound on a variable. This gives the sides that each constraint on one variable
+ * may state, and 0 if it must be written as an affine function. An infinite bound takes any side that is still free.
  */
 export function assignBoundSides(model: Model): Uint8Array {
   const { shape, setIndex, constraintStart, sets } = model;

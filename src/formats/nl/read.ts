@@ -103,7 +103,7 @@ class NlReader {
         return this.readBounds(letter);
       case 'S':
         return this.readSuffix();
-      // Starting values are no part of a model, and the lengths of the columns follow from the J segments.
+      // Starting values are not part of a model, and the lengths of the columns follow from the J segments.
       case 'x':
       case 'd':
       case 'k':

@@ -16,7 +16,7 @@ const CLOSING = new Map([
   [SQUARE, ']'.charCodeAt(0)],
 ]);
 const NUMBER = String.raw`[-+−]?(?:\d+\/\d+|[.,]?\d[\d.,]{0,400}(?:[ed][-+]?\d+)?|inf(?:inity)?|nan)`;
-/** Enough lines to outvote a title, and so few and so short that patterns take no time on them. */
+/** The sample has enough lines to outweigh a title, and is small enough that matching patterns on it is fast. */
 const SAMPLE_LINES = 50;
 const SAMPLE_WIDTH = 1000;
 const LONGEST_NUMBER = 64;

@@ -17,7 +17,7 @@ export interface Targets {
   readonly omitsZeros: boolean;
   /** Whether solvers may drop a target: a row with no bounds, or a variable that a writer added. */
   isOptional(target: number): boolean;
-  /** Whether a name is that of something which the solver has and the model has not, and which says nothing. */
+  /** Whether a name belongs to something that the solver added to the model, and that can be ignored. */
   isExtra(name: string): boolean;
   /** Sentences that may explain why the file lacks these targets, each after a space. */
   explainAbsence?(missing?: readonly number[]): string;
@@ -32,7 +32,7 @@ export interface Match {
   readonly byPosition: boolean;
 }
 
-/** In a matching: the line is about nothing in the model. */
+/** In a matching: the line corresponds to nothing in the model. */
 export const EXTRA = -1;
 const UNMATCHED = -2;
 
@@ -194,7 +194,10 @@ function refuseMissing(listing: Listing, targets: Targets, missing: readonly num
   });
 }
 
-/** Each way to read a file whose names say nothing. Its length tells which rows the solver has kept or dropped. */
+/**
+ * Each possible reading of a file whose names carry no information. Its length tells which rows the solver kept or
+ * dropped.
+ */
 function matchPositions(listing: Listing, targets: Targets): Match[] {
   const { noun, names, isOptional, extraPositions = [] } = targets;
   const { length, positions } = listing;

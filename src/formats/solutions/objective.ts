@@ -33,7 +33,10 @@ function roundingError(value: number, digits: number): number {
   return 0.5 * 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
 }
 
-/** What must be added to the reported value. The file does not say what became of the constant, so x decides. */
+/**
+ * What must be added to the reported value. The file does not say how the solver treated the constant, so that is
+ * inferred from x.
+ */
 function correctionOf(reported: ReportedObjective, constant: number, actual: number, context: Context): number {
   const corrections = (reported.constantFactors ?? [1]).map((factor) => (1 - factor) * constant);
   if (reported.omittedConstant) corrections.push(-reported.omittedConstant);

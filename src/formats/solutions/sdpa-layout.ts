@@ -86,7 +86,7 @@ function twinOf(model: Model, set: ModelSet | undefined, start: number, row: num
 }
 
 /**
- * The model with a marker, a new variable, added to each row that says something. Once it is converted, the markers'
+ * The model with a marker, a new variable, added to each row that is not trivial. Once it is converted, the markers'
  * coefficients show where each row went and with what factor. Twins share a marker, so that they stay equal and the
  * file needs no equality for them. Returns the rows of each marker too.
  */

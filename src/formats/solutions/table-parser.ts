@@ -8,7 +8,7 @@ import type { SolutionTable } from './solution-table.js';
 import { noSolution, type Status, statusAt } from './status.js';
 
 const OBJECTIVE_COMMENT = /^#\s*objective(?:\s+value)?[\s:=,;]+([-+.\d]\S*?|[-+]?(?:inf|nan)\w*)[\s,;]*$/i;
-/** After this label, a word that is no number is a fault and not a remark. */
+/** After this label, a word that is not a number is an error rather than a remark. */
 const OBJECTIVE_VALUE_COMMENT = /^#\s*objective\s+value\s*[:=]\s*(\S+?)[\s,;]*$/i;
 export const STATUS_COMMENT = /^#\s*status\s*[:=]\s*([^,;]*)/i;
 const OBJECTIVE_LABEL = /^obj(?:ective)?(?:[\s_]*val(?:ue)?)?\s*[:=]?$/i;

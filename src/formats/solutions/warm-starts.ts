@@ -11,7 +11,7 @@ const BASES = [
 ];
 const MIP_STARTS = [/^#\s*mip\s*start/i, /<header\s[^>]*mipstarteffortlevel/i];
 
-/** What the start of a text shows it to be, if it is no answer. */
+/** The kind of file that the start of a text shows, if it is a warm start rather than an answer. */
 export function warmStartKind(head: string): 'basis' | 'MIP start' | undefined {
   const start = opening(head).replace(/^(?:\*.*\s*)*/, '');
   if (BASES.some((pattern) => pattern.test(start))) return 'basis';

@@ -1,4 +1,4 @@
-// What the rest of dualcert may ask of expressions. Rows are the model's, and the objective is one more row after the last.
+// The public interface of expressions. Rows are the model's, and the objective is one more row after the last.
 export { type TermConvexity, testTermConvexity } from './convexity.js';
 export { jacobianOf } from './gradients.js';
 export { HessianList, hessianProduct } from './hessians.js';

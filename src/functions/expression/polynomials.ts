@@ -98,7 +98,7 @@ export class Polynomials {
     return exponent < 0 ? divide(ONE, power) : power;
   }
 
-  /** The value of a node that is a whole constant, or NaN. */
+  /** The value of a node that is an integer constant, or NaN. */
   private wholeValue(node: number): number {
     const value = this.constants.get(node);
     return value && value.numerator % value.denominator === 0n ? Number(value.numerator / value.denominator) : NaN;

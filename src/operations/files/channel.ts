@@ -27,7 +27,7 @@ export function ask({ port, answered }: Channel, { stream, chunk }: Question): A
   return receiveMessageOnPort(port)?.message;
 }
 
-/** If `answer` fails, the worker stays asleep and `onFailure` must end it. */
+/** If `answer` fails, the worker stays blocked and `onFailure` must end it. */
 export function openChannel(
   answer: (question: Question) => Promise<Answer>,
   onFailure: (error: unknown) => void,

@@ -26,7 +26,7 @@ export interface TimedReply {
 /** Takes the place of an input's path. No real path holds a null character. */
 export const STANDARD_INPUT = '\0';
 
-/** No file is held whole, so only the limits on what it holds apply. */
+/** No file is held in memory whole, so only the limits on its contents apply. */
 export function fileLimits({ outputs }: FileJob<unknown, unknown>, limits: Limits): Limits {
   return { ...limits, bodyBytes: Infinity, ...(outputs && { replyBytes: Infinity }) };
 }

@@ -1,4 +1,4 @@
-// The library's way to a FileJob, from paths and from streams of Node's kind or the web's.
+// Builds the library's FileJobs from paths, Node streams and web streams.
 import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
@@ -79,7 +79,7 @@ class Streams {
     await Promise.all(this.pipes.map(({ start, done }) => start.end() && done));
   }
 
-  /** An output that has not finished is destroyed, so that its reader does not take a part for the whole. */
+  /** An output that has not finished is destroyed, so that its reader does not mistake it for a complete one. */
   close(): void {
     for (const stream of [...this.readables, ...this.pipes.map(({ start }) => start)]) stream.destroy();
   }

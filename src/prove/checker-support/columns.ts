@@ -13,7 +13,10 @@ export interface Column {
 
 const WORDS_PER_ENTRY = 8;
 
-/** The same indices, those with few neighbours first, which keeps the fill small. Any order would be right. */
+/**
+ * The same indices, those with few neighbours first, which keeps the fill small. Correctness does not depend on the
+ * order.
+ */
 function sparseOrder(matrix: Matrix, part: readonly number[], meter: CostMeter): number[] {
   const left = new Map(part.map((i) => [i, new Set(matrix.row(i).keys())]));
   const order: number[] = [];

@@ -1,4 +1,4 @@
-// What checking a witness costs, as far as its size and the model's tell. No fact depends on this file.
+// Estimates the cost of checking a witness from its size and the model's. No proved fact depends on this file.
 import type { AnyWitness, ExactModel, ExactRows } from '../../exact/model.js';
 import { abs, bitLength } from '../../exact/integers.js';
 
@@ -32,7 +32,7 @@ export function words(...lists: (readonly bigint[])[]): number {
   return wordsOf(most | -least);
 }
 
-/** The price of multiplying or dividing numbers of a and b words. Past 64 words, the fast methods take over. */
+/** The cost of multiplying or dividing numbers of a and b words. Past 64 words, subquadratic algorithms take over. */
 export function productPrice(a: number, b: number): number {
   const short = Math.min(a, b);
   return OVERHEAD + Math.max(a, b) * Math.min(short, 8 * Math.sqrt(short));

@@ -1,4 +1,5 @@
-// Looks for what shows a matrix to be PSD, the cheap ways first. The checker confirms each hint, and removes its rows.
+// Looks for evidence that a matrix is PSD, cheapest methods first. The checker confirms each hint, and removes its
+// rows.
 import type { PsdHint } from '../../checker/psd/psd.js';
 import { bitLength, meteredGcd } from '../../exact/integers.js';
 import { factorInDoubles, factorInIntegers, SHORT_BITS } from './cholesky.js';

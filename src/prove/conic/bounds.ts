@@ -25,7 +25,7 @@ const BOTH: readonly Side[] = ['dual', 'primal'];
 const NEAR_FACE = 1e-3;
 /** Phase one need only reduce its residual by this factor to confirm that there is no interior. */
 const CONFIRMING_REDUCTION = 1e-4;
-/** A violation of this size, in the scaled problem's units, may be no more than the rounding of a large matrix. */
+/** A violation of this size, in the scaled problem's units, may be just the rounding error of a large matrix. */
 const ROUNDING_LEVEL = 1e-13;
 /** A side is given up after this many runs that found feasible points, but no better bound. */
 const MOST_FRUITLESS_RUNS = 2;
@@ -56,7 +56,7 @@ export class BoundSearch implements Strategy {
     this.optimum = this.method.problem.guess;
   }
 
-  /** Hands over the bounds that it finds, and returns what stood in the way of better ones. */
+  /** Submits the bounds that it finds, and returns the obstacles to better ones. */
   search(): Diagnosis {
     const { best, method } = this;
     const { problem, errors } = method;

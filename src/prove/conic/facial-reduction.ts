@@ -8,7 +8,7 @@ import type { Guess, ScaledProblem } from './interior-point/problem.js';
 import { restrictToFace } from './program/faces.js';
 import { type Program, withGuess } from './program/program.js';
 
-/** Of an exposing vector's largest entry, the shares below which its parts are taken for 0, in the order tried. */
+/** Relative thresholds below which the parts of an exposing vector are treated as 0, in the order tried. */
 const PHASE_ONE_NOISE = [1e-3, 1e-6, 1e-1];
 /** A solver stops long before phase one does, so its exposing vector is noisier. */
 const ANSWER_NOISE = [3e-2, 1e-2, 1e-3];

@@ -20,7 +20,7 @@ export interface Vectors {
 /** Bounds this near each other, relative to their size, are not worth more work unless the verdict needs it. */
 const NARROW = 5e-7;
 const FAIR = 1e-4;
-/** The target gap is this share of the width that would do, since the answer has an error of its own. */
+/** The target gap is this fraction of the width that would suffice, since the answer has an error of its own. */
 const AIM = 0.05;
 
 export class Incumbents {
@@ -28,7 +28,7 @@ export class Incumbents {
   readonly sets: readonly ModelSet[];
   /** The diagonal of W, the weight of each row in its cone's scalar product. */
   readonly weights: Float64Array;
-  /** The readings of the answer that have been checked. */
+  /** The exact interpretations of the answer that have been checked. */
   readonly readings = new Set<string>();
   /** The last witness of each side that the checker has accepted. */
   readonly accepted: Partial<Record<Side, Vectors>> = {};
@@ -95,7 +95,7 @@ export class Incumbents {
     return lower <= most && upper >= least && !(lower >= least && upper <= most);
   }
 
-  /** Whether there are both bounds, and better ones would tell little more. */
+  /** Whether both bounds exist, and tighter ones would add little. */
   get isSettled(): boolean {
     return this.isExact || (this.width <= NARROW * (1 + Math.abs(this.bound('primal'))) && !this.isUndecided);
   }

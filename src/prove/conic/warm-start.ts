@@ -7,7 +7,7 @@ import { InteriorPointMethod } from './interior-point/method.js';
 import type { Guess, ScaledProblem } from './interior-point/problem.js';
 import type { Program } from './program/program.js';
 
-/** A guess whose error is at most this is first made exact as it stands, with no shift. */
+/** A guess whose error is at most this is first made exact with no shift. */
 export const NEARLY_FEASIBLE = 1e-7;
 /** Shifts are in the scaled problem's units. The largest is a cold start, in which the guess no longer counts. */
 const LEAST_SHIFT = 1e-14;

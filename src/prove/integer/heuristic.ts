@@ -52,7 +52,7 @@ export class MipHeuristic {
       });
       this.isExhausted = outcome !== 'limit' && outcome !== 'stopped';
     } finally {
-      // This much can be done even when the time or the memory has run out. Short decimals drop the solver's noise.
+      // This can be done even when the time or the memory has run out. Short decimals drop the solver's noise.
       if (points.length > 0) incumbent.offerRounded(points[0].map((value) => Math.round(1e7 * value) / 1e7));
     }
     model.dispose();

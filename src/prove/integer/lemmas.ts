@@ -16,9 +16,9 @@ export interface Statement extends LinearConstraint {
 
 export interface Lemma {
   readonly premises: readonly Premise[];
-  /** Bounds on variables that may cover what a combination leaves over. Those that hold globally need not be listed. */
+  /** Bounds on variables that may cover the residual of a combination. Those that hold globally need not be listed. */
   readonly bounds?: readonly Lemma[];
-  /** Most lemmas are never needed, so their exact numbers are worked out only here. */
+  /** Most lemmas are never needed, so their exact numbers are computed only here. */
   state(): Statement;
   /** Its place in the derivation, once it has one. */
   position?: number;

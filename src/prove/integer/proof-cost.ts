@@ -53,7 +53,10 @@ export class ProofCost {
       throw new Problem('too_large', 'The branch-and-bound tree has filled the memory of its thread.');
   }
 
-  /** The tree's bound, or a weaker one if there is no time to check it. A bound needs the nodes that are below it. */
+  /**
+   * The tree's bound, or a weaker one if there is no time to check it. A weaker bound needs only the nodes whose bounds
+   * are below it.
+   */
   affordableBound(tree: Tree): ReturnType<Tree['bound']> {
     const bound = tree.bound();
     const { deadline, replyDeadline } = this.task;

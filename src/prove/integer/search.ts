@@ -17,7 +17,10 @@ import { continuousModel, Relaxation } from './relaxation.js';
 import { lemmaOfTree } from './tree-proof.js';
 import { Tree } from './tree.js';
 
-/** Many models need no more, so the tree first runs alone for these seconds and nodes, within this share of the time. */
+/**
+ * Many models need nothing else, so the tree first runs alone for this many seconds and nodes, within this fraction of
+ * the time.
+ */
 const FIRST_ROUND = { seconds: 1, nodes: 30, share: 0.05 };
 /** One round of the integer solver may take this share of the time left. */
 const HEURISTIC_SHARE = 0.3;
@@ -211,7 +214,8 @@ class IntegerSearch {
 
   /**
    * The relaxation alone may prove as much as the tree did. Its proof then fits format 1, and its conflict is
-   * irreducible. It also tells whether an infeasible model's dual is feasible. None of this is worth an obstacle.
+   * irreducible. It also tells whether an infeasible model's dual is feasible. A failure here is not reported as an
+   * obstacle.
    */
   private tryRelaxation(root?: TreeNode): void {
     const { task, incumbent } = this;

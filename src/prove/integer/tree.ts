@@ -74,7 +74,7 @@ export class Tree {
     return this.relaxation.branchable.length + DIVE_STEPS;
   }
 
-  /** The floating-point solver's opinion of `bound()`, which is quick to give. */
+  /** The floating-point solver's estimate of `bound()`, which is cheap to compute. */
   get estimate(): number {
     return Math.min(this.next?.estimate ?? Infinity, this.queue.nodes.at(0)?.estimate ?? Infinity, this.closing);
   }

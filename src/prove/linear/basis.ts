@@ -5,7 +5,7 @@ import { ExactSolver, type SolveLimits } from '../solve/exact-solver.js';
 import { submatrix, zeros } from '../solve/integer-matrix.js';
 import { columnCost, type LinearProgram } from './program.js';
 
-/** A regular basis. Its square system has only the rows that are not basic, and the columns that are. */
+/** A nonsingular basis. Its square system has only the rows that are not basic, and the columns that are. */
 export class Basis {
   readonly program: LinearProgram;
   readonly limits: SolveLimits;

@@ -15,7 +15,7 @@ const BYTES_PER_ENTRY = 200;
 
 export type LinearTask = Omit<SearchTask, 'model'>;
 
-/** Sees each vertex that is solved exactly, and says whether it will do, although it may not be optimal. */
+/** Is called with each vertex that is solved exactly, and says whether it suffices, although it may not be optimal. */
 export type Goal = (vertex: Vertex) => boolean;
 
 /** Finds a vertex that is optimal or reaches the goal, from the given statuses if there are any. */
@@ -30,7 +30,7 @@ export function optimizeWith(solver: FloatSolver, task: LinearTask): Optimize {
   };
 }
 
-/** Takes one program to its optimum, by ever slower and surer means. */
+/** Solves one program to optimality, with progressively slower and more reliable methods. */
 export class Optimizer {
   /** The last vertex that was solved exactly. */
   vertex: Vertex | undefined;
@@ -49,7 +49,10 @@ export class Optimizer {
     this.isReached = (vertex) => goal(vertex) || vertex.isOptimal;
   }
 
-  /** Gets as far as the floating-point solver leads. That is not past a doubt of the optimum, unless one is known. */
+  /**
+   * Goes as far as the floating-point solver leads. It stops once that solver doubts that there is an optimum, unless
+   * one is known to exist.
+   */
   approach(start?: Int32Array, hasOptimum = false): void {
     let refinement: Refinement | undefined;
     let result = this.solveInFloats(start, hasOptimum);
@@ -77,7 +80,7 @@ export class Optimizer {
     const { rowCount } = this.program.matrix;
     const [first, second] = suitsInteriorPoint(this.program) ? ['ipm', 'simplex'] : ['simplex', 'ipm'];
     const runs: FloatRun[] = [{ options: { solver: first } }, { options: { solver: second, presolve: 'off' } }];
-    // A start forgoes presolve, so a poor one is slower than none.
+    // A starting basis disables presolve, so a poor one is slower than none.
     if (start) runs.unshift({ start, options: { simplex_iteration_limit: 200 + (rowCount >> 2) } });
     let last: Int32Array | undefined;
     for (const run of runs) {

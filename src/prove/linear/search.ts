@@ -19,7 +19,7 @@ export function decideLinear(task: LinearTask, solver: FloatSolver): void {
   try {
     search.decide();
   } catch (error) {
-    // There was no time to repair the user's point, but it may be feasible as it stands.
+    // There was no time to repair the user's point, but it may already be feasible.
     if (error instanceof OutOfTime && task.x && task.claim !== 'dual_infeasible') {
       task.attempt({ claim: 'primal_feasible', x: vectorOf(Array.from(task.x, decimalValue)) });
     }

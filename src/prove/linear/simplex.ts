@@ -54,7 +54,7 @@ class Pricing {
   choose(violations: Violation[]): Violation {
     // Only degenerate pivots can cycle, and under Bland's rule of the least index they do not.
     if (this.stalled > 10 + this.program.matrix.rowCount) return violations[0];
-    // A scattered choice now and then leaves the long paths on which Klee and Minty's cubes lead the greedy one.
+    // An occasional pseudorandom choice escapes the long paths that the greedy rule takes on Klee-Minty cubes.
     if (this.pivots % 4 === 3) return violations[scatter(this.pivots) % violations.length];
     const sizes = violations.map(
       ({ variable, amount }) => log2(amount) + this.power * log2(this.program.unit[variable]),
@@ -109,7 +109,7 @@ function dualPivot({ basis, reducedCosts }: Vertex, { variable: leaving, amount 
   return { basis: basis.pivot(entering, leaving, amount > 0n ? AT_UPPER : AT_LOWER), degenerate: distance === 0n };
 }
 
-/** Costs near the true ones for which the basis is dual feasible, and slightly scattered, so that ties are rare. */
+/** Costs near the true ones for which the basis is dual feasible, and slightly perturbed, so that ties are rare. */
 function dualFeasibleCost({ basis, reducedCosts }: Vertex): bigint[] {
   const { program, status } = basis;
   const smallest = reducedCosts.numerators.reduce(

@@ -10,7 +10,7 @@ export interface PairValues {
 const LEAST_PRICE = 2 ** -14;
 const PRICE_BITS = 10;
 
-/** A price has a few bits, which keeps the exact costs short. */
+/** A price is rounded to a few bits, which keeps the exact costs short. */
 function shortened(price: number): number {
   const held = Math.min(price, 2 ** 200);
   const unit = 2 ** (Math.floor(Math.log2(held)) - PRICE_BITS);

@@ -1,4 +1,4 @@
-// A quadratic objective over linear rows: the exact optimum where it can be had, and otherwise bounds.
+// A quadratic objective over linear rows: the exact optimum where it can be found, and otherwise bounds.
 import { Problem } from '../../base/problem.js';
 import type { Facts, Witness } from '../../exact/model.js';
 import { compare, type ExactVector } from '../../exact/rational.js';
@@ -67,7 +67,7 @@ async function settleFeasibility(task: SearchTask): Promise<boolean> {
   return primal.claim === 'primal_feasible';
 }
 
-/** `settled`: the optimum is found, or there is no more to be had. `bounded`: there are bounds, which do not meet. */
+/** `settled`: the optimum is found, or no more progress is possible. `bounded`: there are bounds, which do not meet. */
 type Status = 'settled' | 'bounded' | 'nothing';
 
 function approachOptimum(task: SearchTask, solver: FloatSolver, isSolvable: boolean): Status {

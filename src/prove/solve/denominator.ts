@@ -12,7 +12,7 @@ export interface TruncatedVector {
   combination(weights: Int32Array, length: number): bigint;
 }
 
-/** A residue that is no short fraction passes for one about once in 2 to this power. */
+/** A residue that is not a short fraction is mistaken for one with a probability of about 2 to minus this. */
 const SPARE_BITS = 32;
 /**
  * A combination lacks a prime q of the denominator once in q times. This many consecutive combinations must show no new
@@ -41,7 +41,9 @@ function reconstruct(residue: bigint, modulus: bigint, bits: number): [bigint, b
   return undefined;
 }
 
-/** The common denominator as far as the digits show it: 1 if they are too few, and now and then a mere divisor. */
+/**
+ * The common denominator as far as the digits show it: 1 if they are too few, and occasionally only a divisor of it.
+ */
 export function denominatorOf(vector: TruncatedVector): bigint {
   const { radix, size, length } = vector;
   const prime = BigInt(radix.prime);

@@ -8,7 +8,7 @@ import { firstEntryMap } from './shared/images.js';
 
 export const NORM_INFINITY: VectorCone = {
   contains: (point) => point[0] >= largestMagnitude(point, 1),
-  /** The largest entry is subtracted first, so that it does not swallow the rest. */
+  /** The largest entry is subtracted first, so that the rest are not lost to rounding. */
   dualContains(point) {
     const largest = largestMagnitude(point, 1);
     let rest = 0;

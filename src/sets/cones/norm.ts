@@ -15,7 +15,7 @@ import { findRoot, guessFrom, LOG_RANGE } from './shared/root.js';
 /** The q with 1/p + 1/q = 1. */
 const conjugate = (p: number): number => p / (p - 1);
 
-/** `‖x‖_p − t`. The largest entry is kept apart, so that it does not swallow the rest. */
+/** `‖x‖_p − t`. The largest entry is kept apart, so that the rest are not lost to rounding. */
 function excess(t: number, point: Float64Array, p: number): number {
   const largest = largestMagnitude(point, 1);
   if (largest === 0) return -t;

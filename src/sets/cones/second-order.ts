@@ -3,7 +3,10 @@ import { hypot, inSafeRange, norm, sumOfSquares } from './shared/arithmetic.js';
 import { byDimension, defineCones } from './shared/definitions.js';
 import { type VectorCone, vectorGeometry } from './shared/geometry.js';
 
-/** `‖x‖ − t`, as `(m − t) + rest² / (‖x‖ + m)` with m the largest `|x_i|`, so that m does not swallow the rest. */
+/**
+ * `‖x‖ − t`, as `(m − t) + rest² / (‖x‖ + m)` with m the largest `|x_i|`, so that the rest is not lost to rounding
+ * beside m.
+ */
 function excess(t: number, point: Float64Array): number {
   if (point.length === 1) return -t;
   let top = 1;

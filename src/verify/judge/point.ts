@@ -36,7 +36,10 @@ import {
 } from './scales.js';
 import { judgeFigure } from './tally.js';
 
-/** A residual is redone exactly if its error could sway stationarity, or change the side of what is inferred from it. */
+/**
+ * A residual is redone exactly if its error could change the result of stationarity, or change the side of what is
+ * inferred from it.
+ */
 function measureMultipliers(certificate: Certificate, multipliers: Multipliers): DualPoint {
   const { compiled, settings, claim } = certificate;
   const { lower, upper } = compiled.model;

@@ -1,4 +1,5 @@
-// A ray's checks are far finer than a point's, since its gain may be tiny beside its entries. So r and v are exact.
+// A ray's checks are far stricter than a point's, since its improvement may be tiny beside its entries. So r and v are
+// exact.
 import { degreeOf } from '../../functions/degree.js';
 import { objectiveCurvature } from '../../functions/derivatives.js';
 import { columnSizes, curvatureSizes, objectiveRow } from '../../functions/terms.js';

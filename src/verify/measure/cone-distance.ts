@@ -1,4 +1,4 @@
-// A cone works its distance out in doubles, so it is right only to the rounding of the point's largest entry. For the
+// A cone computes its distance in doubles, so it is right only to the rounding of the point's largest entry. For the
 // common cones, this file finds the distance of a point that is given exactly, however large its entries.
 import { floats } from '../../base/arrays.js';
 import type { FunctionValues } from '../../functions/values.js';
@@ -39,7 +39,7 @@ export function distanceError(entries: Float64Array): number {
   return CONE_ARITHMETIC_ERROR * norm(entries);
 }
 
-/** Rows `start` up to `end`, times a power of two, as a point to hold against a cone. */
+/** Rows `start` up to `end`, times a power of two, as a point whose distance to a cone is to be measured. */
 export function conePoint(primal: FunctionValues, start: number, end: number, factor = 1): ConePoint {
   const exactly = (): Float64Array[] => exactLayers(end - start, (k) => primal.exactValue(start + k, factor));
   if (factor !== 1) return { entries: exactly()[0], largestError: 0, exactly };

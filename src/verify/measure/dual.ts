@@ -56,7 +56,7 @@ export class DualPoint implements WeightedGradient {
     return (this.exactTwin ??= new DualPoint(this.certificate, this.multipliers, this.kind));
   }
 
-  /** Rows `start` up to `end`, as a point to hold against a cone. */
+  /** Rows `start` up to `end`, as a point whose distance to a cone is to be measured. */
   conePoint(start: number, end: number): ConePoint {
     const inferredError = this.errors ? largestMagnitude(this.errors, start, end) : 0;
     return {
@@ -82,7 +82,10 @@ export class DualPoint implements WeightedGradient {
     return unplaced;
   }
 
-  /** Infers from each plain residual that will do, and returns the other variables. No inference changes another's. */
+  /**
+   * Infers multipliers from each plain residual that is accurate enough, and returns the other variables. No inference
+   * changes another's.
+   */
   private inferOrChoose(needsExact: NeedsExact): number[] {
     const chosen: number[] = [];
     for (let variable = 0; variable < this.gradient.length; variable++) {

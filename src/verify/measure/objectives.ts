@@ -1,4 +1,4 @@
-// p and d without the constant b0, which would swallow their difference.
+// p and d without the constant b0, beside which their difference would be lost to rounding.
 import { constraintDegree, degreeOf } from '../../functions/degree.js';
 import { objectiveRow } from '../../functions/terms.js';
 import { addLinearPart, exactQuadraticPart, type FunctionValues, tangentShift } from '../../functions/values.js';
@@ -7,7 +7,7 @@ import { rowSide } from '../../model/bounds.js';
 import type { CompiledModel } from '../compiled.js';
 import type { DualPoint } from './dual.js';
 
-/** A sum that is exact, but for what some of its factors may be off. */
+/** A sum that is exact, except for the errors in some of its factors. */
 export interface BoundedSum {
   readonly sum: ExactSum;
   readonly error: number;

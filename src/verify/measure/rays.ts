@@ -10,11 +10,11 @@ import { coefficientSize, type CompiledModel, forEachUnit } from '../compiled.js
 import { distanceError, sharperDistance } from './cone-distance.js';
 import type { DualPoint } from './dual.js';
 
-/** What a ray's gain v is held against. */
+/** The scales against which a ray's improvement v is judged. */
 export interface GainTerms {
   /** The sum of the magnitudes of v's terms. */
   readonly termSize: number;
-  /** B or C: how far away lie the data from which the ray gains. */
+  /** B or C: the distance to the data that produce the ray's improvement. */
   readonly reach: number;
 }
 

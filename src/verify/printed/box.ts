@@ -1,4 +1,5 @@
-// The values that each entry of a printed answer may take in the search: those of its rounding interval that can do no harm.
+// The values that each entry of a printed answer may take in the search: those of its rounding interval that add no
+// violation.
 import { singletonCoefficient, singletonVariable } from '../../functions/degree.js';
 import { recessionBound } from '../../sets/rows.js';
 import { forEachUnit } from '../compiled.js';

@@ -1,4 +1,5 @@
-// The search for a passing point within a printed answer's rounding intervals. It only proposes: the checks judge what it finds.
+// The search for a passing point within a printed answer's rounding intervals. It is not trusted: the checks judge what
+// it finds.
 import type { Verdict } from '../../../schemas/report.js';
 import { bareVariable } from '../../model/model.js';
 import type { Certificate } from '../certificate.js';

@@ -13,7 +13,7 @@ export const isRelation = (byte: number): boolean => byte === LESS || byte === G
 
 const NAME_STARTS = new Uint8Array(256).fill(1, SPACE + 1);
 for (const byte of Buffer.from('+-<>=:*^0123456789.\\/[]')) NAME_STARTS[byte] = 0;
-/** The bytes that a name can hold with no regard to what is around them. */
+/** The bytes that may appear in a name in any context. */
 const PLAIN_IN_NAME = new Uint8Array(256).fill(1, SPACE + 1);
 for (const byte of Buffer.from('+-<>=:*^\\[]()')) PLAIN_IN_NAME[byte] = 0;
 

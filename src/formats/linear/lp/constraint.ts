@@ -106,7 +106,7 @@ function atSetType({ scanner, pending }: LpFile): boolean {
   return pending.variables.names.find(scanner.bytes, scanner.start, scanner.end) < 0;
 }
 
-/** Takes back the last row, whose coefficients turn out to be the weights of a set. */
+/** Removes the last row, whose coefficients turn out to be the weights of a special ordered set. */
 function makeOrderedSet({ scanner, pending }: LpFile, firstTerm: number): void {
   const { affine } = pending.builder;
   const name = pending.rowName[--pending.rowCount];

@@ -63,7 +63,7 @@ function readBoundAfterVariable(file: LpFile): void {
   } else throw scanner.unexpected('"<=", ">=", "=" or "free"');
 }
 
-/** Several bounds may share a line, but `x <= 2 y` is no bound. */
+/** Several bounds may share a line, but `x <= 2 y` is not a bound. */
 function checkBoundEnds(file: LpFile): void {
   const { scanner } = file;
   if (

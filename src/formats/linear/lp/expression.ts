@@ -20,7 +20,9 @@ export interface LpFile {
   atHeader(): boolean;
 }
 
-/** Names that the format allows, but that whoever typed them meant otherwise: `x/2`, `x²`, the ends of `2×x` and `2(x)`. */
+/**
+ * Names that the format allows, but that were probably meant as arithmetic: `x/2`, `x²`, the ends of `2×x` and `2(x)`.
+ */
 const LIKE_A_TERM = /\/[\d.]+$|[²³]$|[×·÷]|^\(/;
 const NO_CONSTANTS: readonly number[] = [];
 

@@ -60,7 +60,7 @@ function opening(first: number, second: number): number {
   return (first << 8) | second | 0x2020;
 }
 
-/** Tells most names from keywords without making a string. */
+/** Rules out most names as keywords without creating a string. */
 export function mayStartKeyword(bytes: Uint8Array, start: number, end: number): boolean {
   if (end - start > LONGEST_WORD || !OPENINGS.has(opening(bytes[start], bytes[start + 1]))) return false;
   return !isDigit(bytes[end - 1]);

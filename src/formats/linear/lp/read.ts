@@ -36,7 +36,7 @@ const BYTES_A_TERM = 8;
 
 const isObjective = (kind: SectionKind | undefined): boolean => kind === 'min' || kind === 'max';
 
-/** Tells headers from statements, and hands each statement to its section. */
+/** Distinguishes section headers from statements, and passes each statement to its section. */
 class LpReader implements LpFile {
   readonly source: Source;
   readonly scanner: Scanner;

@@ -23,7 +23,7 @@ const CUT_SHORT = 'the file ends without ENDATA, so it may have been cut short';
 
 const isMisreading = (error: unknown): error is Problem => error instanceof Problem && error.code === 'invalid_model';
 
-/** One pass over a file: tells headers from records, and hands each record to its section. */
+/** One pass over a file: distinguishes headers from records, and passes each record to its section. */
 class MpsReader {
   private readonly file: MpsFile;
   private readonly rows: Rows;
@@ -125,7 +125,7 @@ class MpsReader {
     return !fixed && !records.context.exact && (!this.fitsColumns || this.fitTests >= FIT_TESTS);
   }
 
-  /** The quick way through plain records. It stops before any other, and before an unknown row. */
+  /** The fast path for plain records. It stops before any other record, and before an unknown row. */
   private readMarked(marked: MarkedLines, section: Section): void {
     const { records, pending } = this.file;
     const leastIndent = this.recordsAtMargin ? 0 : this.margin + 1;

@@ -2,7 +2,7 @@ import { ints } from '../../../base/arrays.js';
 
 /** Finds a second entry of a column in one row. */
 export class Repeats {
-  /** For each row, the last run of a column that had an entry in it, but for those in `rising`. */
+  /** For each row, the last run of a column that had an entry in it, except for those in `rising`. */
   private readonly lastRun: Int32Array;
   private run = 0;
   /**
@@ -11,7 +11,7 @@ export class Repeats {
    */
   private readonly rising: Int32Array;
   private risingCount = 0;
-  /** The last row, while they rise. */
+  /** The last row of the run, while its rows are in increasing order. */
   private highest = -1;
 
   constructor(rowCount: number) {

@@ -138,7 +138,7 @@ export class Rows {
     records.dropComment(2, pending.rowNames);
     if (records.count < 2 || records.count > 5) throw file.misshapen('a set name and one or two rows with values');
     const firstRow = records.count % 2;
-    // A record that lost its value must not pass for one with no set name.
+    // A record whose value is missing must not be mistaken for one with no set name.
     if (records.count === 2 && records.find(pending.rowNames, 0) < 0 && records.find(pending.rowNames, 1) >= 0) {
       throw source.invalid(`the row ${quote(records.text(1))} has no value`);
     }

@@ -89,7 +89,7 @@ class MpsWriter extends Layout {
     out.byte(LINE_FEED);
   }
 
-  /** A free row is `≥ −1e30` and no N row, so that it keeps its place in y. */
+  /** A free row is `≥ −1e30` rather than an N row, so that it keeps its place in y. */
   private rowForm(row: number): { type: string; side: number; range?: number } {
     const lower = this.plan.rows.lower[row];
     const upper = this.plan.rows.upper[row];
@@ -135,7 +135,7 @@ class MpsWriter extends Layout {
   private writeSides(): void {
     const { rows, plan } = this;
     const { constant } = this.model.objective;
-    // A set's name must be no row's, since readers tell by that whether it was left out.
+    // A set's name must differ from every row's, since that is how readers detect whether it was omitted.
     const sides = rows.fresh('RHS1');
     const ranges = rows.fresh('RNG1');
     this.out.ascii('RHS\n');
@@ -151,7 +151,7 @@ class MpsWriter extends Layout {
     }
   }
 
-  /** Leaves nothing to the defaults on which dialects differ. */
+  /** Writes every bound explicitly where dialects have different defaults. */
   private writeBounds(): void {
     const { variables } = this;
     const set = variables.fresh('BND1');

@@ -1,5 +1,5 @@
-// What the search asks of a cone. Every set of a model is written in these few (see program/sets.ts). Vectors pair by
-// the plain dot product, and F is the cone's logarithmic barrier.
+// The interface that the search needs from a cone. Every set of a model is rewritten in these few cones (see
+// program/sets.ts). Vectors pair by the plain dot product, and F is the cone's logarithmic barrier.
 import type { Deadline } from '../../../base/deadline.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
 

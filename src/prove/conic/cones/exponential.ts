@@ -29,7 +29,10 @@ function negatedGradient(s: Float64Array): number[] {
   return [-1 / psi, (Math.log(z / y) - 1) / psi + 1 / y, (y / psi + 1) / z];
 }
 
-/** Solves `−∇F(s) = (u, v, w)`. With `p = ψ/y` that is `p + log(1 + p) = margin`, which Newton climbs from below. */
+/**
+ * Solves `−∇F(s) = (u, v, w)`. With `p = ψ/y` that is `p + log(1 + p) = margin`, which Newton's method approaches from
+ * below.
+ */
 function preimage(dual: Float64Array): number[] {
   const [u, , w] = dual;
   const margin = dualMargin(dual);

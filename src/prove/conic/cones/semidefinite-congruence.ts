@@ -1,5 +1,5 @@
 // The matrix of traces ⟨F_i, L F_j R⟩ for sparse symmetric F, which is most of the work in a semidefinite step. As
-// Fujisawa, Kojima and Nakata do, it takes the fullest F first, and forms L F R whole only where that pays.
+// Fujisawa, Kojima and Nakata do, it takes the densest F first, and forms L F R whole only where that pays.
 import { floats, ints } from '../../../base/arrays.js';
 import type { Deadline } from '../../../base/deadline.js';
 import type { SparseMatrix } from '../../../linalg/sparse.js';
@@ -12,7 +12,10 @@ interface Factors {
   readonly size: number;
 }
 
-/** The entries of all F, fullest F first. `value` is halved on the diagonal, so that `F = Σ value (e_a e_b' + e_b e_a')`. */
+/**
+ * The entries of all F, densest F first. `value` is halved on the diagonal, so that `F = Σ value (e_a e_b' + e_b
+ * e_a')`.
+ */
 interface Entries {
   readonly start: Int32Array;
   readonly first: Int32Array;

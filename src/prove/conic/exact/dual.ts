@@ -16,7 +16,7 @@ interface Pair {
   readonly x: ExactVector;
 }
 
-/** A multiplier is rounded to this share of the largest in its cone. */
+/** A multiplier is rounded to this fraction of the largest in its cone. */
 const STEP = 2 ** -56;
 /** A multiplier of at least this size can take any correction and stay in its cone. */
 const AMPLE = 1e-9;
@@ -115,7 +115,7 @@ function makeStationary(problem: ScaledProblem, pair: Pair, scales: Float64Array
   return correct(problem, { z, x: pair.x }, scalesWith(0), task);
 }
 
-/** Whether the exact multipliers look to be inside their cones. The checker has the last word. */
+/** Whether the exact multipliers appear to be inside their cones. Only the checker decides. */
 function looksInside({ blocks, rows }: ScaledProblem, { numerators, denominator }: ExactVector): boolean {
   return blocks.every(({ cone, start, end }) => {
     if (!cone) return true;

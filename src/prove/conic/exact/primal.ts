@@ -11,7 +11,7 @@ import { roundToSteps, withChanges, withEntries } from './vectors.js';
 /** x is rounded to this share of its unit, or of itself if that is larger. */
 const STEP = 2 ** -58;
 
-/** A scaled x in short exact numbers. Fixed variables get their very values. */
+/** A scaled x in short exact numbers. Fixed variables get their exact values. */
 export function roundedPoint({ columnUnit, program }: ScaledProblem, x: Float64Array): ExactVector | undefined {
   const rounded = roundToSteps(
     x.map((entry, j) => entry * columnUnit[j]),
@@ -56,7 +56,7 @@ function clear(
   return changes && withChanges(point, changes);
 }
 
-/** Whether the rows' exact values look to be inside their cones. The checker has the last word. */
+/** Whether the rows' exact values appear to be inside their cones. Only the checker decides. */
 export function looksInside({ blocks, rows }: ScaledProblem, point: ExactVector): boolean {
   const square = point.denominator ** 2n;
   return blocks.every(({ cone, start, end }) => {

@@ -1,6 +1,6 @@
-// An exact solution of linear equations that is about as small as their right side, which is rounding. It changes just
-// a nonsingular subset of the unknowns, so that the numbers stay short. Where that set magnifies the right side (in a
-// mesh it can, by 1e30), least squares on all unknowns first makes the right side as much smaller.
+// An exact solution of linear equations whose right-hand side is a rounding error, and which is about as small as that.
+// It changes only a nonsingular subset of the unknowns, so that the numbers stay short. Where that subset magnifies the
+// right-hand side (in a mesh it can, by 1e30), least squares on all unknowns first shrinks it by as much.
 import { flags, floats, ints } from '../../../base/arrays.js';
 import { gcd, lcm } from '../../../exact/integers.js';
 import type { ExactVector } from '../../../exact/rational.js';

@@ -7,7 +7,7 @@ import type { BySide, Side } from '../cones/cone.js';
 import type { NewtonSystem, Point, Residuals } from './newton.js';
 import type { Block, Guess, ScaledProblem } from './problem.js';
 
-/** A step goes this share of the way to the boundary. */
+/** A step goes this fraction of the way to the boundary. */
 const BOUNDARY_SHARE = 0.9;
 const SHORTEST_STEP = 1e-6;
 /** Testing whether a point is in a cone of more entries than this takes far longer than reading the clock. */
@@ -25,7 +25,9 @@ function moved(
   return point;
 }
 
-/** About the shift that puts a vector inside the cones: 0 if it is, and infinite if that is hopeless. */
+/**
+ * About the shift that puts a vector inside the cones: 0 if it is already inside, and infinite if no shift is found.
+ */
 export function violation({ blocks, deadline }: ScaledProblem, side: Side, vector: Float64Array): number {
   let shift = 0;
   for (const block of blocks) {

@@ -99,7 +99,7 @@ export class NewtonSystem {
     const step = this.solveRoughly(residuals, mu);
     const left = { dual: residuals.dual.slice(), primal: residuals.primal.slice() };
     addResiduals(left, -1, this.effectOf(step));
-    // Δs is worked out from these rows, so what is left of them is rounding.
+    // Δs is computed from these rows, so their remaining residual is rounding error.
     for (const { start, end } of this.structure.large) left.primal.fill(0, start, end);
     const earlier: [Point, Residuals][] = [];
     const enough = Math.max(this.roundingOfResiduals(), Math.min(LARGEST_HARMLESS, HARMLESS * mu));

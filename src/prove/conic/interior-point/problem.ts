@@ -184,7 +184,10 @@ export class ScaledProblem {
     return [columns, this.blocks.map(({ start, end }) => largestMagnitude(sizes, rowStart[start], rowStart[end]))];
   }
 
-  /** A big M on a fixed variable would hide the rest of its row, and make that row all but repeat the fixing one. */
+  /**
+   * A big-M on a fixed variable would hide the rest of its row, and make that row nearly duplicate the one that fixes
+   * it.
+   */
   private shrinkFixedColumns(): void {
     const { rowStart, column, value } = this.matrix;
     const { fixed } = this.program;
@@ -226,7 +229,7 @@ export class ScaledProblem {
       .sort((a, b) => a - b);
     const smallConstant = constants[constants.length >> 2] ?? 0;
     const slacks = sizesOf(this.values(guess.x));
-    // x can be far larger than anything that it gives rise to, along a direction that no row sees.
+    // x can be far larger than the rows' values, along a direction in the null space of the rows.
     const seen = Math.max(typical(slacks), smallConstant) || Infinity;
     const pointSize = Math.min(typical(guess.x.filter((_, j) => used[j] > 0 && !this.program.fixed.has(j))), 4 * seen);
     const size = powerOfTwoNear(Math.max(pointSize, smallConstant / 100) || smallConstant);

@@ -12,7 +12,7 @@ import { combine } from './row.js';
 
 const MOST_ITERATIONS = 200;
 
-/** The multipliers of `rows` that come nearest to making up y, by conjugate gradients on the least squares. */
+/** The multipliers of `rows` that best reproduce y in the least-squares sense, by conjugate gradients. */
 function shareOut(y: ArrayLike<number>, rows: readonly Combination[], deadline: Deadline): Float64Array {
   const integers = matrixOfRows(rows, y.length);
   const matrix = { ...integers, value: Float64Array.from(integers.value, Number) };

@@ -1,4 +1,4 @@
-// A ray is a feasible point of a homogeneous program in which its gain is 1.
+// A ray is a feasible point of a homogeneous program in which its improvement is normalized to 1.
 import { ONE, ZERO } from '../../../exact/rational.js';
 import { type Piece, type Program, ProgramBuilder } from './program.js';
 import { constantRow, factorsOf, NOTHING, plus, quotient, type Row, SparseSum, times, variableRow } from './row.js';

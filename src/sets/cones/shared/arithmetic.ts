@@ -7,7 +7,7 @@ export function inSafeRange(value: number): boolean {
   return value > 1e-280 && value < 1e280;
 }
 
-/** Leaves room to add up a hundred million entries, each times a logarithm. */
+/** Leaves enough range to add up a hundred million entries, each times a logarithm. */
 const HIGHEST_EXPONENT = 984;
 
 /**

@@ -2,7 +2,7 @@ import { copyFloats, floats } from '../../../base/arrays.js';
 import type { Cone } from '../../set.js';
 import { headroomFactor, multiplyInPlace, norm, times } from './arithmetic.js';
 
-/** What a cone does, apart from its name. */
+/** A cone's geometric operations, separate from its name and parameters. */
 export type Geometry = Omit<Cone, 'kind' | 'description' | 'dual'>;
 
 export interface GeometryPair {

@@ -1,6 +1,6 @@
 const MOST_STEPS = 400;
 
-/** Functions given here are relative errors, so this much is rounding. */
+/** Functions given here are relative errors, so a value this small is rounding error. */
 const isSettled = (value: number): boolean => Math.abs(value) <= Number.EPSILON;
 
 /**
