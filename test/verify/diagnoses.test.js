@@ -11,7 +11,7 @@ function diagnosed(t, request, code, message) {
 }
 
 /** The diagnosis has this remedy, and the request passes with it. */
-function mended(t, request, code, message, expected) {
+function remedied(t, request, code, message, expected) {
   const [{ label, ...remedy }] = diagnosed(t, request, code, message).remedies;
   t.same(remedy, expected, label);
   const { sense, ...fields } = remedy;
@@ -117,12 +117,12 @@ t.test('quadratic_factor, where Q never reached the solver', async (t) => {
   diagnosed(t, { ...bowl, y: [-1, 1] }, 'quadratic_factor', /left out/);
 });
 
-t.test('a convention is offered where one mends the signs', async (t) => {
-  mended(t, { ...workshop, y: [0, 1.5, 1] }, 'dual_sign', /shadow/, { convention: 'shadow' });
-  mended(t, { ...workshop, convention: 'cbc' }, 'dual_sign', /convention "cbc" then reversed/, { convention: 'moi' });
-  mended(t, { ...threeKinds, y: [-2, 3, 1] }, 'dual_sign', /CVXPY/, { convention: 'cvxpy' });
-  mended(t, { ...threeKinds, convention: 'cvxpy' }, 'dual_sign', /already had/, { convention: 'moi' });
-  mended(t, { ...threeKinds, y: [-2, -3, 1] }, 'dual_sign', /negate them/, { convention: 'casadi' });
+t.test('a convention is offered where one corrects the signs', async (t) => {
+  remedied(t, { ...workshop, y: [0, 1.5, 1] }, 'dual_sign', /shadow/, { convention: 'shadow' });
+  remedied(t, { ...workshop, convention: 'cbc' }, 'dual_sign', /convention "cbc" then reversed/, { convention: 'moi' });
+  remedied(t, { ...threeKinds, y: [-2, 3, 1] }, 'dual_sign', /CVXPY/, { convention: 'cvxpy' });
+  remedied(t, { ...threeKinds, convention: 'cvxpy' }, 'dual_sign', /already had/, { convention: 'moi' });
+  remedied(t, { ...threeKinds, y: [-2, -3, 1] }, 'dual_sign', /negate them/, { convention: 'casadi' });
   const osqp = { model: { format: 'osqp', P: null, q: [-1], A: [[1]], l: [null], u: [2] }, x: [2], y: [-1] };
   t.equal(diagnosed(t, osqp, 'dual_sign', /negate them/).remedies, undefined, "a solver's form has its own signs");
 });
@@ -166,11 +166,11 @@ t.test('psd_scaling of a matrix equality, beside a plain vector of its length', 
 t.test('opposite_sense', async (t) => {
   const model = { format: 'lp', text: WORKSHOP_LP.replace('Maximize', 'Minimize') };
   const request = { model, x: [2, 6], y: [0, 1.5, 1] };
-  mended(t, { ...request, y: [0, -1.5, -1] }, 'opposite_sense', /optimal if the objective is maximized/, {
+  remedied(t, { ...request, y: [0, -1.5, -1] }, 'opposite_sense', /optimal if the objective is maximized/, {
     sense: 'max',
   });
-  mended(t, { ...request, convention: 'highs' }, 'opposite_sense', /sense to "max"/, { sense: 'max' });
-  mended(t, request, 'opposite_sense', /shadow prices/, { sense: 'max', convention: 'shadow' });
+  remedied(t, { ...request, convention: 'highs' }, 'opposite_sense', /sense to "max"/, { sense: 'max' });
+  remedied(t, request, 'opposite_sense', /shadow prices/, { sense: 'max', convention: 'shadow' });
   const { diagnoses } = verify({ model: line('max', 1, [1, atLeast(2)]), x: [2], y: [1] });
   t.same(
     diagnoses.map(({ code }) => code),
@@ -189,22 +189,22 @@ t.test('objective_value', async (t) => {
 t.test('other_claim, whatever stands beside the ray', async (t) => {
   const clash = line('min', 1, [1, atLeast(2)], [1, atMost(1)]);
   for (const x of [null, [7], [NaN]])
-    mended(t, { model: clash, x, y: [3, -3] }, 'other_claim', /Farkas/, { claim: 'primal_infeasible' });
-  mended(t, { model: clash, y: [-3, 3], convention: 'gurobi' }, 'other_claim', /Farkas/, {
+    remedied(t, { model: clash, x, y: [3, -3] }, 'other_claim', /Farkas/, { claim: 'primal_infeasible' });
+  remedied(t, { model: clash, y: [-3, 3], convention: 'gurobi' }, 'other_claim', /Farkas/, {
     claim: 'primal_infeasible',
   });
   const open = line('min', -1, [1, atLeast(2)]);
   for (const rest of [{}, { y: [5] }, { y: [5], claim: 'primal_infeasible' }])
-    mended(t, { model: open, x: [1], ...rest }, 'other_claim', /unbounded ray/, { claim: 'dual_infeasible' });
+    remedied(t, { model: open, x: [1], ...rest }, 'other_claim', /unbounded ray/, { claim: 'dual_infeasible' });
 });
 
 t.test('rounded_answer', async (t) => {
   // min 2x with 3x ≥ 100 has x = 100/3 and y = 2/3.
   const model = line('min', 2, [3, atLeast(100)]);
-  mended(t, { model, x: [33.333], y: [0.66667] }, 'rounded_answer', /more than 5 significant/, {
+  remedied(t, { model, x: [33.333], y: [0.66667] }, 'rounded_answer', /more than 5 significant/, {
     options: { digits: 5 },
   });
-  mended(t, { model, x: [33.33] }, 'rounded_answer', /digits to 4/, { options: { digits: 4 } });
+  remedied(t, { model, x: [33.33] }, 'rounded_answer', /`digits` to 4/, { options: { digits: 4 } });
   t.same(verify({ model, x: [33.3], y: [0.667] }).diagnoses, [], 'three digits are too few');
   t.same(verify({ model, x: [33.33], y: [0.666667] }).diagnoses, [], 'x is wrong in the digits that y shows');
   t.same(verify({ model, x: [33.3333333], y: [0.6667], options: { digits: 12 } }).diagnoses.at(0)?.code, 'dual_scale');
@@ -223,7 +223,7 @@ t.test('no diagnosis without a repair that passes', async (t) => {
   t.same(verify({ ...workshop, x: [4, 4.8], y: [0, 1.5, 1] }).diagnoses, [], 'no gap, but x is infeasible');
 });
 
-t.test('a large model has its slips found too', async (t) => {
+t.test('a large model has its mistakes found too', async (t) => {
   // Maximize the sum of 3u − 2v − w over many triples with u ≤ 1, v = 1 and w ≥ 1, as rows; u, v, w ≥ 0.
   const side = 30_000;
   const each = (triple) => Array.from({ length: side }, (_, k) => triple[k % 3]);
@@ -251,7 +251,7 @@ t.test('a large model has its slips found too', async (t) => {
     t,
     { model: { ...model, rowUpper: each([null, 1, null]) }, x: each([1, 0, 0]) },
     'other_claim',
-    /direction/,
+    /unbounded ray/,
   );
   diagnosed(
     t,
