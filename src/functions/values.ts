@@ -177,14 +177,22 @@ export class FunctionValues {
 
   /** `Σ |J_j x_j|` over a row, but for the variables whose entry in `leftOut` is not 0. */
   termSize(row: number, leftOut?: Uint8Array): number {
+    if (degreeOf(this.model, row) > 1) return this.nonlinearTermSize(row, leftOut);
+    return leftOut ? this.affineTermSize(row, leftOut) : this.magnitudes[row];
+  }
+
+  /** A closure would cost every row an allocation if it were in `termSize` itself. */
+  private nonlinearTermSize(row: number, leftOut?: Uint8Array): number {
     const { x, model } = this;
     let size = 0;
-    if (degreeOf(model, row) > 1) {
-      forEachDerivative(model, x, row, (j, derivative) => (size += leftOut?.[j] ? 0 : Math.abs(derivative * x[j])));
-      return size;
-    }
-    if (!leftOut) return this.magnitudes[row];
-    const { rowStart, column, value } = model.matrix;
+    forEachDerivative(model, x, row, (j, derivative) => (size += leftOut?.[j] ? 0 : Math.abs(derivative * x[j])));
+    return size;
+  }
+
+  private affineTermSize(row: number, leftOut: Uint8Array): number {
+    const { x } = this;
+    const { rowStart, column, value } = this.model.matrix;
+    let size = 0;
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
       if (!leftOut[column[k]]) size += Math.abs(value[k] * x[column[k]]);
     }

@@ -48,16 +48,26 @@ export function pad(heap: Float64Array, side: number): void {
   for (let row = side; row < 4 * panelCount; row++) heap[rowPosition(row) + 4 * row] = 1;
 }
 
+/** The lower triangle of a symmetric matrix, whole or packed: entry (i, j), with j ≤ i, is at `startOf(i) + j`. */
+export interface LowerTriangle {
+  readonly entries: Float64Array;
+  readonly side: number;
+  startOf(row: number): number;
+}
+
 /** How many Cholesky pivots of `S (A + shift · I) S` are positive before one is not, where S is `diag(scale)`. */
-export function kernelPositivePivots(entries: Float64Array, side: number, shift: number, scale: Float64Array): number {
+export function kernelPositivePivots(matrix: LowerTriangle, shift: number, scale: Float64Array): number {
+  const { entries, side } = matrix;
   const panelCount = Math.ceil(side / 4);
   const { kernels, heap } = machineFor(panelStart(panelCount));
   pad(heap, side);
   for (let row = 0; row < side; row++) {
     const start = rowPosition(row);
-    for (let column = 0, end = Math.min(side, (row | 3) + 1); column < end; column++) {
-      heap[start + 4 * column] = entries[row * side + column] * scale[row] * scale[column];
+    const source = matrix.startOf(row);
+    for (let column = 0; column <= row; column++) {
+      heap[start + 4 * column] = entries[source + column] * scale[row] * scale[column];
     }
+    for (let column = row + 1; column <= (row | 3); column++) heap[start + 4 * column] = 0;
     heap[start + 4 * row] += shift * scale[row] * scale[row];
   }
   return Math.min(side, kernels.factor(panelCount));

@@ -1,11 +1,14 @@
 // The projection drops the negative eigenvalues: Parikh and Boyd, "Proximal Algorithms", section 6.3.
 import type { Context } from '../../base/context.js';
+import { lowerTriangleOf, positivePivotsOf } from '../../linalg/cholesky.js';
 import { hasCholeskyFactor } from '../../linalg/dense.js';
+import { triangleSize } from '../../linalg/triangle.js';
 import type { ConeImage, MatrixLayout } from '../set.js';
 import { BY_SIDE, defineCones, TRACE_PRODUCT } from './shared/definitions.js';
 import { eigenvalueGeometry } from './shared/eigenvalue-geometry.js';
 import { type GeometryPair, isNonnegative, splitBySign, type VectorCone } from './shared/geometry.js';
 import { triangleMap } from './shared/images.js';
+import { denseSideOf, unpack } from './shared/matrix-storage.js';
 
 const ORTHANT: VectorCone = { contains: isNonnegative, dualContains: isNonnegative, split: splitBySign };
 
@@ -16,12 +19,18 @@ const LARGEST_SMALL_SIDE = 32;
  * If `A + δI` has a Cholesky factor, A is within `δ√n` of the cone. δ is at the level of rounding in the largest entry,
  * which in a member is on the diagonal.
  */
-function showsMember(dense: Float64Array, side: number, resolution?: number): boolean {
-  if (side <= LARGEST_SMALL_SIDE) return hasCholeskyFactor(dense, side, 0);
+function showsMember(layout: MatrixLayout, point: Float64Array, resolution?: number): boolean {
+  const side = denseSideOf(layout);
+  if (side <= LARGEST_SMALL_SIDE) return hasCholeskyFactor(unpack(layout, point), side, 0);
   if (resolution === undefined) return false;
+  const matrix =
+    layout.storage === 'triangle'
+      ? { entries: point, side, startOf: triangleSize }
+      : lowerTriangleOf(unpack(layout, point), side);
   let largest = 0;
-  for (let k = 0; k < side; k++) largest = Math.max(largest, dense[k + side * k]);
-  return hasCholeskyFactor(dense, side, Math.min(4 * side * Number.EPSILON * largest, resolution / Math.sqrt(side)));
+  for (let k = 0; k < side; k++) largest = Math.max(largest, matrix.entries[matrix.startOf(k) + k]);
+  const shift = Math.min(4 * side * Number.EPSILON * largest, resolution / Math.sqrt(side));
+  return Number.isFinite(shift) && positivePivotsOf(matrix, shift) === side;
 }
 
 export function semidefiniteGeometry(side: number, storage: MatrixLayout['storage'], context: Context): GeometryPair {

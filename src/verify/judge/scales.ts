@@ -54,6 +54,27 @@ const TRUSTED_MISS = 0.1;
 /** A violation of this share of its least scale is so small that the costly parts of an expression's scale are skipped. */
 const SLIGHT_VIOLATION = 1e-10;
 
+/** The largest `|b − side|`, M and T among rows `start` up to `end`, of which a PSD block may have millions. */
+function coneSizes(
+  { constant }: CompiledModel['model'],
+  primal: FunctionValues,
+  start: number,
+  end: number,
+  offset: (row: number, side: number) => number,
+  restraint: Uint8Array | undefined,
+): Record<'largestConstant' | 'largestMovable' | 'largestTotal', number> {
+  let largestConstant = 0;
+  let largestMovable = 0;
+  let largestTotal = 0;
+  for (let row = start; row < end; row++) {
+    const terms = primal.termSize(row);
+    largestConstant = Math.max(largestConstant, Math.abs(offset(row, 0)));
+    largestMovable = Math.max(largestMovable, restraint ? primal.termSize(row, restraint) : terms);
+    largestTotal = Math.max(largestTotal, Math.abs(constant[row]) + terms);
+  }
+  return { largestConstant, largestMovable, largestTotal };
+}
+
 /** `min(1, a) + β + ρ`. `offset` gives a row's `b − side`. Without `settings`, every tangent is trusted. */
 function feasibilityScales(
   compiled: CompiledModel,
@@ -94,12 +115,7 @@ function feasibilityScales(
     /** β as for a row, and capped by the median constant: one large entry of a block does not excuse the others. */
     cone(start, end) {
       const a = coefficientSize(compiled, start, end);
-      let [largestConstant, largestMovable, largestTotal] = [0, 0, 0];
-      for (let row = start; row < end; row++) {
-        largestConstant = Math.max(largestConstant, Math.abs(offset(row, 0)));
-        largestMovable = Math.max(largestMovable, movable(row));
-        largestTotal = Math.max(largestTotal, total(row));
-      }
+      const { largestConstant, largestMovable, largestTotal } = coneSizes(model, primal, start, end, offset, restraint);
       let beta = Math.min(largestConstant, largestMovable);
       if (beta > SPREAD * a) {
         const sorted = Float64Array.from({ length: end - start }, (_, k) => Math.abs(offset(start + k, 0))).sort();

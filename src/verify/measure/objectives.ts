@@ -82,7 +82,8 @@ export function coneProduct(
   end: number,
 ): { value: number; error: number } {
   const { y, errors } = dual;
-  let [value, error] = [0, 0];
+  let value = 0;
+  let error = 0;
   for (let row = start; row < end; row++) {
     const term = weight[row] * y[row] * primal.values[row];
     value += term;

@@ -20,8 +20,8 @@ import {
 export interface EigenvalueCone {
   readonly layout: MatrixLayout;
   readonly vectorCone: VectorCone;
-  /** A cheaper way than eigenvalues to show that a dense matrix is in the cone. */
-  readonly showsMember?: (dense: Float64Array, side: number, resolution?: number) => boolean;
+  /** A cheaper way than eigenvalues to show that the symmetric part of a finite point is in the cone. */
+  readonly showsMember?: (layout: MatrixLayout, point: Float64Array, resolution?: number) => boolean;
   readonly dualImages?: Cone['namedImages'];
 }
 
@@ -67,10 +67,10 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
     ...(isDual && cone.dualImages && { namedImages: cone.dualImages }),
     eigenvalues: (point) => reduce(point, symmetricEigenvalues(denseOf(point, 'values'), size)).subarray(offset),
     distance(point, resolution) {
-      const dense = denseOf(point, 'values');
+      checkDenseMemory(context, size * size, 'values');
       const skew = storage === 'square' && !isDual ? skewNorm(layout, point) : 0;
-      if (showsMember?.(dense, size, resolution)) return skew;
-      return hypot(skew, reduced.distance(reduce(point, symmetricEigenvalues(dense, size))));
+      if (showsMember?.(layout, point, resolution)) return skew;
+      return hypot(skew, reduced.distance(reduce(point, symmetricEigenvalues(unpack(layout, point), size))));
     },
     project(point) {
       const { values, vectors } = symmetricEigensystem(denseOf(point, 'vectors'), size);
