@@ -2,6 +2,7 @@ import type { DualizeOptions, DualMap } from '../../schemas/dualize.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';
 import { multiplyOut } from '../functions/expression/index.js';
+import type { Speller } from '../model/encoded-names.js';
 import type { Model, Sense } from '../model/model.js';
 import { invertibleBlocks } from './blocks.js';
 import { foldBareConstraints, noFolding } from './compact.js';
@@ -23,12 +24,10 @@ export interface Dualized {
 function finish({ primal: { model }, variables, builder, roles, context }: Assembly, sense: Sense): Dualized {
   const variableRoles = describeVariables(model, variables);
   const firstParameter = variables.count - variables.parameters.length;
-  const built = builder.build({
-    name: model.name ? `${model.name}_dual` : undefined,
-    sense,
-    variables: uniqueNames(variables.count, (k) => proposeVariableName(model, variableRoles[k]), firstParameter),
-  });
-  const constraints = constraintNames(model, built, roles);
+  const propose: Speller = (k, out) => proposeVariableName(model, variableRoles[k], out);
+  const names = uniqueNames(variables.count, propose, context, firstParameter);
+  const built = builder.build({ name: model.name ? `${model.name}_dual` : undefined, sense, variables: names });
+  const constraints = constraintNames(model, { ...built, variables: names }, roles, context);
   const named = useNamedCones({ ...built, constraints }, roles, context);
   return { dual: named.dual, map: { variables: variableRoles, constraints: named.roles } };
 }

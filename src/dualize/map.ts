@@ -74,6 +74,10 @@ export function useNamedCones(
   const { model, origin } = rewriteCones(dual, (cone) => cone.namedImages?.(), context);
   if (!origin) return { dual, roles };
   const imageRoles = roles.map((role, index) => roleOfImage(dual, index, role, context));
-  const constraints = uniqueNames(origin.length, (index) => model.constraints.at(index) ?? '');
+  const constraints = uniqueNames(
+    origin.length,
+    (index, out) => out.escaped(model.constraints.at(index) ?? ''),
+    context,
+  );
   return { dual: { ...model, constraints }, roles: origin.map((index) => imageRoles[index]) };
 }

@@ -1,9 +1,12 @@
 import type { DualConstraintRole, DualVariableRole } from '../../schemas/dualize.js';
+import type { Context } from '../base/context.js';
+import { EncodedNames, type Speller } from '../model/encoded-names.js';
 import { BARE, bareVariable, type Model, ROW_SET, variableName, VECTOR } from '../model/model.js';
-import { Names } from '../model/names.js';
+import type { ByteWriter } from '../text/byte-writer.js';
 
 /** Leaves space for a prefix and suffixes within the 255 characters that LP and MPS readers take. */
 const LONGEST_STEM = 200;
+const IN_THE_MODEL = { pointer: '/model' };
 
 function shorten(name: string): string {
   return name.length > LONGEST_STEM ? name.slice(0, LONGEST_STEM).replace(/[\ud800-\udbff]$/, '') : name;
@@ -28,50 +31,74 @@ function resolveCollisions(proposals: string[], fixedFrom: number): string[] {
   return proposals;
 }
 
-/** Names that are all different. They are made when the first is asked for. */
-export function uniqueNames(length: number, propose: (index: number) => string, fixedFrom = length): Names {
-  let names: string[] | undefined;
-  const proposals = (): string[] => Array.from({ length }, (_, k) => propose(k));
-  return new Names(length, (k) => (names ??= resolveCollisions(proposals(), fixedFrom))[k], { distinct: true });
+/** Encodes names that the caller knows, or will make sure, to be all different. */
+function encode(length: number, spell: Speller, context: Context): EncodedNames {
+  const spellWithinLimit: Speller = (index, out) => {
+    spell(index, out);
+    context.checkMemory(out.length, 'The dual', IN_THE_MODEL);
+  };
+  return new EncodedNames(length, spellWithinLimit, { distinct: true });
+}
+
+/** Names that are all different. */
+export function uniqueNames(length: number, propose: Speller, context: Context, fixedFrom = length): EncodedNames {
+  const proposed = encode(length, propose, context);
+  if (!proposed.hasRepeat()) return proposed;
+  const proposals = Array.from({ length }, (_, index) => proposed.at(index) ?? '');
+  const names = resolveCollisions(proposals, fixedFrom);
+  return encode(length, (index, out) => out.escaped(names[index]), context);
 }
 
 /** A primal constraint's own name; or else `c3`, or for a bound, its variable's name and the side. */
-function constraintStem(model: Model, constraint: number): string {
+function spellStem(model: Model, constraint: number, out: ByteWriter): void {
   const name = model.constraints.at(constraint);
-  if (name !== undefined) return shorten(name);
-  if (model.shape[constraint] !== BARE) return `c${constraint}`;
+  if (name !== undefined) return out.escaped(shorten(name));
+  if (model.shape[constraint] !== BARE) return out.ascii(`c${constraint}`);
   const row = model.constraintStart[constraint];
-  const variable = shorten(variableName(model, bareVariable(model, row)));
-  if (model.lower[row] === model.upper[row]) return `${variable}_fixed`;
-  if (Number.isFinite(model.lower[row]) === Number.isFinite(model.upper[row])) return variable;
-  return `${variable}_${model.upper[row] === Infinity ? 'lower' : 'upper'}`;
+  out.escaped(shorten(variableName(model, bareVariable(model, row))));
+  if (model.lower[row] === model.upper[row]) out.ascii('_fixed');
+  else if (Number.isFinite(model.lower[row]) !== Number.isFinite(model.upper[row]))
+    out.ascii(model.upper[row] === Infinity ? '_lower' : '_upper');
 }
 
 /** `y_capacity`, `y_cone_2` or `y_range_lower`; `w_x` for a slack; `t`; and a parameter's own name. */
-export function proposeVariableName(primal: Model, role: DualVariableRole): string {
-  if ('variable' in role) return role.role === 'slack' ? `w_${shorten(role.variable)}` : role.variable;
-  if (!('constraint' in role)) return 't';
-  const row = primal.shape[role.constraint] & VECTOR ? `_${role.row}` : '';
-  const side = role.role === 'multiplier' ? '' : `_${role.role}`;
-  return `y_${constraintStem(primal, role.constraint)}${row}${side}`;
+export function proposeVariableName(primal: Model, role: DualVariableRole, out: ByteWriter): void {
+  if ('variable' in role) return out.escaped(role.role === 'slack' ? `w_${shorten(role.variable)}` : role.variable);
+  if (!('constraint' in role)) return out.ascii('t');
+  out.ascii('y_');
+  spellStem(primal, role.constraint, out);
+  if (primal.shape[role.constraint] & VECTOR) out.ascii(`_${role.row}`);
+  if (role.role !== 'multiplier') out.ascii(`_${role.role}`);
 }
 
 /** `stationarity_x`, `sign_y_capacity`, `dual_cone_c3`, `parameter_p` or `lagrangian`. */
-function proposeConstraintName(primal: Model, dual: Model, index: number, role: DualConstraintRole): string {
-  if (role.role === 'lagrangian') return 'lagrangian';
-  if (role.role === 'stationarity') return `stationarity_${shorten(role.variables[0])}`;
-  if (dual.shape[index] !== BARE) return `dual_cone_${constraintStem(primal, role.constraint)}`;
-  const variable = variableName(dual, bareVariable(dual, dual.constraintStart[index]));
-  return dual.setIndex[index] === ROW_SET ? `sign_${variable}` : `parameter_${shorten(variable)}`;
-}
-
-/** Names that contain a variable's full name, as in the dual of an LP, are unique without a check for collisions. */
-export function constraintNames(primal: Model, dual: Model, roles: readonly DualConstraintRole[]): Names {
-  const propose = (k: number): string => proposeConstraintName(primal, dual, k, roles[k]);
-  const distinct = roles.every((role, k) =>
+export function constraintNames(
+  primal: Model,
+  dual: Model & { readonly variables: EncodedNames },
+  roles: readonly DualConstraintRole[],
+  context: Context,
+): EncodedNames {
+  const propose: Speller = (index, out) => {
+    const role = roles[index];
+    if (role.role === 'lagrangian') return out.ascii('lagrangian');
+    if (role.role === 'stationarity') {
+      out.ascii('stationarity_');
+      return out.escaped(shorten(role.variables[0]));
+    }
+    if (dual.shape[index] !== BARE) {
+      out.ascii('dual_cone_');
+      return spellStem(primal, role.constraint, out);
+    }
+    const variable = bareVariable(dual, dual.constraintStart[index]);
+    if (dual.setIndex[index] !== ROW_SET) return out.escaped(`parameter_${shorten(variableName(dual, variable))}`);
+    out.ascii('sign_');
+    dual.variables.spell(variable, out);
+  };
+  // Names that contain a variable's full name, as in the dual of an LP, are unique without a check for collisions.
+  const areDistinct = roles.every((role, index) =>
     role.role === 'stationarity'
       ? role.variables[0].length <= LONGEST_STEM
-      : dual.shape[k] === BARE && dual.setIndex[k] === ROW_SET,
+      : dual.shape[index] === BARE && dual.setIndex[index] === ROW_SET,
   );
-  return distinct ? new Names(roles.length, propose, { distinct }) : uniqueNames(roles.length, propose);
+  return (areDistinct ? encode : uniqueNames)(roles.length, propose, context);
 }

@@ -2,8 +2,8 @@ import type { ByteSink } from './chunks.js';
 import { LONGEST_NUMBER, writeShortest } from './shortest.js';
 
 const SHORT_RUN = 48;
-/** Copies go four bytes at a time, and so may read and write this far past their end. */
-const SLACK = 3;
+/** Copies go eight bytes at a time, and so may read and write this far past their end. */
+const SLACK = 7;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
@@ -71,19 +71,24 @@ export class ByteWriter {
 
   /** Writes a string as JSON does, in quotes and with escapes. */
   jsonString(text: string): void {
-    this.reserve(text.length + 2);
+    this.byte(QUOTE);
+    this.escaped(text);
+    this.byte(QUOTE);
+  }
+
+  /** The same without the quotes, for a piece of a string. */
+  escaped(text: string): void {
+    this.reserve(text.length);
     const { buffer } = this;
     let at = this.length;
-    buffer[at++] = QUOTE;
     for (let k = 0; k < text.length; k++) {
       const code = text.charCodeAt(k);
       if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) {
-        this.text(JSON.stringify(text));
+        this.text(JSON.stringify(text).slice(1, -1));
         return;
       }
       buffer[at++] = code;
     }
-    buffer[at++] = QUOTE;
     this.length = at;
   }
 
@@ -116,7 +121,10 @@ export class ByteWriter {
     const from = source.view;
     const to = this.view;
     const shift = this.length - start;
-    for (let at = start; at < end; at += 4) to.setInt32(at + shift, from.getInt32(at, true), true);
+    for (let at = start; at < end; at += 8) {
+      to.setInt32(at + shift, from.getInt32(at, true), true);
+      to.setInt32(at + shift + 4, from.getInt32(at + 4, true), true);
+    }
     this.length = end + shift;
   }
 

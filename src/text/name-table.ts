@@ -97,6 +97,13 @@ export class NameTable {
   /** How many of the names have a slot. */
   private indexed = 0;
 
+  /** Whether any two names are the same, where name i is `spelling` from `starts[i]` up to `starts[i + 1]`. */
+  static hasRepeat(spelling: Uint8Array, starts: Int32Array): boolean {
+    const table = new NameTable();
+    [table.spelling, table.starts, table.size] = [spelling, starts, starts.length - 1];
+    return table.indexListed() >= 0;
+  }
+
   /** The id of a name. A new name gets the next one, which is the old `size`. */
   intern(bytes: Uint8Array, start: number, end: number): number {
     return this.lookUp(bytes, start, end, true);

@@ -15,6 +15,10 @@ const DOUBT = 1e-5;
 const LEAST_PLAIN_POWER = -6;
 const MOST_PLAIN_POWER = 20;
 
+/** The units in which the last digits are tried. Multiplying by a reciprocal is quicker than dividing. */
+const STEPS = Float64Array.of(100, 10, 1);
+const RECIPROCALS = STEPS.map((step) => 1 / step);
+
 const bits = new DataView(new ArrayBuffer(8));
 /** The first nine digits that were last found, and the last eight. */
 const found = new Int32Array(2);
@@ -72,7 +76,7 @@ function findDigits(value: number): number {
   const scale = POWER_HIGH[LARGEST_POWER + DIGITS - 1 - power];
   const high = value * scale;
   const low = productError(value, scale, high) + value * POWER_LOW[LARGEST_POWER + DIGITS - 1 - power];
-  let head = Math.floor(high / 1e8);
+  let head = Math.floor(high * 1e-8);
   const tail = high - head * 1e8 + low;
   bits.setInt32(0, (upperBits & 0x7ff00000) - (53 << 20));
   bits.setInt32(4, 0);
@@ -80,8 +84,9 @@ function findDigits(value: number): number {
 
   // The reach is between 0.55 and 11.2, so it holds an integer, and at most one multiple of 100.
   let chosen: number;
-  for (let step = 100; ; step /= 10) {
-    chosen = Math.floor(tail / step + 0.5) * step;
+  for (let k = 0; ; k++) {
+    const step = STEPS[k];
+    chosen = Math.floor(tail * RECIPROCALS[k] + 0.5) * step;
     const distance = Math.abs(chosen - tail);
     if (Math.abs(distance - reach) < DOUBT || Math.abs(distance - step / 2) < DOUBT) return NaN;
     if (distance < reach) break;

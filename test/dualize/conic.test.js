@@ -122,6 +122,17 @@ t.test('the map numbers rows as a CBF file does', async (t) => {
   t.has(judgeInDual(reply, { y: [[1, -1, -1]] }), { verdict: 'accepted', objective: { primal: 1 } });
 });
 
+t.test('names keep the characters that JSON escapes, and collide as any others do', async (t) => {
+  const odd = ['a"b', 'a\\b', 'é\n', '\u{1F600}', '\ud800'];
+  const rows = odd.map((name) => [name, affine({ [name]: 1 }), atLeast(1)]);
+  const dualWith = (constraints) => dualOf(mof(odd, 'min', affine({ [odd[0]]: 1 }), constraints)).dual;
+  const namesOf = (items) => items.map(({ name }) => name);
+  const prefixed = (prefix) => odd.map((name) => prefix + name);
+  t.same(namesOf(dualWith(rows).constraints), [...prefixed('stationarity_'), ...prefixed('sign_y_')]);
+  const repeated = namesOf(dualWith([...rows, ...rows]).variables);
+  t.same(repeated, [...prefixed('y_'), ...prefixed('y_').map((name) => `${name}_2`)]);
+});
+
 t.test('names are unique whatever the primal calls its constraints', async (t) => {
   const row = (k) => affine({ x: k, t: 1, y_a: 1 });
   const long = 'n'.repeat(5000);

@@ -1,7 +1,7 @@
-import { ints } from '../../base/arrays.js';
 import type { SymmetricEntries } from '../../linalg/sparse.js';
+import { EncodedNames } from '../../model/encoded-names.js';
 import { BARE, bareVariable, type Model, variableName, VECTOR } from '../../model/model.js';
-import { ByteWriter, piece } from '../../text/byte-writer.js';
+import { type ByteWriter, piece } from '../../text/byte-writer.js';
 import { GraphWriter } from './write-expression.js';
 import { writeNumbers } from './write-set.js';
 
@@ -41,14 +41,14 @@ export class FunctionWriter {
     private readonly model: Model,
     private readonly out: ByteWriter,
   ) {
-    const { length } = model.variables;
+    const { variables } = model;
     this.graphs = model.expressions && new GraphWriter(model, model.expressions, out, (j) => this.name(j));
-    this.names = new ByteWriter(16 * length);
-    this.nameStart = ints(length + 1);
-    for (let variable = 0; variable < length; variable++) {
-      this.names.jsonString(variableName(model, variable));
-      this.nameStart[variable + 1] = this.names.length;
-    }
+    const { json, start } =
+      variables instanceof EncodedNames
+        ? variables
+        : new EncodedNames(variables.length, (variable, names) => names.escaped(variableName(model, variable)));
+    this.names = json;
+    this.nameStart = start;
   }
 
   nameBytes(variable: number): number {

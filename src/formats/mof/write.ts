@@ -1,5 +1,7 @@
 import type { Context } from '../../base/context.js';
+import { EncodedNames } from '../../model/encoded-names.js';
 import { BARE, constraintPhrase, type Model, ROW_SET, VECTOR } from '../../model/model.js';
+import type { Names } from '../../model/names.js';
 import { rewriteCones } from '../../sets/constraints.js';
 import { setsOf } from '../../sets/registry.js';
 import { type ByteWriter, piece } from '../../text/byte-writer.js';
@@ -14,6 +16,25 @@ const LONG_NUMBER = 21;
 const NAME = piece('{"name":');
 const FUNCTION = piece('"function":');
 const SET = piece(',"set":');
+
+function nameLength(names: Names, index: number): number {
+  if (names instanceof EncodedNames) return names.start[index + 1] - names.start[index] - '""'.length;
+  return names.at(index)?.length ?? 0;
+}
+
+/** Opens a constraint's object with its name, and says whether it has one. */
+function writeName(names: Names, index: number, out: ByteWriter): boolean {
+  if (names instanceof EncodedNames) {
+    out.copy(NAME);
+    out.copy(names.json, names.start[index], names.start[index + 1]);
+    return true;
+  }
+  const name = names.at(index);
+  if (name === undefined) return false;
+  out.copy(NAME);
+  out.jsonString(name);
+  return true;
+}
 
 function numberBytes(value: number): number {
   return Number.isInteger(value) && Math.abs(value) < 1000 ? 4 : LONG_NUMBER;
@@ -39,7 +60,7 @@ function estimateBytes(model: Model, functions: FunctionWriter, setTexts: readon
     const bare = model.shape[constraint] & BARE;
     const index = model.shape[constraint] === VECTOR ? BYTES.outputIndex : 0;
     const set = model.setIndex[constraint];
-    bytes += BYTES.constraint + (model.constraints.at(constraint)?.length ?? 0);
+    bytes += BYTES.constraint + nameLength(model.constraints, constraint);
     bytes +=
       (set === ROW_SET ? 0 : setTexts[set].length) +
       index * (model.quadratic.rowStart[end] - model.quadratic.rowStart[start]);
@@ -88,12 +109,7 @@ function writeConstraints(
       continue;
     }
     if (model.constraintStart[constraint] > 0) out.ascii(',');
-    const name = model.constraints.at(constraint);
-    if (name !== undefined) {
-      out.copy(NAME);
-      out.jsonString(name);
-    }
-    out.ascii(name === undefined ? '{' : ',');
+    out.ascii(writeName(model.constraints, constraint, out) ? ',' : '{');
     out.copy(FUNCTION);
     functions.constraint(constraint, sides[constraint] !== 0);
     if (model.expressions) context.checkLimit('replyBytes', out.total, 'The MathOptFormat document');
@@ -102,7 +118,7 @@ function writeConstraints(
     if (set === ROW_SET) writeRowSet(model, constraint, sides[constraint], out);
     else out.ascii(setTexts[set]);
     // The official schema forbids two equal entries. Dropping or renaming one would change what y refers to.
-    if (finder?.repeats(constraint, name))
+    if (finder?.repeats(constraint, model.constraints.at(constraint)))
       out.ascii(`,"description":"Constraint ${constraint} repeats an earlier one."`);
     out.ascii('}');
   }
