@@ -50,9 +50,9 @@ function faultOf(file, source) {
   if (from in SEALED && !SEALED[from].includes(to)) return `${from} may import only ${SEALED[from].join(' and ')}.`;
   if (!to) return undefined;
   if (LAYERS.indexOf(to) < LAYERS.indexOf(from)) return `${from} lies below ${to}, and may not import it.`;
-  const room = folderOf(file, Object.keys(APART));
-  const barred = room && folderOf(target, APART[room]);
-  return barred && `${room} may not import ${barred}.`;
+  const folder = folderOf(file, Object.keys(APART));
+  const barred = folder && folderOf(target, APART[folder]);
+  return barred && `${folder} may not import ${barred}.`;
 }
 
 export const layers = {

@@ -29,7 +29,7 @@ function showSet({ type, lower, upper, value }) {
   return { EqualTo: `= ${value}`, GreaterThan: `≥ ${lower}`, LessThan: `≤ ${upper}` }[type] ?? `in ${type}`;
 }
 
-/** A document as it would be written by hand: the objective, and then a line a constraint. */
+/** A document as it would be written by hand: the objective, and then one line per constraint. */
 export function byHand({ objective, constraints }) {
   const goal = objective.function ? `${objective.sense} ${showFunction(objective.function)}` : objective.sense;
   return [goal, ...constraints.map(({ function: f, set }) => `${showFunction(f)} ${showSet(set)}`)];

@@ -120,7 +120,7 @@ const [X_PARTS, Y_PARTS] = [1e7, 1e5];
 
 /**
  * A model with the given cones, an equation, and a wide box. The first variable moves every cone inward, and the box
- * gives the dual room, so both sides are strictly feasible. Returns the model, an optimal x and y, and the optimum.
+ * gives the dual slack, so both sides are strictly feasible. Returns the model, an optimal x and y, and the optimum.
  */
 export function knownOptimum(random, pairs, { count = 4, sense = 'min' } = {}) {
   const names = range(count).map((j) => `x${j}`);

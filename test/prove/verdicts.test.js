@@ -227,7 +227,7 @@ t.test('the summary says what is certain', async (t) => {
   );
 });
 
-t.test('with no time, or no room for the file, the reply says so', async (t) => {
+t.test('with no time, or no space for the file, the reply says so', async (t) => {
   const model = thirds();
   for (const reply of [
     await prove({ model, options: { seconds: 0 } }),
@@ -244,7 +244,7 @@ t.test('with no time, or no room for the file, the reply says so', async (t) => 
   t.same([unchecked.verdict, unchecked.upper, codes(unchecked.warnings)[0]], ['unproved', null, 'proof_too_large']);
 });
 
-t.test('progress is told, and the proof is given only when asked for', async (t) => {
+t.test('progress is reported, and the proof is given only when asked for', async (t) => {
   const stages = [];
   const request = { model: thirds(), options: { proof: 'json' } };
   const reply = await runProve(request, new Context(DEFAULT_LIMITS), {

@@ -95,7 +95,7 @@ t.test('pipelined requests are let go with their connection', async (t) => {
   t.equal(await server.stop(), 0);
 });
 
-t.test('a declared length that does not arrive loses its room, but not its turn', async (t) => {
+t.test('a declared length that does not arrive loses its reservation, but not its turn', async (t) => {
   const server = await oneWorker(t, { DUALCERT_QUEUE_REQUESTS: '0' });
   const late = await openConnection(t, server, head({ 'Content-Length': 8 * MIB }));
   await reaches(server, 'queue_bytes', 8 * MIB);
@@ -118,7 +118,7 @@ t.test('a client that stalls is timed out', async (t) => {
   await stillWorks(t, server);
 });
 
-t.test('SIGTERM finishes what is in hand, takes nothing new, and exits 0', async (t) => {
+t.test('SIGTERM finishes the work in progress, takes nothing new, and exits 0', async (t) => {
   const server = await oneWorker(t);
   const unread = await begin(t, server, longReplyRequest(20_000), '/v1/convert');
   const halfSent = await openConnection(t, server, `${head({ 'Content-Length': MIB })} `);

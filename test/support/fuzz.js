@@ -1,4 +1,4 @@
-// Mutates fixtures and runs them. The only outcomes allowed are a reply in JSON, or a refusal that is the user's to mend.
+// Mutates fixtures and runs them. The only outcomes allowed are a reply in JSON, or an error in the user's input.
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { Problem } from '#src/base/problem.js';
 import { runJob } from '#src/operations/run.js';

@@ -1,5 +1,5 @@
 // Real solvers on MathOptFormat documents. Nothing here uses the product, so its duals are judged from outside.
-// Each gives { solved, objective, x, y }, with y in MathOptInterface's signs and an entry a constraint.
+// Each gives { solved, objective, x, y }, with y in MathOptInterface's signs and one entry per constraint.
 import { createRequire } from 'node:module';
 import loadHighs from 'highs';
 

@@ -210,7 +210,7 @@ t.test('rounded_answer', async (t) => {
   t.same(verify({ model, x: [33.3333333], y: [0.6667], options: { digits: 12 } }).diagnoses.at(0)?.code, 'dual_scale');
 });
 
-t.test('a slip is found in an answer that is also rounded', async (t) => {
+t.test('a mistake is found in an answer that is also rounded', async (t) => {
   const model = line('min', 2, [3, atLeast(100)]);
   diagnosed(t, { model, x: [33.33], y: [-0.6667], options: { digits: 4 } }, 'dual_sign', /negated/);
 });

@@ -11,7 +11,7 @@ export const sum = (...values) => values.reduce(add, ZERO);
 export const product = (...values) => values.reduce(multiply, ONE);
 const [HALF, THOUSAND, SHARE] = [rational(1n, 2n), rational(1000n), rational(1n, 10n ** 7n)];
 
-/** A function is `{linear: a number a variable, products: [i, j, Q_ij] with i ≤ j, constant}`. */
+/** A function is `{linear: one number per variable, products: [i, j, Q_ij] with i ≤ j, constant}`. */
 const halfForm = ({ products }, x) =>
   sum(...products.map(([i, j, entry]) => product(i === j ? HALF : ONE, exact(entry), exact(x[i]), exact(x[j]))));
 export const valueOf = (f, x) =>

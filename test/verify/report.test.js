@@ -77,7 +77,7 @@ t.test('a scalar row has its slack and its shadow price', async (t) => {
   t.strictSame(pairs({ x: [3], claim: 'dual_infeasible' })[1], none);
 });
 
-t.test('normwise has one scale a check', async (t) => {
+t.test('normwise has one scale per check', async (t) => {
   const model = mof(['a', 'b'], 'min', affine({ a: 400, b: 1 }), [
     ['large', affine({ a: 1, b: 1 }), atLeast(999)],
     ['small', affine({ b: 2 }), atLeast(2)],

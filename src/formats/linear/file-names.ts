@@ -13,7 +13,7 @@ const LONGEST_NAME = 255;
 export interface NameRules {
   allows(name: string): boolean;
   /** Returns a similar ASCII name that the format allows, with or without a suffix such as `_2`. */
-  mend(name: string): string;
+  sanitize(name: string): string;
 }
 
 /** The names of one kind of thing in a file: each allowed, and no two the same. Each is known by a number, its id. */
@@ -42,7 +42,7 @@ export class FileNames {
       if (ids[index] !== UNNAMED) continue;
       const wish = wishes.at(index);
       if (wish !== undefined) {
-        ids[index] = this.fresh(rules.mend(wish.slice(0, LONGEST_STEM)).slice(0, LONGEST_STEM + 1));
+        ids[index] = this.fresh(rules.sanitize(wish.slice(0, LONGEST_STEM)).slice(0, LONGEST_STEM + 1));
         this.replaced.push(index);
       } else if (prefix) ids[index] = this.fresh(prefix + index);
     }

@@ -34,7 +34,7 @@ export const LP_STYLE: FileStyle = {
   splitReason: 'HiGHS and GLPK do not read range constraints in an LP file',
   nameRules: {
     allows: (name) => name.search(FOREIGN) < 0 && !BAD_START.test(name) && !isReserved(name) && isBalanced(name),
-    mend(name) {
+    sanitize(name) {
       const rounded = name.replaceAll('[', '(').replaceAll(']', ')').replace(FOREIGN, '_');
       const plain = isBalanced(rounded) ? rounded : rounded.replace(/[()]/g, '_');
       return BAD_START.test(plain) || isReserved(plain) ? `_${plain}` : plain;

@@ -27,7 +27,7 @@ export const MPS_STYLE: FileStyle = {
   splitReason: 'RANGES takes only plain linear rows, and bounds whose difference is exact',
   nameRules: {
     allows: (name) => !/^[$*']|^$|[\p{C}\s\u2212]/u.test(name) && !isReserved(name),
-    mend(name) {
+    sanitize(name) {
       const plain = name.replace(/[^!-~]/gu, '_');
       return /^(?:[$*']|$)/.test(plain) || isReserved(plain) ? `_${plain}` : plain;
     },
