@@ -2,7 +2,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { HugeLp } from './huge-lp.js';
 
-const CHARACTERS_A_WRITE = 2 ** 16;
+const CHARACTERS_PER_WRITE = 2 ** 16;
 const signed = (value) => (value < 0 ? `- ${-value}` : `+ ${value}`);
 
 function* each(items, spell, separator = '') {
@@ -113,7 +113,7 @@ function writePieces(path, pieces) {
   const file = openSync(path, 'w');
   let text = '';
   for (const piece of pieces) {
-    if ((text += piece).length < CHARACTERS_A_WRITE) continue;
+    if ((text += piece).length < CHARACTERS_PER_WRITE) continue;
     writeSync(file, text, null, 'latin1');
     text = '';
   }

@@ -2,7 +2,7 @@
 import { seeded } from '../../test/support/random.js';
 import { drawColumns, ROW_LENGTH } from './lp.js';
 
-const COLUMNS_A_ROW = 0.6;
+const COLUMNS_PER_ROW = 0.6;
 /** Coefficients come from a list of this many, each with all its digits, since printing one costs more than reading it. */
 const COEFFICIENTS = 2 ** 16;
 /** The rows come in five runs of equal length. */
@@ -26,7 +26,7 @@ export class HugeLp {
     this.runLength = this.rowCount / RUNS.length;
     this.values = random.vector(COEFFICIENTS);
     this.spellings = this.values.map((value) => String(Math.abs(value)));
-    this.x = new Float64Array(COLUMNS_A_ROW * this.rowCount).map(() => (random.uniform() < 0.3 ? 0 : size()));
+    this.x = new Float64Array(COLUMNS_PER_ROW * this.rowCount).map(() => (random.uniform() < 0.3 ? 0 : size()));
     this.z = this.x.map((value) => (value === 0 ? size() : 0));
     this.c = this.z.slice();
     this.columns = new Int32Array(nonzeros);

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { DUALCERT, run, runMeasured } from '../command.js';
 import { mediansInTurn, quantile } from '../measure.js';
 
-const STARTS_A_RUN = 8;
+const STARTS_PER_RUN = 8;
 const MOST_LARGE_RUNS = 3;
 
 const example = (name) => fileURLToPath(new URL(`../../examples/models/${name}`, import.meta.url));
@@ -65,7 +65,7 @@ export async function start({ runs }) {
     [process.execPath, '-e', '0'],
   ];
   const contenders = commands.map((command) => () => run(command).milliseconds);
-  const [ours, theirs] = await mediansInTurn(STARTS_A_RUN * runs, contenders, 1, 0);
+  const [ours, theirs] = await mediansInTurn(STARTS_PER_RUN * runs, contenders, 1, 0);
   return [{ work: 'Verify an MPS file of 25 lines', ours, against: '`node -e 0`', theirs, atMost: 2.5 }];
 }
 

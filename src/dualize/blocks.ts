@@ -11,7 +11,7 @@ import { objectiveCurvature, type Primal } from './primal.js';
 const LEAST_EIGENVALUE = 1e-10;
 
 /** Memory for an entry of a dense matrix, and for the copies that solving with it takes. */
-export const BYTES_A_DENSE_ENTRY = 32;
+export const BYTES_PER_DENSE_ENTRY = 32;
 export const INVERSE_OPTION = { pointer: '/options/quadratic' };
 
 /** One diagonal block P of `σ Q0`, as `S P S`. The scales S are powers of 2, so scaling is exact. */
@@ -45,7 +45,7 @@ function splitCurvature(primal: Primal, context: Context): Block[] {
       throw singular(primal, variables[0], (name) => `${name} does not appear in any quadratic term`);
     const side = variables.length;
     context.checkLimit('denseSide', side, 'The inverse of Q', INVERSE_OPTION);
-    context.reserve(BYTES_A_DENSE_ENTRY * side * side, 'The inverse of Q', INVERSE_OPTION);
+    context.reserve(BYTES_PER_DENSE_ENTRY * side * side, 'The inverse of Q', INVERSE_OPTION);
     variables.forEach((variable, i) => {
       blockOf[variable] = blocks.length;
       place[variable] = i;

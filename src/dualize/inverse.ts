@@ -4,7 +4,7 @@ import type { Context } from '../base/context.js';
 import { type SparseMatrix, transpose } from '../linalg/sparse.js';
 import { ModelBuilder, OBJECTIVE } from '../model/builder.js';
 import { Names } from '../model/names.js';
-import { type Block, BYTES_A_DENSE_ENTRY, INVERSE_OPTION } from './blocks.js';
+import { type Block, BYTES_PER_DENSE_ENTRY, INVERSE_OPTION } from './blocks.js';
 import type { Assembly } from './assembly.js';
 
 /** A matrix with a row for each primal variable, and a column for each dual variable and a last one for constants. */
@@ -27,7 +27,7 @@ function addSolvedRows(builder: ModelBuilder, block: Block, gradient: SparseMatr
   }
   if (place.size === 0) return;
   context.checkLimit('nonzeros', (place.size * (place.size - 1)) / 2, "The inverse form's objective", INVERSE_OPTION);
-  context.checkMemory(BYTES_A_DENSE_ENTRY * variables.length * place.size, 'The inverse form', INVERSE_OPTION);
+  context.checkMemory(BYTES_PER_DENSE_ENTRY * variables.length * place.size, 'The inverse form', INVERSE_OPTION);
 
   const right = Matrix.zeros(variables.length, place.size);
   variables.forEach((variable, i) => {

@@ -26,9 +26,9 @@ import { keepsDecimals, TermSum } from './term-sum.js';
 export const OBJECTIVE = -1;
 
 // Memory claimed for each item: its storage in the Model, and in the arrays that checking or dualizing it takes.
-const BYTES_A_TERM = 32;
-const BYTES_A_ROW = 96;
-const BYTES_A_VARIABLE = 96;
+const BYTES_PER_TERM = 32;
+const BYTES_PER_ROW = 96;
+const BYTES_PER_VARIABLE = 96;
 const FIRST_CAPACITY = 32;
 
 export interface ModelHeader {
@@ -96,7 +96,7 @@ export class ModelBuilder {
   /** Preallocates for about this many terms, which avoids copying as they are added. Unused capacity costs nothing. */
   guessTerms(amount: number): void {
     const capacity = Math.floor(
-      Math.min(amount, this.mostTerms(), this.context.limits.memoryBytes / (2 * BYTES_A_TERM)),
+      Math.min(amount, this.mostTerms(), this.context.limits.memoryBytes / (2 * BYTES_PER_TERM)),
     );
     if (capacity > this.affine.capacity) this.affine.resize(capacity);
   }
@@ -261,7 +261,7 @@ export class ModelBuilder {
     const { rowCount, constraintCount, context } = this;
     this.checkLimit('variables', variables.length);
     this.checkNonzeros();
-    this.reserve(BYTES_A_VARIABLE * variables.length + BYTES_A_TERM * this.termCount());
+    this.reserve(BYTES_PER_VARIABLE * variables.length + BYTES_PER_TERM * this.termCount());
     if (constraints) this.constraintName = constraints.at;
     const matrix = mergeAffine(this.affine, rowCount, variables.length, context);
     const quadratic = mergeQuadratic(this.quadratic, rowCount, variables.length, context);
@@ -397,12 +397,12 @@ export class ModelBuilder {
 
   private resizeTerms(terms: TermList, capacity: number): void {
     // The full amount of memory is reserved once the number of terms is known.
-    this.context.checkMemory((BYTES_A_TERM / 2) * (capacity + this.termCount()), this.subject, { pointer: '/model' });
+    this.context.checkMemory((BYTES_PER_TERM / 2) * (capacity + this.termCount()), this.subject, { pointer: '/model' });
     terms.resize(capacity);
   }
 
   private resizeRows(capacity: number): void {
-    this.reserve(BYTES_A_ROW * (capacity - this.constant.length));
+    this.reserve(BYTES_PER_ROW * (capacity - this.constant.length));
     this.constant = copyFloats(this.constant, capacity);
     this.lower = copyFloats(this.lower, capacity);
     this.upper = copyFloats(this.upper, capacity);

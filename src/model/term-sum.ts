@@ -3,7 +3,7 @@ import { Problem } from '../base/problem.js';
 import type { RunSum } from '../linalg/sparse.js';
 import { DecimalSum } from '../text/exact-decimal.js';
 
-const BYTES_A_DECIMAL = 256;
+const BYTES_PER_DECIMAL = 256;
 const FACTORS = [0.5, 1, 2];
 
 const isModerate = (value: number): boolean => Math.abs(value) > 1e-300 && Math.abs(value) < 1e300;
@@ -57,7 +57,7 @@ export class TermSum implements RunSum {
   keep(index: number, sum: DecimalSum, value: number): void {
     const decimal = this.keeper && sum.unlessHeldBy(value);
     if (decimal === undefined) return;
-    this.keeper?.reserve(BYTES_A_DECIMAL, 'The model', { pointer: '/model' });
+    this.keeper?.reserve(BYTES_PER_DECIMAL, 'The model', { pointer: '/model' });
     this.exact.set(index, decimal);
   }
 }

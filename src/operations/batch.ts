@@ -15,7 +15,7 @@ const checkRequest = validator(BatchRequest, 'invalid_request');
 const checkCandidate = validator(NamedCandidate, 'invalid_request');
 
 /** About the size of a report with no violations, which lets a batch that is far too long be refused at once. */
-const BYTES_A_REPORT = 700;
+const BYTES_PER_REPORT = 700;
 
 /** Moves a pointer that is relative to a candidate to where that candidate is in the batch. */
 function within<Located extends Place>(index: number, located: Located): Located {
@@ -36,7 +36,7 @@ export function runBatch(input: unknown, context: Context, control?: OperationCo
   const { model, options, candidates } = checkRequest(input);
   const checkSize = (bytes: number): void =>
     context.checkLimit('replyBytes', bytes, "The batch's reply", { pointer: '/candidates' });
-  checkSize(BYTES_A_REPORT * candidates.length);
+  checkSize(BYTES_PER_REPORT * candidates.length);
   const loaded = loadModelToVerify(model, context);
   const compiled = compile(loaded.model, context);
   const settings = readSettings(options);

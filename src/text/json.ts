@@ -16,7 +16,7 @@ const UNCHECKED_ENTRIES = 2 ** 24;
 /** After this many containers, a text that is in memory is searched for more. */
 const MANY_CONTAINERS = 2 ** 18;
 /** The memory that strings take is claimed in amounts of at least this. */
-const STRING_BYTES_A_CLAIM = 2 ** 24;
+const STRING_BYTES_PER_CLAIM = 2 ** 24;
 
 /** Reads the value of one member of an object. */
 export type MemberReader = (key: string) => unknown;
@@ -157,7 +157,7 @@ export class JsonReader extends JsonScanner {
 
   private claimedString(): string {
     const text = this.string();
-    if ((this.stringBytes += text.length) < STRING_BYTES_A_CLAIM) return text;
+    if ((this.stringBytes += text.length) < STRING_BYTES_PER_CLAIM) return text;
     this.context.reserve(this.stringBytes, 'The JSON', this.place);
     this.stringBytes = 0;
     return text;

@@ -17,7 +17,7 @@ export const LOWER_CASE_BIT = 32;
 /** Readers may load a few words past the end of a window. */
 const SLACK = 16;
 /** Beyond the limit on a line, each word that is read allows this many more bytes. */
-const BYTES_A_WORD = 256;
+const BYTES_PER_WORD = 256;
 const NOTHING = Buffer.alloc(0);
 
 export interface FileRole {
@@ -121,7 +121,7 @@ export class TextWindow {
     this.offset += this.length - kept;
     this.filled -= this.length - kept;
     this.length = kept;
-    const padding = this.offset - BYTES_A_WORD * (this.countWords?.() ?? this.wordCount);
+    const padding = this.offset - BYTES_PER_WORD * (this.countWords?.() ?? this.wordCount);
     if (padding > this.context.limits.lineBytes)
       this.checkLength(padding, 'The amount of white space, comments and repetition');
     while (this.length === kept) {

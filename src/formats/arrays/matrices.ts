@@ -19,7 +19,7 @@ import {
   valueAt,
 } from './fields.js';
 
-const BYTES_AN_ENTRY = 16;
+const BYTES_PER_ENTRY = 16;
 
 /** A matrix as entries in any order. Duplicates add up. */
 export interface Triplets {
@@ -141,7 +141,7 @@ class MatrixReader {
 
   private checkEntries(length: number): void {
     this.context.checkLimit('nonzeros', length, labelOf(this.path), placeOf(this.path));
-    this.context.checkMemory(BYTES_AN_ENTRY * length, labelOf(this.path), placeOf(this.path));
+    this.context.checkMemory(BYTES_PER_ENTRY * length, labelOf(this.path), placeOf(this.path));
   }
 }
 

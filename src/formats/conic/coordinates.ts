@@ -10,7 +10,7 @@ import type { LineScanner } from '../../text/line-scanner.js';
 export const CONSTANT = -1;
 
 /** The memory per entry, including its line number and its slot in the search for duplicates. */
-const BYTES_AN_ENTRY = 24;
+const BYTES_PER_ENTRY = 24;
 /** The shortest line that holds a coordinate: `0 0 1`. */
 export const SHORTEST_LINE_BYTES = 6;
 
@@ -56,7 +56,7 @@ export class Coordinates {
     const { nonzeros, memoryBytes } = lines.context.limits;
     this.lines = lines;
     this.expected = Math.floor(
-      Math.min(size / SHORTEST_LINE_BYTES, 1.25 * nonzeros, memoryBytes / (2 * BYTES_AN_ENTRY)),
+      Math.min(size / SHORTEST_LINE_BYTES, 1.25 * nonzeros, memoryBytes / (2 * BYTES_PER_ENTRY)),
     );
   }
 
@@ -118,7 +118,7 @@ export class Coordinates {
     const at = list.length;
     if (at === list.capacity) {
       const capacity = Math.max(nextCapacity(at), list === this.terms ? this.expected : 0);
-      lines.context.checkMemory(BYTES_AN_ENTRY * capacity, 'The model', lines.place());
+      lines.context.checkMemory(BYTES_PER_ENTRY * capacity, 'The model', lines.place());
       list.resize(capacity);
     }
     list.row[at] = row;

@@ -9,7 +9,7 @@ import { readSet, setsOf } from '../../sets/registry.js';
 import type { Cone, ConeImage, ModelSet } from '../../sets/set.js';
 import { psdTriangle } from './layout-sets.js';
 
-const BYTES_A_MAP_TERM = 32;
+const BYTES_PER_MAP_TERM = 32;
 const MATRIX_TYPES = [
   'PositiveSemidefiniteConeTriangle',
   'ScaledPositiveSemidefiniteConeTriangle',
@@ -31,7 +31,7 @@ export function warnRestated(context: Context, message: string): void {
 
 /** A linear map of a cone's entries, with at most `mostTerms` terms. */
 function mapOf(cone: Cone, rowCount: number, mostTerms: number, context: Context, fill: Fill): SparseMatrix {
-  context.checkMemory(BYTES_A_MAP_TERM * (mostTerms + rowCount), 'The written model');
+  context.checkMemory(BYTES_PER_MAP_TERM * (mostTerms + rowCount), 'The written model');
   return collectMatrix(rowCount, cone.dimension, mostTerms, fill);
 }
 

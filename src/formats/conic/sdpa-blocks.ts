@@ -4,9 +4,9 @@ import { nextCapacity } from '../../model/growing.js';
 import type { Model } from '../../model/model.js';
 import { TermList } from '../../model/term-list.js';
 
-const BYTES_A_TERM = 16;
+const BYTES_PER_TERM = 16;
 /** A place is three small integers in growing lists. */
-const BYTES_A_PLACE = 48;
+const BYTES_PER_PLACE = 48;
 
 /** The block-diagonal matrix `Σ F_k x_k − F_0`, filled place by place with rows of a model. */
 export class SdpaBlocks {
@@ -72,7 +72,7 @@ export class SdpaBlocks {
     const { terms, context } = this;
     if (terms.length === terms.capacity) {
       const capacity = nextCapacity(terms.length);
-      context.checkMemory(BYTES_A_TERM * capacity + BYTES_A_PLACE * this.places.block.length, 'The written model');
+      context.checkMemory(BYTES_PER_TERM * capacity + BYTES_PER_PLACE * this.places.block.length, 'The written model');
       terms.resize(capacity);
     }
     terms.row[terms.length] = matrix;

@@ -6,7 +6,7 @@ import { FileNames, type NameRules, warnOfReplacedNames } from './file-names.js'
 import { type Dialect, Plan } from './plan.js';
 
 /** The estimated bytes for a number, with the spaces and signs of its term or record. */
-const BYTES_AN_ITEM = 32;
+const BYTES_PER_ITEM = 32;
 
 export interface FileStyle extends Dialect {
   readonly nameRules: NameRules;
@@ -67,20 +67,20 @@ export class Layout {
     const { plan } = this;
     const length = this.variables.ids.map((id) => this.variables.byteLength(id));
     // A variable is named in the objective, in its bounds and in a list of types.
-    let size = length.reduce((sum, own) => sum + 3 * (own + BYTES_AN_ITEM), 0);
+    let size = length.reduce((sum, own) => sum + 3 * (own + BYTES_PER_ITEM), 0);
     const { first, second } = objective.quadratic;
-    for (let k = 0; k < first.length; k++) size += length[first[k]] + length[second[k]] + BYTES_AN_ITEM;
+    for (let k = 0; k < first.length; k++) size += length[first[k]] + length[second[k]] + BYTES_PER_ITEM;
     plan.rows.modelRow.subarray(0, plan.rows.count).forEach((row, index) => {
       const ownLength = this.rows.byteLength(this.rows.ids[index]);
-      const item = BYTES_AN_ITEM + (this.style.namesRowInTerms ? ownLength : 0);
+      const item = BYTES_PER_ITEM + (this.style.namesRowInTerms ? ownLength : 0);
       size += ownLength + 2 * item;
       for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) size += length[matrix.column[k]] + item;
       for (let k = quadratic.rowStart[row]; k < quadratic.rowStart[row + 1]; k++) {
-        size += 2 * (length[quadratic.first[k]] + length[quadratic.second[k]] + BYTES_AN_ITEM);
+        size += 2 * (length[quadratic.first[k]] + length[quadratic.second[k]] + BYTES_PER_ITEM);
       }
     });
-    for (const { variable } of plan.rows.conditions.values()) size += length[variable] + BYTES_AN_ITEM;
-    for (const set of plan.orderedSets) for (const variable of set.variables) size += length[variable] + BYTES_AN_ITEM;
+    for (const { variable } of plan.rows.conditions.values()) size += length[variable] + BYTES_PER_ITEM;
+    for (const set of plan.orderedSets) for (const variable of set.variables) size += length[variable] + BYTES_PER_ITEM;
     return size;
   }
 }

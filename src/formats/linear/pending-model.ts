@@ -14,7 +14,7 @@ import type { Source } from './source.js';
 import { writerVariablesOf } from './writer-variables.js';
 
 /** The memory per row or constant, in the arrays here and in a table of names. */
-const BYTES_AN_ITEM = 64;
+const BYTES_PER_ITEM = 64;
 
 /** A row binds only while `variable` has `value`. */
 export interface Condition {
@@ -77,7 +77,7 @@ export class PendingModel {
     const row = this.rowCount;
     this.checkSize('constraints', ++this.rowCount);
     if (row === this.rowName.length) {
-      this.context.checkMemory(BYTES_AN_ITEM * row, 'The model', this.source.place());
+      this.context.checkMemory(BYTES_PER_ITEM * row, 'The model', this.source.place());
       this.rowName = grown(this.rowName);
       this.lower = grown(this.lower);
       this.upper = grown(this.upper);
@@ -100,7 +100,7 @@ export class PendingModel {
     this.source.finite(value, row === OBJECTIVE ? "the objective's constant" : "a constraint's constant");
     if (value === 0) return;
     if (constants.length === constants.capacity) {
-      this.context.checkMemory(BYTES_AN_ITEM * constants.length, 'The model', this.source.place());
+      this.context.checkMemory(BYTES_PER_ITEM * constants.length, 'The model', this.source.place());
       constants.resize(nextCapacity(constants.length));
     }
     constants.row[constants.length] = row;

@@ -21,7 +21,7 @@ const DISCRETE = INTEGER | BINARY | SEMI;
 export const NO_BOUND = 1e30;
 
 /** The memory per variable, in the arrays here and in the table of names. */
-const BYTES_A_VARIABLE = 64;
+const BYTES_PER_VARIABLE = 64;
 
 const INTEGER_SET = { type: 'Integer' };
 const BINARY_SET = { type: 'ZeroOne' };
@@ -106,7 +106,7 @@ export class PendingVariables {
     const variable = this.count++;
     if (variable >= context.limits.variables) context.checkLimit('variables', this.count, 'The model', source.place());
     if (variable === this.traits.length) {
-      context.checkMemory(BYTES_A_VARIABLE * variable, 'The model', source.place());
+      context.checkMemory(BYTES_PER_VARIABLE * variable, 'The model', source.place());
       this.lower = grown(this.lower);
       this.upper = grown(this.upper);
       this.traits = grown(this.traits);

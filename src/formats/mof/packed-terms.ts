@@ -25,7 +25,7 @@ export const DECLINED = -1;
 
 /** No term is shorter than `{"coefficient":1,"variable":""}`. */
 const LEAST_TERM_BYTES = 31;
-const BYTES_A_TERM = 20;
+const BYTES_PER_TERM = 20;
 
 // The names of affine terms wait to be looked up together, which is quicker. One packer is at work at a time.
 const waiting = new NameBatch();
@@ -59,7 +59,7 @@ export class TermPacker {
     const { nonzeros, memoryBytes } = json.context.limits;
     this.json = json;
     this.names = names;
-    const most = Math.min(json.size / LEAST_TERM_BYTES, nonzeros, memoryBytes / (2 * BYTES_A_TERM));
+    const most = Math.min(json.size / LEAST_TERM_BYTES, nonzeros, memoryBytes / (2 * BYTES_PER_TERM));
     waiting.count = 0;
     this.expected = mayFillText ? Math.floor(most) : 0;
   }
@@ -191,7 +191,7 @@ export class TermPacker {
     this.checkNonzeros(affine.length - bareCount + quadratic.length);
     context.checkLimit('rows', bareCount, 'The model', IN_THE_MODEL);
     const capacity = Math.max(nextCapacity(list.length), list === affine ? this.expected : 0);
-    context.checkMemory(BYTES_A_TERM * capacity, 'The model', IN_THE_MODEL);
+    context.checkMemory(BYTES_PER_TERM * capacity, 'The model', IN_THE_MODEL);
     list.resize(capacity);
   }
 

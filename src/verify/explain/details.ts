@@ -11,13 +11,13 @@ import { figure, userRow } from './checks.js';
 const CHECKS_BY_CONSTRAINT = ['primalFeasibility', 'dualCone', 'complementarity'] as const;
 
 // About what each item takes in a reply, beside its name.
-const BYTES_A_CONSTRAINT = 280;
-const BYTES_A_ROW = 48;
-const BYTES_A_VARIABLE = 100;
+const BYTES_PER_CONSTRAINT = 280;
+const BYTES_PER_ROW = 48;
+const BYTES_PER_VARIABLE = 100;
 
 function estimateBytes({ constraints, variables, constant }: Model): number {
   let bytes =
-    BYTES_A_CONSTRAINT * constraints.length + BYTES_A_ROW * constant.length + BYTES_A_VARIABLE * variables.length;
+    BYTES_PER_CONSTRAINT * constraints.length + BYTES_PER_ROW * constant.length + BYTES_PER_VARIABLE * variables.length;
   for (const names of [constraints, variables])
     for (let k = 0; k < names.length; k++) bytes += names.at(k)?.length ?? 0;
   return bytes;

@@ -8,7 +8,7 @@ import type { Cone } from '../../sets/set.js';
 /** A condition is aimed at with this share of its allowance to spare, and is met within that share again. */
 const SPARE = 0.4;
 /** Progress is looked at after this many steps, and the search ends unless the violations have shrunk by this share. */
-const STEPS_A_REVIEW = 200;
+const STEPS_PER_REVIEW = 200;
 const LEAST_PROGRESS = 0.01;
 /** About the multiplications in projecting a matrix of side n, over n³, and a vector, over its length. */
 const MATRIX_WORK = 20;
@@ -95,7 +95,7 @@ export class Conditions {
       const isMet = this.findViolations(ahead, violation);
       if (isMet && run === 0) break;
       const squares = this.findGradient(violation, units, gradient);
-      if (steps % STEPS_A_REVIEW === 0) {
+      if (steps % STEPS_PER_REVIEW === 0) {
         if (!(squares < (1 - LEAST_PROGRESS) * reviewed)) break;
         reviewed = squares;
       }

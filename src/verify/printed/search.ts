@@ -17,17 +17,17 @@ const ROUNDS = [
   { strictness: 0.2, emphasis: 0.5 },
   { strictness: 0.02, emphasis: 0 },
 ];
-const MOST_STEPS_A_ROUND = 10_000;
+const MOST_STEPS_PER_ROUND = 10_000;
 /** The multiplications that all rounds may take, about a second or two; or, for a large model, this many passes over it. */
 const WORK = 1.5e9;
 const PASSES = 600;
 /** What setting a round up and judging its result cost. */
-const PASSES_A_ROUND = 40;
+const PASSES_PER_ROUND = 40;
 /** A diagnosis must not make a rejection slow. */
 const DIAGNOSIS_EFFORT = 0.1;
 const RAY_CHECKS = ['improvement', 'primalFeasibility', 'dualCone', 'stationarity'] as const;
 /** An entry of the conditions, and of the transposed matrix that they are made from. */
-const BYTES_A_NONZERO = 36;
+const BYTES_PER_NONZERO = 36;
 /** Even a tiny model may take many steps. This is more than a request gets on a server's main thread, so it moves to a worker. */
 const LEAST_BYTES = 8 * 2 ** 20;
 
@@ -88,7 +88,7 @@ function search(printed: Judgement, intervals: RoundingIntervals, effort: number
   const size =
     intervals.jacobian.value.length + intervals.hessian.value.length + 2 * (intervals.x.length + intervals.y.length);
   context.checkMemory(LEAST_BYTES, "The search within the answer's rounding intervals");
-  if (!context.hasMemory(BYTES_A_NONZERO * size)) return undefined;
+  if (!context.hasMemory(BYTES_PER_NONZERO * size)) return undefined;
   const box = boxOf(printed, intervals);
   const width = USABLE_SHARE * intervals.objective;
   const claimed = objective === undefined ? undefined : ([objective - width, objective + width] as const);
@@ -98,8 +98,8 @@ function search(printed: Judgement, intervals: RoundingIntervals, effort: number
   for (const { strictness, emphasis } of ROUNDS) {
     const { conditions, origin } = new Linearization(current, intervals, box, strictness, claimed);
     const affordable = Math.floor(work / 2 / conditions.stepWork);
-    const { move, steps } = conditions.solve(Math.min(affordable, MOST_STEPS_A_ROUND), emphasis);
-    work -= steps * conditions.stepWork + PASSES_A_ROUND * passWork;
+    const { move, steps } = conditions.solve(Math.min(affordable, MOST_STEPS_PER_ROUND), emphasis);
+    work -= steps * conditions.stepWork + PASSES_PER_ROUND * passWork;
     const point = origin.map((value, k) => Math.min(box.highest[k], Math.max(box.lowest[k], value + move[k])));
     current = runChecks(withObjectiveIn(claimed, moveTo(printed, intervals, point)));
     if (current.verdict === 'accepted' && keepsSumInInterval(printed, intervals, current.certificate)) return current;

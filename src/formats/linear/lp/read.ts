@@ -32,7 +32,7 @@ const TRAITS_OF_LIST: Partial<Record<SectionKind, number>> = {
 };
 const HEAD_LENGTH = 4096;
 /** An estimate for preallocation: few files have more than one term per this many bytes. */
-const BYTES_A_TERM = 8;
+const BYTES_PER_TERM = 8;
 
 const isObjective = (kind: SectionKind | undefined): boolean => kind === 'min' || kind === 'max';
 
@@ -60,7 +60,7 @@ class LpReader implements LpFile {
     this.source = new Source(this.scanner, this.scanner.taken);
     this.pending = new PendingModel(this.source);
     this.pending.name = /^\\ ?Problem name:(.*)/m.exec(this.head)?.[1].trim() || undefined;
-    this.pending.builder.guessTerms((text.size ?? 0) / BYTES_A_TERM);
+    this.pending.builder.guessTerms((text.size ?? 0) / BYTES_PER_TERM);
   }
 
   read(): LoadedModel {

@@ -5,7 +5,7 @@ import { Repeats } from './repeats.js';
 
 const APOSTROPHE = 39;
 /** An estimate for preallocation: few files have more than one entry per this many bytes. */
-const BYTES_AN_ENTRY = 12;
+const BYTES_PER_ENTRY = 12;
 /** In fixed format, a record that starts this far in has a blank column name, and goes on with the column before. */
 const FIXED_ROW_COLUMN = 14;
 
@@ -21,7 +21,7 @@ export class Columns implements Section {
   constructor(file: MpsFile, size = 0) {
     this.file = file;
     this.repeats = new Repeats(file.pending.rowNames.size);
-    file.pending.builder.guessTerms(size / BYTES_AN_ENTRY);
+    file.pending.builder.guessTerms(size / BYTES_PER_ENTRY);
   }
 
   read(): void {

@@ -13,7 +13,7 @@ const LAYOUTS = {
   QMATRIX: { whole: true, factor: 1 },
   QCMATRIX: { whole: true, factor: 2 },
 } as const;
-const BYTES_AN_ENTRY = 64;
+const BYTES_PER_ENTRY = 64;
 
 export type QuadraticKeyword = keyof typeof LAYOUTS;
 
@@ -80,7 +80,7 @@ export class QuadraticSections {
     // A whole matrix lists most entries twice.
     pending.checkSize('nonzeros', at / 2);
     if (at === entries.capacity) {
-      records.context.checkMemory(BYTES_AN_ENTRY * at, 'The model', source.place());
+      records.context.checkMemory(BYTES_PER_ENTRY * at, 'The model', source.place());
       entries.resize(nextCapacity(at));
       this.line = grown(this.line);
     }

@@ -13,7 +13,7 @@ import { exactRange } from './ranges.js';
 /** The type of a record that has none. */
 const BLANK = '  ';
 /** The memory per entry of the matrix, when it is stored by columns. */
-const BYTES_AN_ENTRY = 12;
+const BYTES_PER_ENTRY = 12;
 
 /** HiGHS takes a record that starts with a sense or a section's keyword for a header. */
 const isReserved = (name: string): boolean =>
@@ -45,7 +45,7 @@ class MpsWriter extends Layout {
     super(model, MPS_STYLE, context);
     this.out = out;
     this.checkWritable(context);
-    context.checkMemory(BYTES_AN_ENTRY * model.matrix.value.length, 'The MPS file');
+    context.checkMemory(BYTES_PER_ENTRY * model.matrix.value.length, 'The MPS file');
   }
 
   write(): void {
