@@ -45,7 +45,7 @@ export class ByteWriter {
     if (this.length + extra + SLACK > this.buffer.length) this.makeRoom(extra + SLACK);
   }
 
-  /** `reserve` for all that is to come, which a writer with a sink has no need of. */
+  /** `reserve` for the whole remaining output. A writer with a sink ignores it. */
   expect(extra: number): void {
     if (!this.sink) this.reserve(extra);
   }

@@ -9,7 +9,7 @@ const COMMA = 0x2c;
 const CLOSE_BRACE = 0x7d;
 /** In place of an output index: the term is a scalar function's. */
 const SCALAR = 0;
-const NAMES_A_FETCH = 128;
+const NAMES_PER_FETCH = 128;
 
 const OUTPUT_INDEX = piece('{"output_index":');
 const SCALAR_TERM = piece(',"scalar_term":');
@@ -110,7 +110,7 @@ export class FunctionWriter {
     const { column } = this.model.matrix;
     const { nameStart } = this;
     const { view } = this.names;
-    const end = Math.min(column.length, firstTerm + NAMES_A_FETCH);
+    const end = Math.min(column.length, firstTerm + NAMES_PER_FETCH);
     let touched = 0;
     for (let k = firstTerm; k < end; k++) touched |= view.getUint8(nameStart[column[k]]);
     // Every name opens with a quote. Using the result keeps the compiler from dropping the loop.

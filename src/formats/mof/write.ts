@@ -124,7 +124,7 @@ function writeConstraints(
   }
 }
 
-/** Appends a model to `out` as a compact MathOptFormat document. Start values are no part of a Model. */
+/** Appends a model to `out` as a compact MathOptFormat document. Start values are not part of a Model. */
 export function writeMof(given: Model, out: ByteWriter, context: Context): void {
   const model = withNamedCones(given, context);
   const setTexts = setsOf(model, context).map(setText);
