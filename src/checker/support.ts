@@ -4,7 +4,7 @@
 import type { Meter } from '../exact/integers.js';
 import type { AnyWitness, ExactModel } from '../exact/model.js';
 import type { ExactVector } from '../exact/rational.js';
-import type { Combination, LinearConstraint } from '../exact/steps.js';
+import type { Combination, LinearConstraint, Step } from '../exact/steps.js';
 import type { SymmetricMatrix } from './psd/matrix.js';
 import type { PsdHint } from './psd/psd.js';
 
@@ -24,6 +24,8 @@ export interface Support extends Meter {
   combination(step: Combination, lines: readonly SizedLine[], denominator: bigint): void;
   /** A step compares these lines, or takes bounds from them. */
   comparison(lines: readonly SizedLine[]): void;
+  /** For each step, the lines that no later one needs. `first` is the first step's line. */
+  lastUses(steps: readonly Step[], first: number): (step: number) => Iterable<number>;
   /** Hints that a matrix is PSD. The checker acts on each before it asks for the next. */
   psdHints(matrix: Omit<SymmetricMatrix, 'add' | 'remove'>): Iterable<PsdHint>;
 }

@@ -54,8 +54,3 @@ export interface Assumption extends LinearConstraint {
 export type Step = Combination | Union | Assumption;
 
 export const EMPTY_FORM: LinearForm = { columns: [], numerators: [], denominator: 1n };
-
-/** The earlier lines that a step names. */
-export function linesNamedBy(step: Step): ArrayLike<number>[] {
-  return 'lines' in step ? ('bounds' in step && step.bounds ? [step.lines, step.bounds] : [step.lines]) : [];
-}

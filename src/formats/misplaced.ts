@@ -10,7 +10,7 @@ const ADVICE =
 const ANSWER_KEYS = ['x', 'y', 'z', 'solution', 'candidates', 'SolutionInfo'];
 const MODEL_KEYS = ['variables', 'A', 'G', 'A_ub', 'A_eq', 'c', 'q'];
 
-export function answerAsModel(what: string, pointer: string): Problem {
+function answerAsModel(what: string, pointer: string): Problem {
   return new Problem('invalid_model', `The model is ${what}. ${ADVICE}`, { pointer, reason: 'wrong_order' });
 }
 

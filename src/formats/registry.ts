@@ -47,7 +47,7 @@ function textSource(text: unknown, field: 'model' | 'solution', key = 'text'): T
   throw new Problem(code, `The field "${field}.${key}" ${complaint}.`, { pointer: `/${field}/${key}` });
 }
 
-const isBlank = (text: TextSource): boolean => !/\S/.test(text.head()) && text.isShort();
+export const isBlank = (text: TextSource): boolean => !/\S/.test(text.head()) && text.isShort();
 
 /** The array form that a model is in, if any. Clarabel's own JSON files do not name theirs. */
 function arrayFormatOf({ format, A }: JsonObject): ArrayFormat | undefined {

@@ -1,6 +1,7 @@
 // Variables that a solver's writer adds to a model file, such as Gurobi's Constant, and that its answers lack.
 import { flags } from '../base/arrays.js';
-import { BARE, bareVariable } from '../model/model.js';
+import { bareBounds } from '../functions/variable-bounds.js';
+import { recessionBound } from '../sets/rows.js';
 import type { LoadedModel } from './format.js';
 
 export type PointKind = 'point' | 'direction';
@@ -26,8 +27,8 @@ export function fillWriterVariables(loaded: LoadedModel, x: Float64Array, given:
   const { model, writerVariables = [] } = loaded;
   const absent = writerVariables.filter(({ variable }) => !given[variable]);
   if (absent.length === 0) return;
-  const { matrix, constant, lower, upper, shape, constraintStart } = model;
-  const level = (value: number): number => (kind === 'direction' && Number.isFinite(value) ? 0 : value);
+  const { matrix, constant, lower } = model;
+  const level = (value: number): number => (kind === 'direction' ? recessionBound(value) : value);
   for (const { variable, row } of absent) {
     let rest = level(lower[row] - constant[row]);
     let coefficient = 1;
@@ -37,12 +38,6 @@ export function fillWriterVariables(loaded: LoadedModel, x: Float64Array, given:
     }
     x[variable] = rest / coefficient;
   }
-  const isAdded = writerVariableFlags(loaded);
-  shape.forEach((bits, constraint) => {
-    if (bits !== BARE) return;
-    const row = constraintStart[constraint];
-    const variable = bareVariable(model, row);
-    if (isAdded[variable] && !given[variable])
-      x[variable] = Math.min(Math.max(x[variable], level(lower[row])), level(upper[row]));
-  });
+  const [least, most] = bareBounds(model);
+  for (const { variable: j } of absent) x[j] = Math.min(Math.max(x[j], level(least[j])), level(most[j]));
 }

@@ -228,3 +228,13 @@ export class FunctionValues {
     return halfQuadraticForm(quadratic, quadratic.rowStart[row], quadratic.rowStart[row + 1], this.x);
   }
 }
+
+/** A row's `a'x` in plain doubles, and the sum of its terms' magnitudes. */
+export function linearValue(model: Model, x: Float64Array, row: number): [value: number, size: number] {
+  let [sum, size] = [0, 0];
+  forEachLinearTerm(model, row, (j, entry) => {
+    sum += entry * x[j];
+    size += Math.abs(entry * x[j]);
+  });
+  return [sum, size];
+}

@@ -1,5 +1,6 @@
 import { floats } from '../base/arrays.js';
 import { productError } from '../base/double-double.js';
+import { sumError } from './exact-sum.js';
 
 /** A vector in double-double: entry k is `high[k] + low[k]`, to about 32 digits. */
 export class ExtendedVector {
@@ -22,8 +23,8 @@ export class ExtendedVector {
   add(index: number, high: number, low = 0): void {
     const own = this.high[index];
     const sum = own + high;
-    const taken = sum - own;
-    this.set(index, sum, own - (sum - taken) + (high - taken) + low + this.low[index]);
+
+    this.set(index, sum, sumError(own, high, sum) + low + this.low[index]);
   }
 
   subtractProduct(index: number, aHigh: number, aLow: number, bHigh: number, bLow: number): void {

@@ -6,7 +6,7 @@
 // the count of positive eigenvalues errs only downwards. The matrix must be scaled so that its entries are about 1 at most.
 import { copyFloats, copyInts, floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
-import { fromTriplets, type SparseMatrix, type SymmetricEntries } from './sparse.js';
+import { fromTriplets, positionsIn, type SparseMatrix, type SymmetricEntries } from './sparse.js';
 
 const SUBJECT = 'The factorization that tests the second-order conditions';
 /** No entry of L exceeds the inverse of this. */
@@ -26,8 +26,7 @@ interface Contribution {
 
 /** The rows of the upper triangle of a matrix whose nodes are renumbered by `order`. Duplicates add up. */
 export function orderedTriangle({ first, second, value }: SymmetricEntries, order: Int32Array): SparseMatrix {
-  const position = ints(order.length);
-  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  const position = positionsIn(order);
   const [rows, columns] = [ints(value.length), ints(value.length)];
   for (let k = 0; k < value.length; k++) {
     rows[k] = Math.min(position[first[k]], position[second[k]]);

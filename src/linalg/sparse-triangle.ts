@@ -2,7 +2,7 @@
 import { copyInts, floats, ints } from '../base/arrays.js';
 import type { Graph } from './quotient-graph.js';
 import { largestMagnitude } from './scaling.js';
-import { fromTriplets, type SparseMatrix } from './sparse.js';
+import { fromTriplets, positionsIn, type SparseMatrix } from './sparse.js';
 
 /** Its rows may be a range of a larger matrix's, so `rowStart[0]` need not be 0. */
 export type Triangle = SparseMatrix;
@@ -17,7 +17,7 @@ export function diagonalEntry({ rowStart, column, value }: Triangle, row: number
 }
 
 /** How many entries each row of the whole matrix has beside the diagonal. */
-export function degreesOf({ rowCount, rowStart, column }: Triangle): Int32Array {
+function degreesOf({ rowCount, rowStart, column }: Triangle): Int32Array {
   const degree = ints(rowCount);
   for (let row = 0; row < rowCount; row++) {
     for (let k = rowStart[row], end = rowStart[row + 1]; k < end && column[k] < row; k++) {
@@ -47,8 +47,7 @@ export function graphOf(triangle: Triangle): Graph {
 /** The matrix whose row and column k are row and column `order[k]` of this one. */
 export function permute(triangle: Triangle, order: Int32Array): Triangle {
   const { rowCount, rowStart, column, value } = triangle;
-  const position = ints(rowCount);
-  for (let k = 0; k < rowCount; k++) position[order[k]] = k;
+  const position = positionsIn(order);
   const length = entryCount(triangle);
   const [rows, columns, values] = [ints(length), ints(length), floats(length)];
   for (let row = 0, at = 0; row < rowCount; row++) {

@@ -259,3 +259,10 @@ export function halfQuadraticForm(
   for (let k = start; k < end; k++) sum += (first[k] === second[k] ? 0.5 : 1) * value[k] * x[first[k]] * x[second[k]];
   return sum;
 }
+
+/** Where each of `count` indices stands in `order`, or −1. */
+export function positionsIn(order: ArrayLike<number>, count = order.length): Int32Array {
+  const position = ints(count).fill(-1);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}

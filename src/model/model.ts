@@ -101,7 +101,7 @@ export function bareVariable({ matrix }: Model, row: number): number {
 }
 
 /** The constraint that holds a row. */
-export function constraintOfRow({ constraintStart }: Model, row: number): number {
+export function constraintOfRow({ constraintStart }: Pick<Model, 'constraintStart'>, row: number): number {
   let low = 0;
   let high = constraintStart.length - 1;
   while (high - low > 1) {

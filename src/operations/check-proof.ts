@@ -5,16 +5,16 @@ import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { validator } from '../base/validate.js';
 import { VERSION } from '../base/version.js';
-import { checkWitnesses, type Conclusion, conclude } from '../checker/check.js';
+import { checkWitnesses, conclude } from '../checker/check.js';
 import { readProof } from '../checker/read/proof.js';
 import { findDifference } from '../checker/same-model.js';
 import type { ExactModel } from '../exact/model.js';
 import { loadModel } from '../formats/registry.js';
-import { describeFault, publishFacts, withinLimits } from '../prove/checking.js';
+import { type Checked, describeFault, publishFacts, withinLimits } from '../prove/checking.js';
 import { exactModelOf, modelForProof } from '../prove/exact-model.js';
 import { warnOfIgnoredKeys } from '../prove/ignored-keys.js';
 import { findUnshown, isSavedReply } from '../prove/saved-reply.js';
-import { describeFacts, describeScope, ROUNDED_NUMBERS } from '../prove/summary.js';
+import { summarizeValid } from '../prove/summary.js';
 import { checkVipr } from '../prove/vipr/check.js';
 import { ViprSource } from '../prove/vipr/source.js';
 import { findConstraint, replaceIntegrality } from '../sets/convexify.js';
@@ -27,10 +27,8 @@ const SHARE_OF_TIME = 0.85;
 
 interface GivenModel {
   readonly exact: ExactModel;
-  readonly isRelaxed: boolean;
+  readonly scope: 'model' | 'relaxation';
 }
-
-type Checked = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
 
 /** The model that the proof must be about, if the request has one. */
 function readGivenModel(
@@ -48,7 +46,8 @@ function readGivenModel(
   const sets = setsOf(written, context);
   const isRelaxed = options.integers === 'relax' && findConstraint(written, sets, ['integrality']) >= 0;
   const model = isRelaxed ? replaceIntegrality(written, sets, (set) => set.hull) : written;
-  return { exact: exactModelOf(modelForProof(model, numbers, context), numbers, context), isRelaxed };
+  const exact = exactModelOf(modelForProof(model, numbers, context), numbers, context);
+  return { exact, scope: isRelaxed ? 'relaxation' : 'model' };
 }
 
 /** The certificate, if the proof is one in VIPR's format. */
@@ -92,19 +91,8 @@ function replyTo(checked: Checked, given: GivenModel | undefined, context: Conte
     const summary = `The proof is not valid, and shows nothing. ${fault.message}`;
     return { valid: false, summary, ...publishFacts({ facts: {} }), fault, ...ending };
   }
-  const summary = [
-    `The proof is valid, and is about ${given?.isRelaxed ? 'the relaxation of ' : ''}${given ? 'the model that was given' : 'the model that it contains'}.`,
-    describeFacts(checked, checked.sense, given?.isRelaxed ? 'The relaxation' : 'The model'),
-    describeScope(given?.isRelaxed ? 'relaxation' : 'model', checked.facts, checked.sense),
-    context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
-  ];
-  return {
-    valid: true,
-    sense: checked.sense,
-    summary: summary.filter(Boolean).join(' '),
-    ...publishFacts(checked),
-    ...ending,
-  };
+  const summary = summarizeValid(checked, given?.scope, context);
+  return { valid: true, sense: checked.sense, summary, ...publishFacts(checked), ...ending };
 }
 
 export function runCheckProof(input: unknown, context: Context, caller = unattended()): CheckProofReply {

@@ -6,7 +6,7 @@ import { pointerTo, Problem } from '../base/problem.js';
 import { validator } from '../base/validate.js';
 import { listSome, quote } from '../base/wording.js';
 import { parseModelJson } from '../formats/mof/parse.js';
-import { detectFormat } from '../formats/registry.js';
+import { detectFormat, isBlank } from '../formats/registry.js';
 import { isGurobiJson } from '../formats/solutions/gurobi-json.js';
 import { ViprSource } from '../prove/vipr/source.js';
 import { toUtf8 } from '../text/decode.js';
@@ -40,8 +40,6 @@ function readPlainPart(text: TextSource, pointer: string, context: Context): unk
   if (word === 'true' || word === 'false') return word === 'true';
   return parseNumber(word) ?? word;
 }
-
-const isBlank = (text: TextSource): boolean => text.isShort() && !/\S/.test(text.head());
 
 /** No other format starts with so much white space that its head shows nothing. */
 function isJson(text: TextSource, filename = ''): boolean {

@@ -85,15 +85,15 @@ function writeReply(reply: ModelReply, out: ByteWriter, context: Context, copy?:
 }
 
 /** A generous estimate of the bytes per MathOptFormat term. A row or a variable takes about three times as much. */
-const ROOM_AN_ENTRY = 80;
-const MOST_ROOM = 2 ** 30;
+const BYTES_PER_ENTRY = 80;
+const LARGEST_CAPACITY = 2 ** 30;
 
 /** The reply as JSON, in one piece. */
 export function replyBytes(reply: ModelReply, context: Context): Uint8Array {
   // Capacity that is never written costs nothing, and growing would copy all that is written so far.
   const { matrix, variables } = reply.model;
-  const room = ROOM_AN_ENTRY * (matrix.value.length + 3 * (matrix.rowCount + variables.length));
-  const out = new ByteWriter(Math.min(room, context.limits.replyBytes, MOST_ROOM));
+  const capacity = BYTES_PER_ENTRY * (matrix.value.length + 3 * (matrix.rowCount + variables.length));
+  const out = new ByteWriter(Math.min(capacity, context.limits.replyBytes, LARGEST_CAPACITY));
   writeReply(reply, out, context);
   return out.finish();
 }

@@ -13,6 +13,7 @@ import { bareVariable, type Model } from '../model/model.js';
 import { findConstraint } from '../sets/convexify.js';
 import { lacksRay } from '../verify/candidate/reported.js';
 import { findSource, type Source } from '../verify/candidate/sources.js';
+import { isRay } from '../verify/certificate.js';
 import { compile, type CompiledModel, withSense } from '../verify/compiled.js';
 import { chooseScope, convexify } from '../verify/integers.js';
 import { readSettings, type Settings } from '../verify/settings.js';
@@ -47,8 +48,6 @@ export interface Answer {
   readonly constant: number;
   readonly gapTolerance: number;
 }
-
-const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim === 'dual_infeasible';
 
 const ifFinite = (vector?: Float64Array): Float64Array | undefined =>
   vector?.every(Number.isFinite) ? vector : undefined;
@@ -219,6 +218,8 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   const point = ifFinite(pointCheck?.x ?? x)?.slice();
   // As in verify, a parameter counts at its value, whatever its place in x holds.
   if (point && !isRay(claim)) for (const [variable, value] of given.parameters) point[variable] = value;
+  // Verify puts parameters' values into its own copy of the terms, so only these are taken from that.
+  const { sense, lower, upper, setIndex, writtenSetIndex } = scoped.model;
   return {
     claim,
     claimsNothing:
@@ -232,7 +233,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     further: reading.further,
     scope,
     isInteger,
-    model: { ...loaded.model, ...boundsAndSense(scoped.model) },
+    model: { ...loaded.model, sense, lower, upper, setIndex, writtenSetIndex },
     report: main && (isInteger ? main.report : { ...main.report, scope }),
     x: point,
     y: ifFinite(y),
@@ -245,9 +246,4 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     constant: given.model.objective.constant,
     gapTolerance: settings.tolerance.gap,
   };
-}
-
-/** Verify puts parameters' values into its own copy of the terms, so only these are taken from that. */
-function boundsAndSense({ sense, lower, upper, setIndex, writtenSetIndex }: Model): Partial<Model> {
-  return { sense, lower, upper, setIndex, writtenSetIndex };
 }

@@ -7,8 +7,11 @@ import type { Conclusion } from '../checker/check.js';
 import { Fault, Refusal } from '../checker/errors.js';
 import type { ExactModel } from '../exact/model.js';
 import { add, compare, fractionText, type Rational, toDouble } from '../exact/rational.js';
+import { constraintOfRow } from '../model/model.js';
 import { CostMeter, type MeterOptions } from './checker-support/meter.js';
 import { binaryValue, decimalValue } from './doubles.js';
+
+export type Checked = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
 
 /** Runs the checker's functions, whose costs all count against the same limits. */
 export function withinLimits<Result>(
@@ -36,7 +39,7 @@ export function describeFault(model: ExactModel, { message, place }: Fault): Pro
     return { message: `${message}, at variable ${quote(name)}`, variable, name };
   }
   const { constraintStart } = model;
-  const constraint = row === undefined ? place.constraint : constraintStart.findLastIndex((start) => start <= row);
+  const constraint = row === undefined ? place.constraint : constraintOfRow(model, row);
   if (constraint === undefined) return { message };
   const name = model.constraintNames[constraint];
   const within = row === undefined ? undefined : row - constraintStart[constraint];

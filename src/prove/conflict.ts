@@ -4,8 +4,8 @@ import { type ExactVector, rational, toDouble } from '../exact/rational.js';
 import { singletonVariable } from '../functions/degree.js';
 import { forEachLinearTerm } from '../functions/terms.js';
 import { largestMagnitude } from '../linalg/scaling.js';
-import { constraintName, constraintOfRow, type Model, ROW_SET, VECTOR } from '../model/model.js';
-import { userRow } from '../verify/explain/checks.js';
+import { type Model, ROW_SET } from '../model/model.js';
+import { conflictRow } from '../verify/explain/checks.js';
 
 /** The rows that a Farkas ray uses, largest weight first. The ray is scaled so that its largest multiplier is ±1. */
 export function conflictOf(model: Model, { numerators }: ExactVector): ConflictEntry[] {
@@ -13,16 +13,11 @@ export function conflictOf(model: Model, { numerators }: ExactVector): ConflictE
   const largest = numerators.reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n);
   const members = numerators.flatMap((entry, row) => {
     if (entry === 0n) return [];
-    const constraint = constraintOfRow(model, row);
+    const place = conflictRow(model, row);
     const multiplier = toDouble(rational(entry, largest));
     const size = largestMagnitude(value, rowStart[row], rowStart[row + 1]);
-    const member: ConflictEntry = {
-      constraint,
-      name: constraintName(model, constraint),
-      ...(model.shape[constraint] & VECTOR ? { row: userRow(model, constraint, row) } : {}),
-      ...(model.setIndex[constraint] === ROW_SET && { bound: entry > 0n ? 'lower' : 'upper' }),
-      multiplier,
-    };
+    const bound = model.setIndex[place.constraint] === ROW_SET && (entry > 0n ? 'lower' : 'upper');
+    const member: ConflictEntry = { ...place, ...(bound && { bound }), multiplier };
     return [{ member, weight: Math.abs(multiplier) * (size || 1) }];
   });
   return members.sort((a, b) => b.weight - a.weight).map(({ member }) => member);
@@ -36,21 +31,17 @@ export function conflictOfSides(
   model: Model,
   sides: readonly { row: number; bound: 'lower' | 'upper' }[],
 ): ConflictEntry[] {
-  const entry = (constraint: number): ConflictEntry => ({
-    constraint,
-    name: constraintName(model, constraint),
-    multiplier: null,
-  });
   const involved = new Set<number>();
   const members = sides.flatMap(({ row, bound }) => {
-    const constraint = constraintOfRow(model, row);
+    const place = conflictRow(model, row);
     forEachLinearTerm(model, row, (variable) => involved.add(variable));
-    if (model.setIndex[constraint] !== ROW_SET) return [];
-    const within = model.shape[constraint] & VECTOR ? { row: userRow(model, constraint, row) } : {};
-    return { ...entry(constraint), ...within, bound };
+    return model.setIndex[place.constraint] === ROW_SET ? { ...place, multiplier: null, bound } : [];
   });
   const integrality = [...model.setIndex.keys()].filter(
     (k) => model.setIndex[k] !== ROW_SET && involved.has(singletonVariable(model, model.constraintStart[k])),
   );
-  return [...members, ...integrality.map(entry)];
+  return [
+    ...members,
+    ...integrality.map((k) => ({ ...conflictRow(model, model.constraintStart[k]), multiplier: null })),
+  ];
 }

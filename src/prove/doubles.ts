@@ -18,3 +18,6 @@ export function roundedVector(values: ArrayLike<number>, bits: number): ExactVec
 export function nearestDoubles({ numerators, denominator }: ExactVector): Float64Array {
   return Float64Array.from(numerators, (numerator) => toDouble({ numerator, denominator }));
 }
+
+/** The nearest finite double. */
+export const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(value, Number.MAX_VALUE));

@@ -1,6 +1,5 @@
 // From the Model, in doubles, to the exact model that a proof is about.
 import type { Numbers } from '../../schemas/prove.js';
-import { copyFloats, copyInts } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { isObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
@@ -17,6 +16,7 @@ import {
   type SetDescription,
   variableName,
 } from '../model/model.js';
+import { withIntervals } from '../sets/convexify.js';
 import { splitBounds } from './crossed-bounds.js';
 import { binaryValue, decimalValue, valueOfDecimal } from './doubles.js';
 
@@ -33,22 +33,17 @@ export const VALUE_OF: Record<Numbers, (value: number) => Rational> = {
 };
 
 /** What a number of a model stands for, a set's parameter included. `decimal` is its entry in `Model.exact`, if any. */
-export function exactNumber(model: Model, numbers: Numbers, value: number, decimal?: string): Rational {
+function exactNumber(model: Model, numbers: Numbers, value: number, decimal?: string): Rational {
   decimal ??= model.exact?.written?.decimalOf(value);
   return decimal === undefined ? VALUE_OF[numbers](value) : valueOfDecimal(decimal);
 }
 
 /** The same rows, with each constraint for which `valueOf` gives a number held equal to that. */
 export function withRowsFixed(model: Model, valueOf: (set: SetDescription, row: number) => number | undefined): Model {
-  const [lower, upper, setIndex] = [copyFloats(model.lower), copyFloats(model.upper), copyInts(model.setIndex)];
-  model.setIndex.forEach((index, constraint) => {
-    const row = model.constraintStart[constraint];
-    const value = index === ROW_SET ? undefined : valueOf(model.sets[index], row);
-    if (value === undefined) return;
-    lower[row] = upper[row] = value;
-    setIndex[constraint] = ROW_SET;
+  return withIntervals(model, (index, row) => {
+    const value = valueOf(model.sets[index], row);
+    return value === undefined ? undefined : [value, value];
   });
-  return { ...model, lower, upper, setIndex, writtenSetIndex: model.writtenSetIndex ?? model.setIndex };
 }
 
 /** In a proof, a `Parameter` is `EqualTo`. */

@@ -2,13 +2,13 @@ import type { FoundPoint } from '../../schemas/prove.js';
 import type { ExactModel } from '../exact/model.js';
 import { compare, entryOf, type ExactVector, fractionText, reduce, toDouble } from '../exact/rational.js';
 import { rowValue } from '../exact/rows.js';
-import { decimalValue } from './doubles.js';
+import { decimalValue, finite } from './doubles.js';
 
 /** A feasible point by name, in a form that can be sent back as `x` or quoted in a bug report. */
 export function namePoint({ variables, objective }: ExactModel, point: ExactVector): FoundPoint {
   const entries = variables.map((name, j) => {
     const exact = entryOf(point, j);
-    return { name, exact, value: Math.max(-Number.MAX_VALUE, Math.min(toDouble(exact), Number.MAX_VALUE)) };
+    return { name, exact, value: finite(toDouble(exact)) };
   });
   const inexact = entries.filter(({ exact, value }) => compare(decimalValue(value), exact) !== 0);
   return {

@@ -7,7 +7,7 @@ import { sameForm } from '../checker/steps/constraints.js';
 import { lcm } from '../exact/integers.js';
 import type { AnyWitness, ExactModel, ExactRows, ExactSet, Witness } from '../exact/model.js';
 import { compare, type ExactVector, fractionText, type Rational, rational, reduce } from '../exact/rational.js';
-import { formOf } from '../exact/rows.js';
+import { formOf, functionOf, LINEAR } from '../exact/rows.js';
 import type { LinearForm, Step } from '../exact/steps.js';
 import { BARE, type Model, VECTOR } from '../model/model.js';
 import { words } from './checker-support/prices.js';
@@ -38,24 +38,22 @@ function writeFunction(
   end: number,
   shape: number,
 ): JsonObject {
-  const { linear, quadratic } = rows;
+  const { linear } = rows;
   if (shape & BARE) {
     const variables = Array.from(linear.column.subarray(linear.rowStart[start], linear.rowStart[end]), (j) => names[j]);
     return shape & VECTOR ? { type: 'VectorOfVariables', variables } : { type: 'Variable', name: variables[0] };
   }
   const [affineTerms, quadraticTerms, constants]: [JsonObject[], JsonObject[], string[]] = [[], [], []];
   for (let row = start; row < end; row++) {
-    const text = (value: bigint): string => numberText(rational(value, rows.denominator[row]));
+    const { constant, terms } = functionOf(rows, row);
     const inRow = (term: JsonObject): JsonObject =>
       shape & VECTOR ? { output_index: row - start + 1, scalar_term: term } : term;
-    for (let k = linear.rowStart[row]; k < linear.rowStart[row + 1]; k++) {
-      affineTerms.push(inRow({ coefficient: text(linear.value[k]), variable: names[linear.column[k]] }));
+    for (const { first, second, coefficient: exact } of terms) {
+      const coefficient = numberText(exact);
+      if (second === LINEAR) affineTerms.push(inRow({ coefficient, variable: names[first] }));
+      else quadraticTerms.push(inRow({ coefficient, variable_1: names[first], variable_2: names[second] }));
     }
-    for (let k = quadratic.rowStart[row]; k < quadratic.rowStart[row + 1]; k++) {
-      const pair = { variable_1: names[quadratic.first[k]], variable_2: names[quadratic.second[k]] };
-      quadraticTerms.push(inRow({ coefficient: text(quadratic.value[k]), ...pair }));
-    }
-    constants.push(text(rows.constant[row]));
+    constants.push(numberText(constant));
   }
   const isQuadratic = quadraticTerms.length > 0;
   return {

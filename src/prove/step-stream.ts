@@ -3,7 +3,8 @@ import type { Context } from '../base/context.js';
 import { Derivation } from '../checker/steps/derivation.js';
 import { factsOf, integerProgramOf } from '../checker/steps/witness.js';
 import type { ExactModel, Facts, StepsWitness } from '../exact/model.js';
-import { linesNamedBy, type Step } from '../exact/steps.js';
+import type { Step } from '../exact/steps.js';
+import { linesNamedBy } from './checker-support/last-uses.js';
 import { CostMeter, heapAllowance } from './checker-support/meter.js';
 
 /** Where no proof is asked for, steps are kept only to make a conflict smaller. */

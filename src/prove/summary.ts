@@ -99,10 +99,6 @@ function listFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject: 
   return [dualFeasible ? '' : `${subject} is feasible.`, bounds];
 }
 
-export function describeFacts(conclusion: Conclusion, sense: ExactModel['sense'], subject = 'The model'): string {
-  return sentences(listFacts(conclusion, sense, subject));
-}
-
 const sentences = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(' ');
 
 /** Where a value lies: "3000, which is 2985.3 above the optimum". Nothing if the facts do not tell. */
@@ -189,7 +185,7 @@ function describeCounterexample({ answer, conclusion, judgement: { verdict, wron
 }
 
 /** What facts about a relaxation, or about one choice of the integers, say of the integer model. */
-export function describeScope(scope: Answer['scope'], facts: Facts, sense: ExactModel['sense']): string {
+function describeScope(scope: Answer['scope'], facts: Facts, sense: ExactModel['sense']): string {
   if (scope === 'model' || (facts.primalFeasible ?? facts.dualFeasible) === undefined) return '';
   if (scope === 'relaxation') {
     if (facts.primalFeasible === false) return 'So the integer model is infeasible too.';
@@ -205,9 +201,12 @@ export function describeScope(scope: Answer['scope'], facts: Facts, sense: Exact
   );
 }
 
-export const ROUNDED_NUMBERS =
+const ROUNDED_NUMBERS =
   'Some numbers in the model have more digits than a double holds and were rounded, so this result is about the ' +
   'rounded model. Set `numbers` to "written" to keep every digit.';
+
+const describeRounding = ({ warnings }: Context): string =>
+  warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '';
 
 const SUBJECTS = { model: 'the model', relaxation: 'the relaxation', fixed: 'the model with its integers fixed at x' };
 
@@ -290,6 +289,21 @@ export function summarize(result: ProofResult, context: Context): string {
     describeCounterexample(result),
     describeScope(scope, conclusion.facts, model.sense),
     judgement.verdict === 'unproved' ? obstacles[0]?.message : '',
-    context.warnings.some(({ code }) => code === 'numbers_rounded') ? ROUNDED_NUMBERS : '',
+    describeRounding(context),
+  ]);
+}
+
+/** The summary of a valid proof file. `scope` is absent if no model was given with it. */
+export function summarizeValid(
+  checked: Conclusion & Pick<ExactModel, 'sense'>,
+  scope: 'model' | 'relaxation' | undefined,
+  context: Context,
+): string {
+  const about = scope ? 'the model that was given' : 'the model that it contains';
+  return sentences([
+    `The proof is valid, and is about ${scope === 'relaxation' ? 'the relaxation of ' : ''}${about}.`,
+    ...listFacts(checked, checked.sense, capitalized(SUBJECTS[scope ?? 'model'])),
+    describeScope(scope ?? 'model', checked.facts, checked.sense),
+    describeRounding(context),
   ]);
 }

@@ -5,7 +5,7 @@ import type { ExactModel } from '../exact/model.js';
 import { add, compare, type ExactVector, type Rational, subtract, toDouble, vectorOf } from '../exact/rational.js';
 import { rowValue } from '../exact/rows.js';
 import type { Answer } from './answer.js';
-import { binaryValue, decimalValue } from './doubles.js';
+import { binaryValue, decimalValue, finite } from './doubles.js';
 import { VALUE_OF } from './exact-model.js';
 import { halfOfStatus } from './status.js';
 
@@ -24,8 +24,6 @@ export interface Judgement {
   /** What refutes the claim, unless a feasibility does. `objective` is one that is not finite. */
   readonly wrong?: 'point' | 'objective' | ClaimedValue;
 }
-
-const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(value, Number.MAX_VALUE));
 
 /** The value with t = tolerance · (1 + 2 min(|v|, |v − b0|) + 1e-7 |b0|), so that a constant b0 cannot hide a gap. */
 function withTolerance({ constant, gapTolerance }: Answer, of: ClaimedValue['of'], exact: Rational): ClaimedValue {

@@ -32,21 +32,29 @@ export function refuseSetsWithoutDual(
   refuse(findConstraint(model, sets, ['integrality']), advice, remedies);
 }
 
+/** The same rows and constraints, with each scalar set for which `intervalOf` gives an interval replaced by that. */
+export function withIntervals(
+  model: Model,
+  intervalOf: (setIndex: number, row: number) => Interval | undefined,
+): Model {
+  const [lower, upper, setIndex] = [copyFloats(model.lower), copyFloats(model.upper), copyInts(model.setIndex)];
+  model.setIndex.forEach((index, constraint) => {
+    const row = model.constraintStart[constraint];
+    const interval = index !== ROW_SET && intervalOf(index, row);
+    if (!interval) return;
+    [lower[row], upper[row]] = interval;
+    setIndex[constraint] = ROW_SET;
+  });
+  return { ...model, lower, upper, setIndex, writtenSetIndex: model.writtenSetIndex ?? model.setIndex };
+}
+
 /** The same rows and constraints, with each integrality set replaced by an interval. `model.sets` keeps its indices. */
 export function replaceIntegrality(
   model: Model,
   sets: readonly ModelSet[],
   intervalOf: (set: IntegralitySet, row: number) => Interval,
 ): Model {
-  const lower = copyFloats(model.lower);
-  const upper = copyFloats(model.upper);
-  const setIndex = copyInts(model.setIndex);
-  model.setIndex.forEach((index, constraint) => {
-    const set = index === ROW_SET ? undefined : sets[index];
-    if (set?.kind !== 'integrality') return;
-    const row = model.constraintStart[constraint];
-    [lower[row], upper[row]] = intervalOf(set, row);
-    setIndex[constraint] = ROW_SET;
-  });
-  return { ...model, lower, upper, setIndex, writtenSetIndex: model.setIndex };
+  return withIntervals(model, (index, row) =>
+    sets[index].kind === 'integrality' ? intervalOf(sets[index], row) : undefined,
+  );
 }

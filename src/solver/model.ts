@@ -174,11 +174,6 @@ export class FloatModel {
     return this.call(({ raw }) => raw.getDualRay().value?.values, this.mayBeSlow);
   }
 
-  /** An unbounded ray, with one entry per column. */
-  primalRay(): Float64Array | undefined {
-    return this.call(({ raw }) => raw.getPrimalRay().value?.values, this.mayBeSlow);
-  }
-
   dispose(): void {
     this.call((model) => model.dispose());
     this.model = undefined;

@@ -11,6 +11,8 @@ import type { Settings } from './settings.js';
 export const includesKkt = (claim: Claim): boolean =>
   claim === 'optimal' || claim === 'locally_optimal' || claim === 'stationary';
 
+export const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim === 'dual_infeasible';
+
 export interface Multipliers {
   /** In MathOptInterface's signs. */
   readonly given: GivenMultipliers;

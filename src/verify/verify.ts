@@ -2,7 +2,6 @@ import type { Report } from '../../schemas/report.js';
 import type { Candidate, Claim } from '../../schemas/verify.js';
 import type { Context } from '../base/context.js';
 import type { LoadedModel } from '../formats/format.js';
-import type { Model } from '../model/model.js';
 import { prepareCertificate } from './candidate/prepare.js';
 import { judgeAsReported, refuseStatusAlone } from './candidate/reported.js';
 import { findSource, type Source } from './candidate/sources.js';
@@ -20,8 +19,6 @@ import type { Settings } from './settings.js';
 /** A report, and what it was made of. */
 export interface Verification {
   readonly report: Report;
-  /** The model as written, but after the option `integers` and in the sense that was judged. Parameters stay sets. */
-  readonly model: Model;
   /** If the claim uses x. For a printed answer, it is the point within its digits that passed. */
   readonly x?: Float64Array;
   /**
@@ -71,7 +68,6 @@ export function verifySource(
   const report = writeReport(judgement, { verdict, scope, digits }, diagnoses);
   if (moved) report.asPrinted = largestFigures(asGiven);
   if (source.status) report.solverStatus = source.status;
-  const { sense, lower, upper, setIndex, writtenSetIndex } = certificate.compiled.model;
-  const model = { ...loaded.model, sense, lower, upper, setIndex, writtenSetIndex };
-  return { report, model, x: certificate.x, y: evaluation.dual?.y };
+
+  return { report, x: certificate.x, y: evaluation.dual?.y };
 }

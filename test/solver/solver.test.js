@@ -70,7 +70,6 @@ t.test('a model is solved again after its bounds and costs change', (t) =>
     model.setBounds(3, -Infinity, Infinity);
     model.setCost(0, 1);
     t.equal(model.solve(), 'unbounded');
-    t.same(plain(model.primalRay()).map(Math.sign), [0, 1]);
   }),
 );
 

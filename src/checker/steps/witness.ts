@@ -2,7 +2,7 @@
 import type { ExactModel, Facts } from '../../exact/model.js';
 import { add, ONE, type Rational, subtract, ZERO } from '../../exact/rational.js';
 import { constantOf, formOf, isQuadraticRow } from '../../exact/rows.js';
-import { type LinearConstraint, linesNamedBy, type Sense, type Step } from '../../exact/steps.js';
+import type { LinearConstraint, Sense, Step } from '../../exact/steps.js';
 import type { Support } from '../support.js';
 import { demand, Fault } from '../errors.js';
 import { type CoverListener, Derivation, type IntegerProgram } from './derivation.js';
@@ -32,21 +32,15 @@ export function integerProgramOf(model: ExactModel): IntegerProgram {
   return { integers, direction: model.sense === 'max' ? -1 : 1, objective: formOf(model.objective, 0), constraints };
 }
 
-/** Checks the steps in turn, and frees each line after its last use. */
+/** Checks the steps in turn. `support` says which lines may then be freed. */
 export function replay(
   program: IntegerProgram,
   steps: readonly Step[],
   support: Support,
   listener?: { onCover: CoverListener; onStep(step: Step): void },
 ): Derivation {
-  const first = program.constraints.length;
-  const lastUse = Int32Array.from(steps.keys());
-  const eachNamed = (step: Step, visit: (earlier: number) => void): void => {
-    for (const lines of linesNamedBy(step)) for (let k = 0; k < lines.length; k++) visit(lines[k] - first);
-  };
-  steps.forEach((step, k) => eachNamed(step, (earlier) => earlier >= 0 && (lastUse[earlier] = k)));
-
   const derivation = new Derivation(program, support);
+  const finishedBy = support.lastUses(steps, program.constraints.length);
   steps.forEach((step, k) => {
     try {
       derivation.derive(step, listener?.onCover);
@@ -54,11 +48,7 @@ export function replay(
       throw error instanceof Fault ? new Fault(error.message, { ...error.place, step: k }) : error;
     }
     listener?.onStep(step);
-    const release = (earlier: number): void => {
-      if (lastUse[earlier] === k) derivation.lines.forget(first + earlier);
-    };
-    eachNamed(step, release);
-    release(k);
+    for (const line of finishedBy(k)) derivation.lines.forget(line);
   });
   return derivation;
 }

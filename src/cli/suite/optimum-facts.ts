@@ -17,8 +17,8 @@ export function signOf(entry: Case): 1 | -1 {
 }
 
 /** Whether `value` is better than `other` by more than the tolerance allows, as the check `gap` would scale it. */
-export function beats(value: number, other: number, sign: 1 | -1, tolerance: number, room = 0): boolean {
-  return sign * (other - value) > room + tolerance * (1 + Math.abs(value) + Math.abs(other));
+export function beats(value: number, other: number, sign: 1 | -1, tolerance: number, rounding = 0): boolean {
+  return sign * (other - value) > rounding + tolerance * (1 + Math.abs(value) + Math.abs(other));
 }
 
 function factsInScope(entry: Case): OptimumFacts {

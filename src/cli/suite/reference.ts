@@ -8,7 +8,7 @@ import { assertedFacts } from './statuses.js';
 
 export interface Known extends OptimumFacts {
   /** The possible rounding error in the printed values. */
-  readonly room?: number;
+  readonly rounding?: number;
 }
 
 export interface Comparison {
@@ -31,7 +31,7 @@ const TAGS: Readonly<Record<string, (value: number) => OptimumFacts>> = {
 const LEAST_ROUNDED_DIGITS = 6;
 
 /** One unit in the last digit of a value that looks rounded. */
-function roomOf(word: string): number {
+function roundingOf(word: string): number {
   const [, whole, fraction = '', exponent = '0'] = /(\d*)\.(\d*)(?:[ed](.*))?/i.exec(word) ?? [];
   const isRounded = fraction !== '' && (whole + fraction).replace(/^0+/, '').length >= LEAST_ROUNDED_DIGITS;
   return isRounded ? 10 ** (Number(exponent) - fraction.length) : 0;
@@ -57,7 +57,7 @@ export function parseReference(text: string): Map<string, Known> {
     const earlier = known.get(name) ?? {};
     const differs = ([key, fact]: [string, unknown]): boolean => (earlier[key as keyof Known] ?? fact) !== fact;
     if (Object.entries(said).some(differs)) throw fault(`it contradicts an earlier line about ${quote(name)}`);
-    known.set(name, { ...earlier, ...said, room: Math.max(earlier.room ?? 0, roomOf(word)) });
+    known.set(name, { ...earlier, ...said, rounding: Math.max(earlier.rounding ?? 0, roundingOf(word)) });
   });
   if (known.size === 0) throw new Problem('invalid_request', 'It lists no model.');
   return known;
@@ -68,7 +68,8 @@ const show = (value: number): string => formatFigure(value, 12);
 export function compareWithReference(entry: Case, known: Known | undefined, tolerance: number): Comparison {
   if (!known) return { result: 'unlisted' };
   const ours = entry.unchecked ? assertedFacts(entry, known) : optimumFactsOf(entry);
-  const isBetter = (value: number, other: number): boolean => beats(value, other, signOf(entry), tolerance, known.room);
+  const isBetter = (value: number, other: number): boolean =>
+    beats(value, other, signOf(entry), tolerance, known.rounding);
   const contradicts = (message: string): Comparison => ({ result: 'contradicts', message });
   const isOptimum = known.attained === known.bound;
 

@@ -27,10 +27,10 @@ export class LineWriter {
     this.endLine();
   }
 
-  /** One line of numbers: the first `length` of `values`. */
-  list(values: ArrayLike<number>, length = values.length): void {
+  /** One line of numbers. */
+  list(values: ArrayLike<number>): void {
     const { out } = this;
-    for (let k = 0; k < length; k++) {
+    for (let k = 0; k < values.length; k++) {
       if (k > 0) out.byte(SPACE);
       out.number(values[k]);
     }

@@ -1,9 +1,10 @@
 // What x and y imply for the rows and columns, to tell whether a file was matched with its model correctly.
-import { copyFloats, flags, floats } from '../../base/arrays.js';
+import { copyFloats, flags } from '../../base/arrays.js';
 import { forEachProduct } from '../../functions/derivatives.js';
 import { forEachLinearTerm, objectiveRow } from '../../functions/terms.js';
-import { objectiveValue } from '../../functions/values.js';
-import { BARE, bareVariable, type Model, senseSign } from '../../model/model.js';
+import { linearValue, objectiveValue } from '../../functions/values.js';
+import { bareBounds } from '../../functions/variable-bounds.js';
+import { type Model, senseSign } from '../../model/model.js';
 import type { Listing } from './listing.js';
 import { EXTRA } from './match.js';
 
@@ -12,13 +13,8 @@ const PRINTING = 1e-6;
 
 /** A row's value at x without its constant, and how far printing may have moved that. */
 function activityOf(model: Model, x: Float64Array, row: number): [value: number, doubt: number] {
-  let activity = 0;
-  let size = 1;
-  forEachLinearTerm(model, row, (j, entry) => {
-    activity += entry * x[j];
-    size += Math.abs(entry * x[j]);
-  });
-  return [activity, PRINTING * size];
+  const [activity, size] = linearValue(model, x, row);
+  return [activity, PRINTING * (1 + size)];
 }
 
 /** Whether each line's value is that of its row at x. A line that is about no row of the model has no dual. */
@@ -71,19 +67,12 @@ function reducedCosts(model: Model, x: Float64Array, y: Float64Array): [Float64A
 export function needsAbsentDuals(model: Model, x: Float64Array, y: Float64Array, absent: readonly number[]): boolean {
   const touched = inBindingRows(model, x, absent);
   if (!touched.includes(1)) return false;
-  const [least, most] = [floats(x.length), floats(x.length)];
-  model.shape.forEach((bits, constraint) => {
-    if (!(bits & BARE)) return;
-    for (let row = model.constraintStart[constraint]; row < model.constraintStart[constraint + 1]; row++) {
-      const variable = bareVariable(model, row);
-      const doubt = PRINTING * (1 + Math.abs(x[variable]));
-      if (x[variable] - model.lower[row] <= doubt) most[variable] = Infinity;
-      if (model.upper[row] - x[variable] <= doubt) least[variable] = -Infinity;
-    }
-  });
+  const [lower, upper] = bareBounds(model);
   const [cost, size] = reducedCosts(model, x, y);
   const sign = senseSign(model);
-  const isOff = (j: number): boolean =>
-    sign * cost[j] > most[j] + PRINTING * size[j] || sign * cost[j] < least[j] - PRINTING * size[j];
+  const isOff = (j: number): boolean => {
+    const slack = sign * cost[j] > 0 ? x[j] - lower[j] : upper[j] - x[j];
+    return Math.abs(cost[j]) > PRINTING * size[j] && !(slack <= PRINTING * (1 + Math.abs(x[j])));
+  };
   return cost.some((_, j) => isOff(j)) && cost.every((_, j) => touched[j] === 1 || !isOff(j));
 }

@@ -10,6 +10,7 @@ import type { AnyWitness, ExactModel } from '../../exact/model.js';
 import type { ExactVector } from '../../exact/rational.js';
 import type { Combination, Fractions, LinearConstraint } from '../../exact/steps.js';
 import type { Matrix } from './columns.js';
+import { lastUses } from './last-uses.js';
 import { priceOf, productPrice, sizeOf, words, wordsOf } from './prices.js';
 import { psdHints } from './psd-hints.js';
 
@@ -188,6 +189,8 @@ export class CostMeter implements Support {
       this.spend((form.columns.length + 2) * productPrice(size, size) + assumptions.length);
     }
   }
+
+  readonly lastUses = lastUses;
 
   psdHints(matrix: Matrix): Iterable<PsdHint> {
     return psdHints(matrix, this);

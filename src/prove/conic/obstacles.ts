@@ -1,7 +1,7 @@
 // Says what stopped a proof, and what would help.
-import { flags } from '../../base/arrays.js';
 import { formatFigure, listSome, quote } from '../../base/wording.js';
-import { constraintDegree, degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { constraintDegree, degreeOf } from '../../functions/degree.js';
+import { singletonBounds } from '../../functions/variable-bounds.js';
 import { type Model, variableName } from '../../model/model.js';
 import type { Side } from './cones/cone.js';
 import type { Incumbents } from './incumbents.js';
@@ -39,14 +39,8 @@ const NEARLY_DEPENDENT =
 
 /** The advice to bound the variables that lack a bound. If none does, the dual is guaranteed to have an interior. */
 function adviseBounds(model: Model): string | undefined {
-  const sides = flags(model.variables.length);
-  model.lower.forEach((lower, row) => {
-    const variable = singletonVariable(model, row);
-    if (variable < 0) return;
-    const [ofLower, ofUpper] = singletonCoefficient(model, row) > 0 ? [1, 2] : [2, 1];
-    sides[variable] |= (lower > -Infinity ? ofLower : 0) | (model.upper[row] < Infinity ? ofUpper : 0);
-  });
-  const unbounded = [...sides.keys()].filter((variable) => sides[variable] !== 3);
+  const [lower, upper] = singletonBounds(model);
+  const unbounded = [...lower.keys()].filter((j) => lower[j] === -Infinity || upper[j] === Infinity);
   const names = listSome(unbounded, (variable) => quote(variableName(model, variable)));
   return names ? `Lower and upper bounds on ${names} would help.` : undefined;
 }

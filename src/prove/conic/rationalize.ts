@@ -7,6 +7,7 @@ import { FunctionValues } from '../../functions/values.js';
 import { largestMagnitude } from '../../linalg/scaling.js';
 import { senseSign } from '../../model/model.js';
 import { setOf } from '../../sets/of-model.js';
+import { recessionBound } from '../../sets/rows.js';
 import { binaryValue, decimalValue, nearestDoubles } from '../doubles.js';
 import type { Side } from './cones/cone.js';
 import { snap } from './fractions.js';
@@ -54,7 +55,7 @@ function looksFeasible({ task: { model }, rays, sets }: Incumbents, x: Float64Ar
   const slack =
     EVALUATION_ERROR *
     (largestMagnitude(matrix.value) * largestMagnitude(x) + largestMagnitude(constant) + largestMagnitude(values));
-  const boundOf = (bound: number): number => (rays && Number.isFinite(bound) ? 0 : bound);
+  const boundOf = (bound: number): number => (rays ? recessionBound(bound) : bound);
   const meetsBounds = (value: number, row: number): boolean =>
     value >= boundOf(lower[row]) - slack && value <= boundOf(upper[row]) + slack;
   const meetsCone = (_: number, constraint: number): boolean => {

@@ -1,7 +1,7 @@
 // Decides whether a program is feasible, by minimizing the elastic relaxation of its rows, and whether its dual is.
 import { gcd } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
-import { zeros } from '../solve/integer-matrix.js';
+import { entriesOfRow, matrixOfRows, zeros } from '../solve/integer-matrix.js';
 import { AT_LOWER, BASIC } from '../../solver/model.js';
 import type { Optimize } from './optimizer.js';
 import { dualValue, type LinearProgram } from './program.js';
@@ -101,31 +101,16 @@ function stretchesOf({ matrix, lower, upper }: LinearProgram): Stretch[] {
  */
 function elasticProgram({ matrix, lower, upper, unit }: LinearProgram, groups: Stretch[][]): LinearProgram {
   const { rowCount, columnCount } = matrix;
-  const added = Array.from({ length: rowCount }, (): [number, bigint][] => []);
+  const rows = Array.from({ length: rowCount }, (_, row) => entriesOfRow(matrix, row));
   // Every column has this unit, and each row a multiple of it.
   const columnUnit = unit.reduce(gcd, 0n) || 1n;
   groups.forEach((group, k) => {
-    for (const { row, sign } of group)
-      added[row].push([columnCount + k, (sign * unit[columnCount + row]) / columnUnit]);
+    for (const { row, sign } of group) rows[row].push([columnCount + k, (sign * unit[columnCount + row]) / columnUnit]);
   });
-  const rowStart = new Int32Array(rowCount + 1);
-  const column: number[] = [];
-  const value: bigint[] = [];
-  for (let row = 0; row < rowCount; row++) {
-    for (let k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
-      column.push(matrix.column[k]);
-      value.push(matrix.value[k]);
-    }
-    for (const [at, entry] of added[row]) {
-      column.push(at);
-      value.push(entry);
-    }
-    rowStart[row + 1] = column.length;
-  }
   const widened = <T>(entries: readonly T[], entry: T): T[] =>
     entries.slice(0, columnCount).concat(new Array<T>(groups.length).fill(entry), entries.slice(columnCount));
   return {
-    matrix: { rowCount, columnCount: columnCount + groups.length, rowStart, column: new Int32Array(column), value },
+    matrix: matrixOfRows(rows, columnCount + groups.length),
     cost: widened(zeros(columnCount), 1n),
     lower: widened(lower, 0n),
     upper: widened(upper, undefined),

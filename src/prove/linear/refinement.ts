@@ -1,6 +1,6 @@
 // Iterative refinement (Gleixner, Steffy and Wolter). Seen from an exact vertex, and magnified until its violations
 // are about 1, the program shows the floating-point solver what its tolerances hid. Only the next basis is kept.
-import type { SparseMatrix } from '../../linalg/sparse.js';
+import { collectMatrix, type SparseMatrix } from '../../linalg/sparse.js';
 import { AT_LOWER, AT_UPPER, BASIC, type FloatProgram } from '../../solver/model.js';
 import type { FloatResult, FloatSolver } from '../../solver/solver.js';
 import type { FloatView } from './float-view.js';
@@ -142,15 +142,12 @@ function zoomOn(violations: Violation[], bits: (variable: number, amount: bigint
 
 /** `[A −I]`. */
 function withSlacks({ rowCount, columnCount, rowStart, column, value }: SparseMatrix): SparseMatrix {
-  const start = rowStart.map((at, row) => at + row);
-  const columns = new Int32Array(column.length + rowCount);
-  const values = new Float64Array(column.length + rowCount).fill(-1);
-  for (let row = 0; row < rowCount; row++) {
-    columns.set(column.subarray(rowStart[row], rowStart[row + 1]), start[row]);
-    values.set(value.subarray(rowStart[row], rowStart[row + 1]), start[row]);
-    columns[start[row + 1] - 1] = columnCount + row;
-  }
-  return { rowCount, columnCount: columnCount + rowCount, rowStart: start, column: columns, value: values };
+  return collectMatrix(rowCount, columnCount + rowCount, column.length + rowCount, (add) => {
+    for (let row = 0; row < rowCount; row++) {
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) add(row, column[k], value[k]);
+      add(row, columnCount + row, -1);
+    }
+  });
 }
 
 /** The matrix with one more row and one more column. */

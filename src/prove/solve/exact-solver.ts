@@ -1,9 +1,10 @@
 import type { Context } from '../../base/context.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { rowProduct } from '../../exact/rows.js';
+import { positionsIn } from '../../linalg/sparse.js';
 import type { Deadline } from '../search.js';
 import { eliminate, type ModularLu } from './elimination.js';
-import { type IntegerMatrix, positionsIn, transposed, zeros } from './integer-matrix.js';
+import { type IntegerMatrix, transposed, zeros } from './integer-matrix.js';
 import type { LimitChecks } from './lifting.js';
 import { PivotSystem } from './pivot-system.js';
 import { FIRST_PRIME, primeBelow, Radix } from './radix.js';

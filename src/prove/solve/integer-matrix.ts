@@ -1,5 +1,5 @@
 import type { IntegerRows } from '../../exact/model.js';
-import { runStarts } from '../../linalg/sparse.js';
+import { positionsIn, runStarts } from '../../linalg/sparse.js';
 
 /** Compressed rows of integers. Within a row the columns are in any order, and none is repeated. */
 export interface IntegerMatrix extends IntegerRows {
@@ -23,6 +23,10 @@ export function matrixOfRows(rows: readonly Iterable<readonly [number, bigint]>[
   return { rowCount: rows.length, columnCount, rowStart, column: Int32Array.from(column), value };
 }
 
+export function entriesOfRow({ rowStart, column, value }: IntegerRows, row: number): [number, bigint][] {
+  return value.slice(rowStart[row], rowStart[row + 1]).map((entry, k) => [column[rowStart[row] + k], entry]);
+}
+
 export function transposed({ rowCount, columnCount, rowStart, column, value }: IntegerMatrix): IntegerMatrix {
   const start = runStarts(column, column.length, columnCount);
   const next = start.slice();
@@ -36,13 +40,6 @@ export function transposed({ rowCount, columnCount, rowStart, column, value }: I
     }
   }
   return { rowCount: columnCount, columnCount: rowCount, rowStart: start, column: rows, value: values };
-}
-
-/** Where each of `count` indices stands in `order`, or −1. */
-export function positionsIn(order: ArrayLike<number>, count: number): Int32Array {
-  const position = new Int32Array(count).fill(-1);
-  for (let k = 0; k < order.length; k++) position[order[k]] = k;
-  return position;
 }
 
 /** The given rows and columns, in the given orders. */

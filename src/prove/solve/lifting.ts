@@ -82,7 +82,7 @@ export class LiftedSystem {
 }
 
 /** The digits so far of the solution of `A x = multiple · b`. */
-export class Expansion {
+class Expansion {
   readonly radix: Radix;
   length = 0;
   /** The digits of `multiple`, with `rhsDepth` zeros on either side. */

@@ -3,9 +3,10 @@
 import { bitLength, lcm } from '../../exact/integers.js';
 import type { ExactVector } from '../../exact/rational.js';
 import { Components } from '../../linalg/components.js';
+import { positionsIn } from '../../linalg/sparse.js';
 import { DigitEntries, type DigitMatrix } from './digit-matrix.js';
 import type { ModularLu, SparseDigits } from './elimination.js';
-import { type IntegerMatrix, positionsIn, submatrix, zeros } from './integer-matrix.js';
+import { type IntegerMatrix, submatrix, zeros } from './integer-matrix.js';
 import { type LimitChecks, LiftedSystem } from './lifting.js';
 import type { Radix } from './radix.js';
 

@@ -1,6 +1,6 @@
 // Frees the steps of a long certificate that no later step needs. A mistake here can only have a true step refused.
 import type { Lines } from '../../checker/steps/lines.js';
-import { linesNamedBy } from '../../exact/steps.js';
+import { linesNamedBy } from '../checker-support/last-uses.js';
 import type { CostMeter } from '../checker-support/meter.js';
 import type { ViprReader } from './reader.js';
 

@@ -7,6 +7,7 @@ import { isInteger, meets, signOf } from '../../checker/steps/constraints.js';
 import type { IntegerProgram, Reason } from '../../checker/steps/derivation.js';
 import { factorBetween } from '../../checker/steps/relation.js';
 import { integerProgramOf } from '../../checker/steps/witness.js';
+import { isQuadratic } from '../../checker/witnesses.js';
 import { ceilDivide, floorDivide, type Meter } from '../../exact/integers.js';
 import type { ExactModel } from '../../exact/model.js';
 import {
@@ -22,9 +23,10 @@ import {
   vectorOf,
   ZERO,
 } from '../../exact/rational.js';
-import { constantOf } from '../../exact/rows.js';
+import { constantOf, formOf } from '../../exact/rows.js';
 import type { LinearConstraint, LinearForm, Step } from '../../exact/steps.js';
 import { describeFault } from '../checking.js';
+import { isIntegrality } from '../integer/scope.js';
 import { uniqueWords } from './names.js';
 import type { CertifiedProgram } from './reader.js';
 
@@ -153,22 +155,24 @@ class Sides {
 const isVacuous = (form: LinearForm, side: 1 | -1, rhs: Rational): boolean =>
   form.columns.length === 0 && meets(-signOf(rhs.numerator), side);
 
-function refuseNonlinear(model: ExactModel, { integers }: IntegerProgram): void {
-  const { objective, rows, sets, constraintStart } = model;
-  if (objective.quadratic.value.length + rows.quadratic.value.length > 0) differ('the model has quadratic terms');
-  sets.forEach((set, constraint) => {
-    const row = constraintStart[constraint];
-    const [start, end] = [rows.linear.rowStart[row], rows.linear.rowStart[row + 1]];
-    const isVariable = end === start + 1 && rows.linear.value[start] === rows.denominator[row] && !rows.constant[row];
-    if (!set || (/^(Integer|ZeroOne)$/.test(set.type) && isVariable && integers[rows.linear.column[start]])) return;
-    throw new Mismatch(describeFault(model, new Fault(`VIPR cannot state the set ${set.type}`, { constraint })));
-  });
+/** The first constraint whose set is not that of an integer variable, or −1. VIPR has no other sets. */
+export function findOtherSet({ rows, sets, constraintStart }: ExactModel): number {
+  const isVariable = (row: number): boolean => {
+    const { numerators, denominator } = formOf(rows, row);
+    return numerators.length === 1 && numerators[0] === denominator && rows.constant[row] === 0n;
+  };
+  return sets.findIndex((set, k) => set && !(isIntegrality(set.type) && isVariable(constraintStart[k])));
 }
 
 /** Throws a Mismatch unless the two have the same variables, constraints and objective. */
 export function matchModel(certified: CertifiedProgram, model: ExactModel, meter: Meter): Match {
+  if (isQuadratic(model)) differ('the model has quadratic terms');
+  const constraint = findOtherSet(model);
+  if (constraint >= 0) {
+    const fault = new Fault(`VIPR cannot state the set ${model.sets[constraint]?.type}`, { constraint });
+    throw new Mismatch(describeFault(model, fault));
+  }
   const given = integerProgramOf(model);
-  refuseNonlinear(model, given);
   const columns = matchVariables(certified, model, given.integers);
   const size = model.variables.length;
   const extra = columns.indexOf(size);

@@ -1,6 +1,7 @@
 // Writes a proof as a complete VIPR 1.1 certificate (github.com/scipopt/vipr, cert_spec_v1_1.md).
 import type { Context } from '../../base/context.js';
 import type { Deadline } from '../../base/deadline.js';
+import { isQuadratic } from '../../checker/witnesses.js';
 import type { AnyWitness, ExactModel, Facts } from '../../exact/model.js';
 import {
   compare,
@@ -15,6 +16,8 @@ import {
 import { constantOf, formOf } from '../../exact/rows.js';
 import type { Sense } from '../../exact/steps.js';
 import { CostMeter } from '../checker-support/meter.js';
+import { isIntegrality } from '../integer/scope.js';
+import { findOtherSet } from './match.js';
 import { CONSTANT_NAME, uniqueWords } from './names.js';
 import { senseLetter, type Term, termsOf, ViprText } from './text.js';
 import { type Listed, writeSteps } from './write-steps.js';
@@ -94,16 +97,11 @@ export function writeVipr(
 }
 
 /** Why VIPR cannot say what was proved, if it cannot. */
-function obstacle({ objective, rows, sets, constraintStart }: ExactModel, facts: Facts): string | undefined {
-  if (objective.quadratic.value.length + rows.quadratic.value.length > 0) return 'VIPR has no quadratic terms.';
-  for (const [constraint, set] of sets.entries()) {
-    if (!set) continue;
-    if (set.type !== 'Integer' && set.type !== 'ZeroOne') return `VIPR has no set ${set.type}.`;
-    const row = constraintStart[constraint];
-    if (rows.constant[row] !== 0n || !isBound({ terms: termsOf(formOf(rows, row)) })) {
-      return 'VIPR has integer variables, but no integer expressions.';
-    }
-  }
+function obstacle(model: ExactModel, facts: Facts): string | undefined {
+  if (isQuadratic(model)) return 'VIPR has no quadratic terms.';
+  const type = model.sets[findOtherSet(model)]?.type;
+  if (isIntegrality(type)) return 'VIPR has integer variables, but no integer expressions.';
+  if (type) return `VIPR has no set ${type}.`;
   if (facts.primalFeasible === false) return undefined;
   if (facts.dualFeasible === false) return 'VIPR has no certificate of an unbounded ray.';
   return facts.lower || facts.upper ? undefined : 'Neither a bound nor infeasibility was proved.';

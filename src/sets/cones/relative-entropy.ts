@@ -47,13 +47,13 @@ function moveFromNonnegative(v: number, w: number, m: Multiplier): MovedPair {
 /** The unknown s is the logarithm of the new v over |v|, so that v + m q does not cancel. */
 function moveFromNegative(v: number, w: number, m: Multiplier): MovedPair {
   const leastLogQ = logRatio(-v, m.unit) - m.log;
-  const room = w - m.value * (leastLogQ + 1);
-  if (room <= 0) return AT_ORIGIN;
+  const slack = w - m.value * (leastLogQ + 1);
+  if (slack <= 0) return AT_ORIGIN;
   const error = (s: number): number => {
     const rise = softplus(s);
-    return logRatio(timesExp(-v, s + leastLogQ + rise) + m.value * rise, room);
+    return logRatio(timesExp(-v, s + leastLogQ + rise) + m.value * rise, slack);
   };
-  const guess = Math.min(logRatio(room, -v) - leastLogQ, logRatio(room, m.value));
+  const guess = Math.min(logRatio(slack, -v) - leastLogQ, logRatio(slack, m.value));
   const s = findRoot(error, guess > 0 ? guess / 2 : guess, -LIMIT, LIMIT);
   const logQ = leastLogQ + softplus(s);
   return { v: timesExp(-v, s), w: timesExp(-v, s + logQ), logQ };

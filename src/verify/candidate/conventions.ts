@@ -25,8 +25,6 @@ const FACTORS: Readonly<Record<Convention, { optimum: Factor; ray: Factor; z?: F
   ipopt: { optimum: -1, ray: -1, z: 1 },
 };
 
-export const CONVENTIONS = Object.keys(FACTORS) as Convention[];
-
 /** The factor on all entries of y, or of z. `sign` is σ. */
 export function conventionFactor(convention: Convention, claim: Claim, sign: 1 | -1, vector: 'y' | 'z' = 'y'): 1 | -1 {
   const { optimum, ray, z } = FACTORS[convention];

@@ -7,7 +7,7 @@ import { modelDegree, requireDegree } from '../../functions/degree.js';
 import { constraintPhrase } from '../../model/model.js';
 import { findConstraint } from '../../sets/convexify.js';
 import { setOf } from '../../sets/of-model.js';
-import { type Certificate, includesKkt } from '../certificate.js';
+import { type Certificate, includesKkt, isRay } from '../certificate.js';
 import { type CompiledModel, withSense } from '../compiled.js';
 import { planInference } from '../inference.js';
 import { chooseScope, convexify, FIX_INTEGERS } from '../integers.js';
@@ -19,8 +19,6 @@ import type { Source } from './sources.js';
 
 const NOTHING_TO_CHECK =
   'There is nothing to check. Give x, y or a solution file, or a model with primal_start and dual_start values.';
-
-const isRay = (claim: Claim): boolean => claim === 'primal_infeasible' || claim === 'dual_infeasible';
 
 function defaultClaim(source: Source, { model, sets }: CompiledModel, settings: Settings, context: Context): Claim {
   if (source.claim) return source.claim;

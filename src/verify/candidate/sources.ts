@@ -8,8 +8,8 @@ import type { LoadedModel, StartValues } from '../../formats/format.js';
 import type { ReadOptions, SolverAnswer } from '../../formats/solutions/format.js';
 import { readSolution } from '../../formats/registry.js';
 import { readStatus } from '../../formats/solutions/status.js';
+import { listedRows } from '../../formats/solutions/views.js';
 import { fillWriterVariables, type PointKind } from '../../formats/writer-variables.js';
-import { BARE } from '../../model/model.js';
 import type { CompiledModel } from '../compiled.js';
 import { readMultipliers } from './by-constraint.js';
 import { completePoint, filledVariables, keepReducedCosts, readPoint, readReducedCosts } from './by-variable.js';
@@ -182,16 +182,12 @@ function fromAnswer(
   loaded: LoadedModel,
   compiled: CompiledModel,
 ): Source {
-  const { constraintStart, shape, constant } = loaded.model;
-  const spread = (listedRows: Float64Array): GivenMultipliers => {
-    const given = noMultipliers(constant.length);
-    for (let constraint = 0, next = 0; constraint < (loaded.listedConstraints ?? shape.length); constraint++) {
-      if (loaded.listedConstraints === undefined && shape[constraint] & BARE) continue;
-      for (let row = constraintStart[constraint]; row < constraintStart[constraint + 1]; row++) {
-        given.y[row] = listedRows[next++];
-        given.leftOut[row] = 0;
-      }
-    }
+  const spread = (listed: Float64Array): GivenMultipliers => {
+    const given = noMultipliers(loaded.model.constant.length);
+    listedRows(loaded).forEach((row, k) => {
+      given.y[row] = listed[k];
+      given.leftOut[row] = 0;
+    });
     return z
       ? { ...given, ...keepReducedCosts(copyFloats(z), zGiven?.slice() ?? flags(z.length).fill(1), compiled) }
       : given;

@@ -1,5 +1,5 @@
-import type { Check, CheckName, Checks, Report, Violation } from '../../../schemas/report.js';
-import { constraintName, type Model, variableName } from '../../model/model.js';
+import type { Check, CheckName, Checks, ConflictEntry, Report, Violation } from '../../../schemas/report.js';
+import { constraintName, constraintOfRow, type Model, variableName, VECTOR } from '../../model/model.js';
 import type { Offender, CheckResult } from '../judge/tally.js';
 import type { CheckResults } from '../judge/evaluation.js';
 import type { Judgement } from '../judge/judge.js';
@@ -49,4 +49,11 @@ export function largestFigures({ results, evaluation: { rayLength = 1 } }: Judge
     relative: figure(relative),
   });
   return Object.fromEntries(Object.entries(results).map(([name, result]) => [name, figures(result)]));
+}
+
+/** How a conflict names a row. */
+export function conflictRow(model: Model, row: number): Pick<ConflictEntry, 'constraint' | 'name' | 'row'> {
+  const constraint = constraintOfRow(model, row);
+  const within = model.shape[constraint] & VECTOR ? { row: userRow(model, constraint, row) } : {};
+  return { constraint, name: constraintName(model, constraint), ...within };
 }

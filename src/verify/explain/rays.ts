@@ -1,11 +1,11 @@
 // What an accepted ray names as the cause.
 import type { ConflictEntry, DirectionEntry } from '../../../schemas/report.js';
 import { weightedGradient } from '../../functions/gradient.js';
-import { bareVariable, constraintName, constraintOfRow, variableName, VECTOR } from '../../model/model.js';
+import { bareVariable, variableName } from '../../model/model.js';
 import type { Certificate } from '../certificate.js';
 import { coefficientSize, forEachUnit, lagrangianWeights } from '../compiled.js';
 import type { DualPoint } from '../measure/dual.js';
-import { figure, userRow } from './checks.js';
+import { conflictRow, figure } from './checks.js';
 
 const MOST_LISTED = 1_000_000;
 /** About what an entry takes in a reply. */
@@ -40,12 +40,9 @@ export function conflictOf(certificate: Certificate, { y }: DualPoint, rayLength
   forEachUnit(compiled, { row: (_, row) => weigh(row, row + 1), cone: (_, start, end) => weigh(start, end) });
 
   return largestFirst(certificate, sizes, 'conflict').map((row) => {
-    const constraint = constraintOfRow(model, row);
     const [hasLower, hasUpper] = [model.lower[row] > -Infinity, model.upper[row] < Infinity];
     return {
-      constraint,
-      name: constraintName(model, constraint),
-      ...((model.shape[constraint] & VECTOR) !== 0 && { row: userRow(model, constraint, row) }),
+      ...conflictRow(model, row),
       ...((hasLower || hasUpper) && { bound: hasLower && (y[row] > 0 || !hasUpper) ? 'lower' : 'upper' }),
       multiplier: figure((multipliers?.senderSign(row) ?? 1) * y[row] * rayLength),
     };

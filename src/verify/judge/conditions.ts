@@ -2,7 +2,8 @@
 import { Problem } from '../../base/problem.js';
 import { plainVariable } from '../../functions/degree.js';
 import type { FunctionValues } from '../../functions/values.js';
-import { BARE, bareVariable, constraintPhrase, type Model } from '../../model/model.js';
+import { bareBounds, type VariableBounds } from '../../functions/variable-bounds.js';
+import { constraintPhrase, type Model } from '../../model/model.js';
 import type { Cone, IndicatorSet, ModelSet } from '../../sets/set.js';
 import { type CompiledModel, forEachRun } from '../compiled.js';
 
@@ -32,7 +33,7 @@ export function forEachCondition(compiled: CompiledModel, primal: FunctionValues
   };
   // F ⟂ x ∈ [l, u] holds exactly if the median of x − u, F and x − l is 0.
   const visitComplements = (constraint: number, start: number, pairs: number): void => {
-    const { lower, upper } = (bounds ??= variableBounds(model));
+    const [lower, upper] = (bounds ??= bareBounds(model));
     for (let row = start; row < start + pairs; row++) {
       const j = complementedVariable(model, constraint, row + pairs);
       const median = (point: FunctionValues): number =>
@@ -66,26 +67,6 @@ export function forEachCondition(compiled: CompiledModel, primal: FunctionValues
     cone: visitor.cone,
     other: visitOther,
   });
-}
-
-interface VariableBounds {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-}
-
-/** The tightest bounds on each bare variable. An affine row is no bound here, even with one variable. */
-function variableBounds(model: Model): VariableBounds {
-  const lower = new Float64Array(model.variables.length).fill(-Infinity);
-  const upper = new Float64Array(model.variables.length).fill(Infinity);
-  model.shape.forEach((shape, constraint) => {
-    if (!(shape & BARE)) return;
-    for (let row = model.constraintStart[constraint]; row < model.constraintStart[constraint + 1]; row++) {
-      const variable = bareVariable(model, row);
-      lower[variable] = Math.max(lower[variable], model.lower[row]);
-      upper[variable] = Math.min(upper[variable], model.upper[row]);
-    }
-  });
-  return { lower, upper };
 }
 
 function complementedVariable(model: Model, constraint: number, row: number): number {

@@ -1,8 +1,8 @@
-import { flags, floats } from '../../base/arrays.js';
-import { constraintDegree, degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
+import { flags } from '../../base/arrays.js';
+import { constraintDegree, degreeOf } from '../../functions/degree.js';
 import { type TermConvexity, testTermConvexity } from '../../functions/expression/convexity.js';
 import { type Hessian, weightedHessian } from '../../functions/hessian.js';
-import type { LocalModel } from '../../functions/terms.js';
+import { singletonBounds } from '../../functions/variable-bounds.js';
 import { findNegativeCurvature } from '../../linalg/curvature.js';
 import { type Certificate, includesKkt } from '../certificate.js';
 import { fixedVariables, lagrangianWeights } from '../compiled.js';
@@ -34,22 +34,6 @@ function curvatureWeights(certificate: Certificate, y: Float64Array): Float64Arr
 export interface ConvexityResult extends CheckResult {
   /** What the rules of composition could not show convex. */
   readonly unknownTerm?: TermConvexity['fault'] | 'too_dense';
-}
-
-/** The tightest bounds that singletons put on each variable, rounded outward. */
-function variableBounds(model: LocalModel, fixed: Uint8Array): [lower: Float64Array, upper: Float64Array] {
-  const [lower, upper] = [floats(fixed.length).fill(-Infinity), floats(fixed.length).fill(Infinity)];
-  for (let row = 0; row < model.lower.length; row++) {
-    const [j, coefficient] = [singletonVariable(model, row), singletonCoefficient(model, row)];
-    if (coefficient === 0) continue;
-    const [below, above] =
-      coefficient > 0 ? [model.lower[row], model.upper[row]] : [model.upper[row], model.lower[row]];
-    const [from, to] = [(below - model.constant[row]) / coefficient, (above - model.constant[row]) / coefficient];
-    const rounding = Math.abs(coefficient) === 1 && model.constant[row] === 0 ? 0 : 2 * Number.EPSILON;
-    lower[j] = Math.max(lower[j], from * (1 - rounding * Math.sign(from)));
-    upper[j] = Math.min(upper[j], to * (1 + rounding * Math.sign(to)));
-  }
-  return [lower, upper];
 }
 
 /** Whether `H + tolerance · diag(D)` is PSD. The figure is the least tolerance that passes, or 0 on a pass. */
@@ -95,7 +79,7 @@ export function checkConvexity(certificate: Certificate, y: Float64Array): Conve
   const { fault, quadraticTermsAreConvex } = testTermConvexity(
     model.tangency.point,
     weights,
-    ...variableBounds(model, fixed),
+    ...singletonBounds(model),
   );
   if (fault) return { ...unknown, unknownTerm: fault };
   const apart = quadraticTermsAreConvex ? checkSemidefinite(certificate, hessianOf('none')) : undefined;

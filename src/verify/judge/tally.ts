@@ -49,7 +49,7 @@ export interface CheckResult {
 const rank = (figure: number): number => (Number.isNaN(figure) ? Infinity : figure);
 
 /** A point's distance to a cone, worked out as closely as it takes to compare it with what is allowed. */
-export function settleDistance(cone: Cone, point: ConePoint, allowed: number): Distance {
+function settleDistance(cone: Cone, point: ConePoint, allowed: number): Distance {
   const harmless = resolution(allowed);
   let { entries } = point;
   let distance = cone.distance(entries, harmless);

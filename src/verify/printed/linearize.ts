@@ -133,11 +133,9 @@ export class Linearization {
 
   /** Adds the terms of `factor · r_j`, and returns its value. */
   private addResidual(variable: number, factor = 1): number {
-    const { conditions, columns, intervals } = this;
+    const { conditions, columns } = this;
     const { weight } = this.at.certificate.compiled;
-    const { hessian } = intervals;
-    for (let k = hessian.rowStart[variable]; k < hessian.rowStart[variable + 1]; k++)
-      conditions.addTerm(hessian.column[k], factor * hessian.value[k]);
+    this.addTerms(this.intervals.hessian, variable, factor);
     if (this.at.evaluation.dual) {
       for (let k = columns.rowStart[variable]; k < columns.rowStart[variable + 1]; k++)
         conditions.addTerm(this.x.length + columns.column[k], -factor * weight[columns.column[k]] * columns.value[k]);

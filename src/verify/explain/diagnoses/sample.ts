@@ -3,6 +3,7 @@
 import { flags } from '../../../base/arrays.js';
 import { modelDegree } from '../../../functions/degree.js';
 import { forEachLinearTerm } from '../../../functions/terms.js';
+import { linearValue } from '../../../functions/values.js';
 import { constraintOfRow, type Model, ROW_SET } from '../../../model/model.js';
 import { multiplierDistance } from '../../../sets/rows.js';
 import { type Certificate, includesKkt, type Multipliers } from '../../certificate.js';
@@ -26,7 +27,7 @@ export class Sample {
 
   /** It takes the places where the checks failed worst, and others evenly spread. */
   constructor(model: Model, results: CheckResults) {
-    const { rowStart, column, value, rowCount, columnCount } = model.matrix;
+    const { rowStart, column, rowCount, columnCount } = model.matrix;
     const [rows, variables] = [spreadOver(rowCount), spreadOver(columnCount)];
     for (const { subject, index, row = model.constraintStart[index] } of Object.values(results).flatMap(
       ({ worst }) => worst,
@@ -42,8 +43,7 @@ export class Sample {
       this.columns.set(variable, []);
     }
     for (let row = 0; row < rowCount; row++) {
-      for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++)
-        if (isSampled[column[k]]) this.columns.get(column[k])?.push([row, value[k]]);
+      forEachLinearTerm(model, row, (j, entry) => isSampled[j] && this.columns.get(j)?.push([row, entry]));
     }
   }
 
@@ -66,11 +66,7 @@ export class Sample {
   }
 
   private recessionError(model: Model, x: Float64Array, row: number): [error: number, size: number] {
-    let [sum, size] = [0, 0];
-    forEachLinearTerm(model, row, (j, entry) => {
-      sum += entry * x[j];
-      size += Math.abs(entry * x[j]);
-    });
+    const [sum, size] = linearValue(model, x, row);
     return [Number.isFinite(sum > 0 ? model.upper[row] : model.lower[row]) ? Math.abs(sum) : 0, size];
   }
 
