@@ -16,6 +16,11 @@ const NARROW_STYLE = `
   .swagger-ui .opblock .opblock-summary-path-description-wrapper { flex-wrap: wrap; min-width: 0; }
   .swagger-ui .opblock .opblock-section-header { flex-wrap: wrap; }
   .swagger-ui .opblock-body, .swagger-ui section.models { overflow-x: auto; }
+  .swagger-ui .responses-inner { padding: 8px; }
+  .swagger-ui .responses-table, .swagger-ui .responses-table > tbody, .swagger-ui .response, .swagger-ui .response > td { display: block; }
+  .swagger-ui .responses-table > thead, .swagger-ui .response > .response-col_links { display: none; }
+  .swagger-ui .response > .response-col_status { font-weight: bold; }
+  .swagger-ui table tbody tr.response > td { width: auto; max-width: none; }
 }`;
 
 /** /openapi.yaml, and Swagger UI at /docs from the package's own files. */

@@ -4,7 +4,8 @@
 /** The service lists each node after its arguments, and nests only the two levels that add a row's other terms. */
 export type GraphNode = number | string | { type: 'node'; index: number } | { type: string; args: GraphNode[] };
 
-export type Algebra = string | { variable: string } | { exponent: Algebra } | { subscript: string } | Algebra[];
+export type Algebra =
+  string | { variable: string } | { exponent: Algebra } | { subscript: string } | { summand: Algebra } | Algebra[];
 
 export interface Definition {
   readonly symbol: Algebra;
@@ -54,8 +55,9 @@ function signed(piece: Piece, needed = LOGIC): Algebra {
 
 function sum([first, ...rest]: Piece[]): Piece {
   if (rest.length === 0) return first;
-  const later = rest.map((term) => (term.isNegated ? [' − ', unsigned(term, QUOTIENT)] : [' + ', unsigned(term, SUM)]));
-  return { body: [signed(first, SUM), later], binding: SUM };
+  const later = rest.map((term) => (term.isNegated ? ['− ', unsigned(term, QUOTIENT)] : ['+ ', unsigned(term, SUM)]));
+  const summands = [signed(first, SUM), ...later].map((summand) => ({ summand }));
+  return { body: joined(summands, ' '), binding: SUM };
 }
 
 function product(factors: Piece[]): Piece {

@@ -78,17 +78,26 @@ function programView(title: string, content: Child): HTMLElement {
   return view;
 }
 
+/** The names of the dual variables that belong to a constraint of the primal. */
+const multipliersIn =
+  ({ dual, map }: DualizeReply) =>
+  (constraint: number): string[] =>
+    map.variables.flatMap((role, k) =>
+      'constraint' in role && role.constraint === constraint ? (dual as MofModel).variables[k].name : [],
+    );
+
 async function mathematicsView(dual: Dual, written: Answer<DualizeReply>): Promise<Child> {
   const primal = await dual.run.primal();
   if ('problem' in primal) return make('p.note', primal.oversized ? TOO_LARGE : primal.problem.detail);
-  const { model } = primal.reply;
+  const { model, keepsOrder } = primal.reply;
   if (model.variables.length > MOST_VARIABLES || countRows(model) > MOST_ROWS)
     return make('p.note', TOO_LARGE, 'problem' in written && !written.oversized && ` ${written.problem.detail}`);
   const title = dual.isRelaxed ? 'Dual of the relaxation' : 'Dual';
   const content =
     'reply' in written ? modelView(written.reply.dual as MofModel) : make('p.note', written.problem.detail);
+  const multipliers = 'reply' in written && keepsOrder ? multipliersIn(written.reply) : undefined;
   return [
-    make('div.programs', programView('Primal', modelView(model)), programView(title, content)),
+    make('div.programs', programView('Primal', modelView(model, multipliers)), programView(title, content)),
     make(
       'p.note',
       `Numbers are rounded to ${DIGITS} digits here.`,

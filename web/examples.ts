@@ -8,8 +8,8 @@ export interface Example {
   readonly label: string;
   readonly model: string;
   readonly answer: string;
-  /** Further files, which go where they would if they were dropped. */
-  readonly files?: File[];
+  /** The files in EXAMPLE_FILES that name an .nl model's rows and variables. */
+  readonly names?: { readonly rows: string; readonly columns: string };
   readonly route?: Route;
 }
 
@@ -42,7 +42,7 @@ export const EXAMPLES: readonly Example[] = [
     label: 'Nonlinear',
     model: EXAMPLE_FILES['tank.nl'],
     answer: EXAMPLE_FILES['tank.sol'],
-    files: ['tank.row', 'tank.col'].map((name) => new File([EXAMPLE_FILES[name]], name)),
+    names: { rows: 'tank.row', columns: 'tank.col' },
   },
   fromRequest('Flipped signs', flippedSigns),
   {

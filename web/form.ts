@@ -19,10 +19,10 @@ let keepsRemedies = false;
 
 async function readSources(): Promise<Sources> {
   const [first, second] = [model.get(), solution.get()];
-  const names = Object.fromEntries(model.companions);
+  const names = model.companions();
   if (await isProof(second)) return { model: first, ...names, proof: second };
   if (await isProof(first)) return { proof: first };
-  return { model: first, ...names, solution: second, ...Object.fromEntries(solution.companions) };
+  return { model: first, ...names, solution: second, ...solution.companions() };
 }
 
 /** Undefined if the form is not ready, which it then shows. A proof is checked, whatever route was asked for. */
@@ -36,11 +36,15 @@ export async function readForm(route: Route): Promise<Submission | undefined> {
   return { route: sources.proof === undefined ? route : 'proofs/check', sources, settings, token: token.value.trim() };
 }
 
-export async function loadExample(example: Example): Promise<void> {
+export function loadExample(example: Example): void {
   model.set(example.model);
   solution.set(example.answer);
   resetSettings();
-  await placeFiles(example.files ?? []);
+  // The names go as text, so that the curl command needs no files.
+  for (const part of ['rows', 'columns'] as const) {
+    const name = example.names?.[part];
+    if (name !== undefined) model.attach(part, EXAMPLE_FILES[name], name);
+  }
 }
 
 export function swapBoxes(): void {

@@ -132,10 +132,9 @@ cancel.addEventListener('click', () => {
 });
 
 for (const example of EXAMPLES) {
-  const run = async (): Promise<void> => {
-    hideResult();
-    await loadExample(example);
-    await send(example.route ?? 'verify');
+  const run = (): Promise<void> => {
+    loadExample(example);
+    return send(example.route ?? 'verify');
   };
   find('#examples', HTMLElement).append(button(example.label, run));
 }

@@ -25,6 +25,7 @@ function algebraView(algebra: Algebra): Child {
   if ('variable' in algebra) return symbol(algebra.variable);
   if ('exponent' in algebra) return make('sup', algebraView(algebra.exponent));
   if ('subscript' in algebra) return make('sub', algebra.subscript);
+  if ('summand' in algebra) return make('span.summand', algebraView(algebra.summand));
   return algebra.map(algebraView);
 }
 
@@ -132,7 +133,7 @@ function formulas({ function: f, set }: MofModel['constraints'][number], definit
   return rows.map((row) => boundedRow(row, ...bounds));
 }
 
-const statement = (formula: Child, name?: string): Child =>
+const statement = (formula: Child, name?: Child): Child =>
   make('div.statement', make('div.formula', formula), name !== undefined && make('span.aside', name));
 
 function foldLong(statements: Child[]): Child {
@@ -141,7 +142,11 @@ function foldLong(statements: Child[]): Child {
   return [statements.slice(0, STATEMENTS_SHOWN), make('details.fold', make('summary', `${rest.length} more`), rest)];
 }
 
-export function modelView({ variables, objective, constraints }: MofModel): Child {
+/** A constraint with no name is tagged with its dual variables, which `multipliersOf` gives by its index. */
+export function modelView(
+  { variables, objective, constraints }: MofModel,
+  multipliersOf?: (constraint: number) => string[],
+): Child {
   const definitions: Definition[] = [];
   const goal =
     objective.sense === 'feasibility' || objective.function === undefined
@@ -150,9 +155,13 @@ export function modelView({ variables, objective, constraints }: MofModel): Chil
           make('p.keyword', objective.sense === 'min' ? 'minimize' : 'maximize'),
           statement(expression(rowsOf(objective.function, definitions)[0])),
         ];
-  const rows = constraints.flatMap((constraint) =>
-    formulas(constraint, definitions).map((formula, k) => statement(formula, k === 0 ? constraint.name : undefined)),
-  );
+  const rows = constraints.flatMap((constraint, index) => {
+    const [first, ...others] = multipliersOf?.(index) ?? [];
+    const tag =
+      constraint.name ??
+      (first && [symbol(first), others.length > 1 ? ', …' : others.map((name) => [', ', symbol(name)])]);
+    return formulas(constraint, definitions).map((formula, k) => statement(formula, k === 0 ? tag : undefined));
+  });
   return [
     goal,
     rows.length > 0 && [make('p.keyword', 'subject to'), foldLong(rows)],

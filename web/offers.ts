@@ -70,7 +70,9 @@ export class Offers {
   private async workable(step: Step, mayExtend: boolean): Promise<Step[]> {
     const { submission, connection } = this.run;
     if (bytesOf(submission) > MOST_TRIED_BYTES) return [step];
-    const parts = partsOf({ ...submission, route: step.route }, { ...step.settings, seconds: 0, proof: 'none' });
+    // A proof is written only in a format that the user chose, since that format may refuse the model.
+    const proof = submission.settings.proof ?? 'none';
+    const parts = partsOf({ ...submission, route: step.route }, { ...step.settings, seconds: 0, proof });
     const answer = await post(step.route, parts, connection);
     if ('reply' in answer || !REFUSALS.includes(answer.problem.code)) return [step];
     const extended = this.stepsFor((mayExtend && answer.problem.remedies) || [], step.route).map(

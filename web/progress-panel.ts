@@ -61,6 +61,8 @@ function boundsView({ seconds, nodes }: ProgressEvent): Child {
   for (const [side, label] of SIDES.toReversed()) {
     if (latest?.[side] !== undefined) facts.push([label, formatFigure(latest[side], 8)]);
   }
+  const { lower, upper } = latest ?? {};
+  if (lower !== undefined && upper !== undefined) facts.push(['Gap', formatFigure(Math.max(0, upper - lower), 4)]);
   if (nodes !== undefined) facts.push(['Nodes', nodes.toLocaleString('en')]);
   const note =
     "These are the search's bounds on the optimum, and they are not proved. To stop with proved bounds, set “Search time”.";

@@ -103,6 +103,7 @@ function showProof(reply: ProveReply, _run: Run, offers: Offers): Headline {
           'span.aside',
           'Anyone can check the proof by dropping it on this page, or with ',
           make('code', 'dualcert check-proof'),
+          '.',
         ),
     );
   // The warning is about verify's report, and would contradict a proof that has settled the question.

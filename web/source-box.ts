@@ -17,7 +17,7 @@ function showSize(bytes: number): string {
 /** A place for pasted text, or for a file that was picked or dropped. The file is never read into the text box. */
 export class SourceBox {
   readonly textArea: HTMLTextAreaElement;
-  readonly companions = new Map<Companion, File>();
+  private readonly attached = new Map<Companion, { source: Source; name: string }>();
   private readonly element: HTMLElement;
   private readonly editor: HTMLElement;
   private readonly gutter: HTMLElement;
@@ -48,7 +48,7 @@ export class SourceBox {
       const { selectionStart, selectionEnd, value } = this.textArea;
       if (value === '' || selectionEnd - selectionStart < value.length) return;
       // The whole text is being replaced, and its companions go with it.
-      this.companions.clear();
+      this.attached.clear();
       fill(this.files);
     });
     this.textArea.addEventListener('scroll', () => this.numberLines());
@@ -62,14 +62,20 @@ export class SourceBox {
   /** The companions of the earlier content go with it. */
   set(source: Source): void {
     this.file = source instanceof File ? source : undefined;
+    if (this.file) remember(this.file);
     this.textArea.value = source instanceof File ? '' : source;
     this.textArea.scrollTo(0, 0);
-    this.companions.clear();
+    this.attached.clear();
     this.showFiles();
   }
 
-  attach(companion: Companion, file: File): void {
-    this.companions.set(companion, file);
+  companions(): Partial<Record<Companion, Source>> {
+    return Object.fromEntries(Array.from(this.attached, ([companion, { source }]) => [companion, source]));
+  }
+
+  attach(companion: Companion, source: Source, name = source instanceof File ? source.name : companion): void {
+    if (source instanceof File) remember(source);
+    this.attached.set(companion, { source, name });
     this.showFiles();
   }
 
@@ -97,24 +103,23 @@ export class SourceBox {
   }
 
   private showFiles(): void {
-    const row = (file: File, aside: string, remove: () => void): HTMLElement => {
-      remember(file);
+    const row = (name: string, aside: string, remove: () => void): HTMLElement => {
       const control = button('Remove', () => {
         remove();
         this.textArea.focus();
       });
-      control.ariaLabel = `Remove ${file.name}`;
-      return make('p.chosen', make('span.name', file.name, ' ', make('span.aside', aside)), control);
+      control.ariaLabel = `Remove ${name}`;
+      return make('p.chosen', make('span.name', name, ' ', make('span.aside', aside)), control);
     };
     const detach = (companion: Companion) => (): void => {
-      this.companions.delete(companion);
+      this.attached.delete(companion);
       this.showFiles();
     };
     this.editor.hidden = this.file !== undefined;
     fill(
       this.files,
-      this.file && row(this.file, showSize(this.file.size), () => this.set('')),
-      Array.from(this.companions, ([companion, file]) => row(file, COMPANION_LABELS[companion], detach(companion))),
+      this.file && row(this.file.name, showSize(this.file.size), () => this.set('')),
+      Array.from(this.attached, ([companion, { name }]) => row(name, COMPANION_LABELS[companion], detach(companion))),
     );
     this.textArea.dispatchEvent(new Event('input', { bubbles: true }));
   }

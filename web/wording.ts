@@ -3,7 +3,7 @@ import type { Warning } from '../schemas/problem.js';
 import { formulaText } from './mathematics.js';
 import { locate, placeOf } from './place.js';
 import type { Run } from './run.js';
-import { choiceLabel, labelOf } from './settings.js';
+import { choiceLabel, choicesOf, labelOf } from './settings.js';
 
 const SENTENCE_KEYS = new Set(['summary', 'message', 'detail', 'label']);
 /** These hold the user's own names and numbers, which must stay as they are. */
@@ -12,28 +12,45 @@ const UNNAMED = /^constraint (\d+)$/;
 
 /** Each pattern first skips what is in quotes, since that is the user's text. */
 const outsideQuotes = (pattern: RegExp): RegExp => new RegExp(`"[^"]*"|${pattern.source}`, 'g');
+/** A setting's name in any of the ways that messages write it, or else the end of a sentence. */
 const SETTING = outsideQuotes(
-  /(?:(?:the option |options\.)`?(\w+)`?|`(?:options\.)?(\w+)`)(?: to "(\w+)"(?: or "(\w+)")?)?/,
+  /(?:\b(?:[Tt]he )?option |\boptions\.)`?(\w+)`?|`(?:options\.)?(\w+)`|\bthe (claim)(?= to ")|\. /,
 );
+const CLAIM = outsideQuotes(/\bclaim ([a-z]+_[a-z]+)\b/);
 const INDEX = outsideQuotes(/\b[Cc]onstraint (\d+)\b/);
 
 const PHRASES: [RegExp, string][] = [
   [/The reply's `point` is/, 'Listed below is'],
   [/(seem to be in the wrong order): .*/, '$1.'],
   [/^The solution is a model/, 'The answer is a model'],
+  [
+    /The options rows and variables restrict .*/,
+    'The command and the API can analyze chosen rows and variables alone.',
+  ],
 ];
 
 type NameOf = (constraint: number) => string;
 
-function reword(sentence: string, nameOf: NameOf): string {
-  return PHRASES.reduce((text, [pattern, words]) => text.replace(pattern, words), sentence)
-    .replace(SETTING, (whole, spelled?: string, quoted?: string, value?: string, other?: string) => {
-      const name = spelled ?? quoted ?? '';
-      const label = labelOf(name);
-      if (label === undefined) return whole;
-      const choices = [value, other].flatMap((choice) => (choice ? `“${choiceLabel(name, choice)}”` : []));
-      return `“${label}”${choices.length > 0 ? ` to ${choices.join(' or ')}` : ''}`;
-    })
+/** Puts the form's labels in place of a setting's name, and of the choices that the same sentence advises for it. */
+function labelSettings(message: string): string {
+  let setting = '';
+  return message.replace(SETTING, (whole, spelled?: string, quoted?: string, claim?: string, offset?: number) => {
+    if (whole.startsWith('"')) {
+      const choice = whole.slice(1, -1);
+      const isAdvised =
+        /( to|\bor|option \w+:) $/.test(message.slice(0, offset)) && choicesOf(setting).includes(choice);
+      return isAdvised ? `“${choiceLabel(setting, choice)}”` : whole;
+    }
+    const name = spelled ?? quoted ?? claim ?? '';
+    const label = labelOf(name);
+    setting = label === undefined ? '' : name;
+    return label === undefined ? whole : `“${label}”`;
+  });
+}
+
+function reword(message: string, nameOf: NameOf): string {
+  return labelSettings(PHRASES.reduce((text, [pattern, words]) => text.replace(pattern, words), message))
+    .replace(CLAIM, (whole, claim?: string) => (claim ? `claim “${choiceLabel('claim', claim)}”` : whole))
     .replace(INDEX, (whole, index?: string) =>
       index === undefined ? whole : `${whole.split(' ')[0]} [${nameOf(Number(index))}]`,
     );

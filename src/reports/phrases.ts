@@ -22,6 +22,10 @@ export const CHECK_MEANINGS: Record<CheckName, string> = {
   curvature: 'the second-order conditions hold',
 };
 
+/** "Primal feasibility" for primalFeasibility. */
+export const checkLabel = (name: CheckName): string =>
+  name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 export function outcomeOf(entry: BatchEntry): Outcome {
   return 'error' in entry ? 'error' : entry.verdict;
 }

@@ -1,7 +1,7 @@
 // The drawings of the page and of the HTML report. Their colours are variables of the style sheet in style.ts.
 import * as Plot from '@observablehq/plot';
 import type { Report } from '../../schemas/report.js';
-import { checksOf, isFigure, measureOf, showFigure, showRequirement } from './phrases.js';
+import { checkLabel, checksOf, isFigure, measureOf, showFigure, showRequirement } from './phrases.js';
 
 /** Where to draw, and how many pixels across. */
 export interface Surface {
@@ -9,7 +9,7 @@ export interface Surface {
   width: number;
 }
 
-const LABEL_WIDTH = 120;
+const LABEL_WIDTH = 128;
 const PIXELS_PER_TICK = 52;
 const GOOD = 'var(--accepted)';
 const BAD = 'var(--rejected)';
@@ -53,12 +53,12 @@ export function plotChecks(report: Report, { document, width }: Surface): Elemen
   );
   const [left, right] = [axis.ticks[0], axis.ticks[axis.ticks.length - 1]];
   const rows = checks.map((check) => ({
-    name: check.name,
+    name: checkLabel(check.name),
     passed: check.passed,
     figure: axis.position(check[measure]),
     tolerance: axis.position(check.tolerance),
     passingEnd: check.name === 'improvement' ? right : left,
-    title: `${check.name}: ${showFigure(check[measure])}, must be ${showRequirement(check)}`,
+    title: `${checkLabel(check.name)}: ${showFigure(check[measure])}, must be ${showRequirement(check)}`,
   }));
   const point = { x: 'figure', y: 'name', title: 'title', r: 4.5 };
   return draw({

@@ -39,8 +39,8 @@ export const proofCheckHeadline = ({ valid }: CheckProofReply): Headline =>
 function provedFacts({ primalFeasible, dualFeasible, lower, upper, optimum }: ProvedFacts): Fact[] {
   const known = (fact: boolean | null): string => (fact === null ? 'not known' : fact ? 'yes' : 'no');
   const facts: Fact[] = [
-    ['Feasible', known(primalFeasible)],
-    ['Dual feasible', known(dualFeasible)],
+    ['Model is feasible', known(primalFeasible)],
+    ['Dual is feasible', known(dualFeasible)],
   ];
   if (optimum !== undefined && optimum.length <= LONGEST_FRACTION) return [...facts, ['Optimum', optimum]];
   if (lower !== null) facts.push(['Lower bound', boundText(lower, 'down')]);

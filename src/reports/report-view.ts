@@ -6,6 +6,7 @@ import { type Child, type Column, elementMaker, type MakeElement, table } from '
 import { type Headline, headlineOf } from './headline.js';
 import {
   CHECK_MEANINGS,
+  checkLabel,
   checksOf,
   factsOf,
   measureOf,
@@ -84,7 +85,7 @@ function checksTable(make: MakeElement, checks: NamedCheck[]): HTMLElement {
     make,
     [['Check'], ...FIGURE_COLUMNS, ['Must be', 'figure.optional'], ['Result']],
     checks.map((check) => [
-      [check.name, make('span.aside.optional', CHECK_MEANINGS[check.name])],
+      [checkLabel(check.name), make('span.aside.optional', CHECK_MEANINGS[check.name])],
       showFigure((check.largest ?? check).absolute),
       showFigure((check.largest ?? check).relative),
       showRequirement(check),
@@ -102,7 +103,10 @@ function worstTable(make: MakeElement, { name, worst, violations }: NamedCheck):
     showFigure(violation.absolute),
     showFigure(violation.relative),
   ]);
-  return [make('h4', name, make('span.aside', shown)), table(make, [['Name', 'name'], ...FIGURE_COLUMNS], rows)];
+  return [
+    make('h4', checkLabel(name), make('span.aside', shown)),
+    table(make, [['Name', 'name'], ...FIGURE_COLUMNS], rows),
+  ];
 }
 
 export function reportView(
