@@ -51,7 +51,8 @@ export const ProblemFields = Type.Object(
         description:
           'A more specific cause than the code. `no_candidate`: the request has no answer to check. ' +
           '`no_solution`: the file has a status and no values. `no_certificate`: the answer lacks what its ' +
-          'status needs. `not_a_solution`: the file is a basis or a MIP start.',
+          'status needs. `not_a_solution`: the file is a basis or a MIP start. `wrong_order`: the model and the ' +
+          'answer are swapped. `no_optimum`: an infeasible or unbounded model has no sensitivity analysis.',
       }),
     ),
     remedies: Type.Optional(

@@ -12,7 +12,7 @@ import { failureView } from './problem-view.js';
 import { hideProgress, showCancelled, showProgress, showStage, startProgress } from './progress-panel.js';
 import { partsOf, type Route, type Settings } from './request.js';
 import { addView, focusResult, hideResult } from './result-panel.js';
-import { SHOW_REPLY, showNoAnswer } from './results.js';
+import { SHOW_REPLY, showNoAnswer, stepsAfterProblem } from './results.js';
 import { Run } from './run.js';
 import { applyRemedy } from './settings.js';
 import { putInPageWords } from './wording.js';
@@ -53,7 +53,12 @@ async function showProblem(problem: Failure, run: Run, offers: Offers): Promise<
     swapBoxes();
     return send(route);
   };
-  const view = await failureView(problem, sources, offers.remedies(problem.remedies), swap);
+  const next = stepsAfterProblem(problem, route).map((step) => offers.next(step));
+  const maySwap = problem.reason === 'wrong_order' && (await offers.swapHelps());
+  const view = await failureView(problem, sources, offers.remedies(problem.remedies), [
+    next,
+    maySwap && button('Swap the model and the answer', swap),
+  ]);
   if (!run.hasEnded) addView(() => view);
   return problem.code === 'unauthorized' ? 'This service needs a valid access token' : OUTCOME_LABELS.error;
 }

@@ -48,6 +48,16 @@ export class Offers {
     return this.buttonFor(step, false);
   }
 
+  /** Swapping the boxes does not help if both hold models, if both hold answers, or if one is empty. */
+  async swapHelps(): Promise<boolean> {
+    const { submission, connection } = this.run;
+    const { model, solution } = submission.sources;
+    if (solution === undefined) return false;
+    if (bytesOf(submission) > MOST_TRIED_BYTES) return true;
+    const answer = await post('verify', { model: solution, solution: model }, connection);
+    return 'reply' in answer || answer.problem.reason !== 'wrong_order';
+  }
+
   private stepsFor(remedies: readonly Remedy[], route: Route): Step[] {
     return remedies
       .map((remedy) => ({ label: remedy.label, route, settings: settingsOf(remedy) }))

@@ -36,7 +36,9 @@ export function locate(message: string, place: Place, line: number | undefined):
   const source = SOURCE_LABELS[place.part];
   const opening = `Line ${line}:`;
   if (message.startsWith(opening)) return `Line ${line} of ${source}:${message.slice(opening.length)}`;
+  if (message.startsWith(`Line ${line} of `)) return message;
   const path = place.path.map((key, k) => (/^\d+$/.test(key) ? `[${key}]` : k > 0 ? `.${key}` : key)).join('');
-  if (line === undefined && path === '' && message.toLowerCase().includes(source)) return message;
-  return `${message} This is in ${source}${line === undefined ? '' : `, on line ${line}`}${path && `, at ${path}`}.`;
+  const onLine = line === undefined || message.includes(` line ${line},`) ? '' : `, on line ${line}`;
+  if (onLine === '' && path === '' && message.toLowerCase().includes(source)) return message;
+  return `${message} This is in ${source}${onLine}${path && `, at ${path}`}.`;
 }

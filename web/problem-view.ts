@@ -24,13 +24,8 @@ async function excerptView(source: Source, line: number): Promise<Child> {
   return rows.length > 0 && make('div.excerpt', rows);
 }
 
-/** It marks the line in the text box too. `remedies` are the service's own, and `swap` exchanges the two boxes. */
-export async function failureView(
-  problem: Failure,
-  sources: Sources,
-  remedies: Child,
-  swap: () => unknown,
-): Promise<Child> {
+/** It marks the line in the text box too. `remedies` are the service's own, and `actions` are the page's. */
+export async function failureView(problem: Failure, sources: Sources, remedies: Child, actions: Child): Promise<Child> {
   const { code, detail, line, pointer, reason } = problem;
   const place = placeOf(pointer, sources);
   const part = place && 'part' in place ? place.part : undefined;
@@ -41,10 +36,12 @@ export async function failureView(
 
   const mayBeMisread = box && line !== undefined && !isExchanged && code !== 'unsupported';
   const buttons = [
-    isExchanged && button('Swap the model and the answer', swap),
+    actions,
     mayBeMisread && button(`Name ${SOURCE_LABELS[box]}'s format`, () => focusSetting(`${box}Format`)),
   ];
-  const sentence = place && !isExchanged ? locate(detail, place, line) : detail;
+  // What a route cannot do with a whole model has no place in it.
+  const isGeneral = code === 'unsupported' && pointer === '/model' && line === undefined;
+  const sentence = place && !isExchanged && !isGeneral ? locate(detail, place, line) : detail;
   return [
     problemView({ code, detail: sentence }, document, [remedies, make('span.buttons.remedies', buttons)]),
     source !== undefined && line !== undefined && !isExchanged && (await excerptView(source, line)),

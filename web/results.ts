@@ -9,7 +9,7 @@ import { solutionFileOf } from '../src/reports/point.js';
 import { proofCheckHeadline, proofCheckView, proofHeadline, proofView } from '../src/reports/proof-view.js';
 import { banner, reportView } from '../src/reports/report-view.js';
 import { pricesView } from '../src/reports/rows-view.js';
-import { post } from './api.js';
+import { type Failure, post } from './api.js';
 import { button, make, saveFile } from './dom.js';
 import type { Offers, Step } from './offers.js';
 import { bytesOf, partsOf, type Route } from './request.js';
@@ -34,9 +34,23 @@ const CHECK_CURVATURE: Step = {
 };
 const PROVE_MODEL: Step = { label: 'Find and prove the optimum', route: 'prove', settings: {} };
 
+const PROVE_STATUS: Step = {
+  label: "Prove or refute the solver's status",
+  route: 'prove',
+  settings: { claim: 'reported' },
+};
+const PROVE_NO_OPTIMUM: Step = { label: 'Prove that there is no optimum', route: 'prove', settings: {} };
+
+/** What a proof can still settle after a refusal. */
+export function stepsAfterProblem({ reason, solverStatus }: Failure, route: Route): Step[] {
+  if (reason === 'no_optimum') return [PROVE_NO_OPTIMUM];
+  return route !== 'prove' && solverStatus && solverStatus.asserts !== 'nothing' ? [PROVE_STATUS] : [];
+}
+
 const actionsView = (...actions: Child[]): Child => make('span.buttons.remedies', actions);
 
-function stepsAfter({ verdict, claim }: Report, { submission }: Run): Step[] {
+function stepsAfter({ verdict, claim, checks }: Report, { submission }: Run): Step[] {
+  if (verdict === 'inconclusive' && checks.convexity?.passed === false) return [CHECK_CURVATURE];
   if (verdict !== 'accepted') return [];
   if (claim === 'stationary') return [CHECK_CURVATURE];
   if (claim !== 'primal_feasible') return [];

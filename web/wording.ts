@@ -21,7 +21,11 @@ const INDEX = outsideQuotes(/\b[Cc]onstraint (\d+)\b/);
 
 const PHRASES: [RegExp, string][] = [
   [/The reply's `point` is/, 'Listed below is'],
-  [/(seem to be in the wrong order): .*/, '$1.'],
+  [
+    / The model and the answer seem to be in the wrong order: .*/,
+    ' The first box takes the model, and the second the answer.',
+  ],
+  [/\bUse prove to /, 'Use “Prove” to '],
   [/^The solution is a model/, 'The answer is a model'],
   [
     /The options rows and variables restrict .*/,

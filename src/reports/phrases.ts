@@ -50,9 +50,14 @@ export function showClaim({ verdict, claim, scope }: Report): string {
   return `${verdict === 'accepted' ? '' : 'claimed '}${claim}${scope === 'model' ? '' : `, ${scope}`}`;
 }
 
+/** The words that get a capital when they open a sentence. A symbol or an operator, such as x or log, does not. */
+const OPENING_WORD = /^(the|every|stationarity|complementarity|gap|curvature) /;
+
 /** The summary without its opening word, for where the verdict is shown already. */
 export function withoutVerdict({ summary }: Report): string {
-  return summary.replace(/^(Accepted|Rejected|Inconclusive): /, '').replace(/^the /, 'The ');
+  return summary
+    .replace(/^(Accepted|Rejected|Inconclusive): /, '')
+    .replace(OPENING_WORD, (word) => word[0].toUpperCase() + word.slice(1));
 }
 
 function isRay(report: Report): boolean {

@@ -66,9 +66,11 @@ export function proofCheckView(reply: CheckProofReply, document: Document): HTML
   );
 }
 
-/** The summary without its opening word, which the headline replaces. */
-const withoutLabel = ({ summary }: ProveReply): string =>
-  summary.replace(/^[A-Z][a-z ]+: ([a-z])/, (_, letter: string) => letter.toUpperCase());
+/** The summary without its opening word, which the headline replaces, and without the obstacle that is listed below it. */
+const shortSummary = ({ summary, obstacles }: ProveReply): string =>
+  obstacles
+    .reduce((text, { message }) => text.replace(` ${message}`, ''), summary)
+    .replace(/^[A-Z][a-z ]+: ([a-z])/, (_, letter: string) => letter.toUpperCase());
 
 export function proofView(
   reply: ProveReply,
@@ -87,7 +89,7 @@ export function proofView(
   if (report?.verdict !== 'accepted') answer?.setAttribute('open', '');
   return make(
     'div.report',
-    banner(make, proofHeadline(reply), withoutLabel(reply), actions),
+    banner(make, proofHeadline(reply), shortSummary(reply), actions),
     reply.obstacles.map(({ code, message }) => remark(make, 'Obstacle', code, message)),
     warningsView(make, reply.warnings, offer),
     factsView(make, [...provedFacts(reply), ...answerFacts(reply)]),

@@ -35,7 +35,7 @@ function findOptimalBasis(solver: FloatSolver, program: BoundedProgram, deadline
   if (outcome !== 'infeasible' && outcome !== 'unbounded') throw notSolved();
   const evidence = outcome === 'infeasible' ? 'constraints that conflict' : 'an unbounded ray';
   const detail = `The model is ${outcome}, so it has no optimum and no prices. Use prove to find ${evidence}.`;
-  throw new Problem('invalid_model', detail, { pointer: '/model' });
+  throw new Problem('invalid_model', detail, { pointer: '/model', reason: 'no_optimum' });
 }
 
 export class LinearAnalysis {

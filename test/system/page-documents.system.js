@@ -16,6 +16,10 @@ pageTest(
     await press(page, 'Execute');
     t.match(await page.textContent('.live-responses-table .highlight-code'), /"verdict":\s*"accepted"/);
     t.notOk(await scrollsSideways(page), 'a route with its reply');
+    t.ok(
+      await page.$eval('.opblock-body', (body) => body.scrollWidth <= body.clientWidth),
+      'nor does the route by itself',
+    );
   },
   NARROW,
 );

@@ -56,12 +56,23 @@ pageTest("errors use the page's labels, and mark their line", async (t, page) =>
   t.equal(await verdictAfter(page), 'Not checked');
   t.match(await page.textContent('.summary'), '“Missing values” to “Read as 0”');
   t.notMatch(await page.textContent('.summary'), /options\.|\/solution/);
+
+  await drop(page, ...['depots.lp', 'depots.cbc.sol'].map(exampleFile));
+  t.equal(await verdictAfter(page), 'Feasible only');
+  t.match(await page.textContent('#result .warning'), /“Integers”.*“Fix at x”/);
+  t.equal(await verdictAfter(page, 'Sensitivity'), 'Not checked');
+  t.match(await page.textContent('.summary'), /“Integers” to “Fix at x”.* or to “Relax”[^.]*\.$/);
 });
 
 pageTest('exchanged files can be swapped, and a format can be named', async (t, page) => {
   await paste(page, read('models/diet.sol'), read('models/diet.mps'));
   t.equal(await verdictAfter(page), 'Not checked');
   t.equal(await verdictAfter(page, 'Swap the model and the answer'), 'Optimal');
+
+  await paste(page, COVER, COVER);
+  t.equal(await verdictAfter(page), 'Not checked');
+  t.match(await page.textContent('.summary'), /^The answer is a model.* The first box takes the model/);
+  t.strictSame(await offered(page), [], 'swapping two models would end in the same error');
 
   await paste(page, 'what is this?', { x: [1] });
   await verdictAfter(page);
@@ -78,7 +89,11 @@ pageTest('a remedy that would end in an error is offered with what completes it'
   t.equal(await verdictAfter(page), 'Not checked');
   const labels = await offered(page);
   t.match(labels, [/, and /, /, and /]);
-  t.not(await verdictAfter(page, labels[0]), 'Not checked');
+  for (const label of labels) {
+    await page.fill('#solution', '{"x": {"b": 1}, "y": [1, 1]}');
+    t.equal(await verdictAfter(page), 'Not checked');
+    t.not(await verdictAfter(page, label), 'Not checked', label);
+  }
 });
 
 pageTest('rows go by their formulas, and only an optimum has prices', async (t, page) => {
@@ -95,6 +110,9 @@ pageTest('rows go by their formulas, and only an optimum has prices', async (t, 
     'a + 2 b ≥ 1.5 binding 1',
     'bound on a 0.5 0',
   ]);
+  const [objective] = await formulas(page, 'Dual');
+  const [first, second] = await page.getByRole('group', { name: 'Primal' }).locator('.aside').allTextContents();
+  t.equal(objective, `${first} + 1.5 ${second}`, 'each row is tagged with its dual variable');
 });
 
 pageTest("the settings list the schemas' choices, and leave the buttons in reach", async (t, page) => {

@@ -10,6 +10,7 @@ const minimize = (objective, rows = []) => mof(['x', 'y'], 'min', objective, row
 pageTest('an .nl model is dropped with its names and its answer', async (t, page) => {
   const example = await verdictAfter(page, 'Nonlinear');
   t.equal(example, 'Locally optimal');
+  t.notMatch(await page.textContent('#curl'), '=@', "the example's command needs no files");
   await page.reload();
   await drop(page, ...['col', 'sol', 'nl', 'row'].map((ending) => exampleFile(`nonlinear/tank.${ending}`)));
   t.equal(await verdictAfter(page), example);
@@ -61,6 +62,13 @@ pageTest('a stationary point leads on to the saddle and its direction', async (t
   t.equal(await verdictAfter(page, 'Check local optimality'), 'Rejected');
   t.match(await page.textContent('.summary'), 'saddle');
   t.match((await listed(page, 'A direction that improves the point'))[0], /^y -?1$/);
+});
+
+pageTest('an optimum that convexity cannot confirm leads on to a local check', async (t, page) => {
+  await paste(page, 'Minimize\n [ -2 a^2 ] / 2\nSubject To\n a + b <= 1\nEnd\n', { x: [1, 0], y: [-2] });
+  t.equal(await verdictAfter(page), 'Inconclusive');
+  t.match(await page.textContent('.summary'), '“Claim” to “Locally optimal”');
+  t.equal(await verdictAfter(page, 'Check local optimality'), 'Locally optimal');
 });
 
 pageTest('expressions are algebra, with the parentheses that they need', async (t, page) => {

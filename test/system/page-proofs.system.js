@@ -81,6 +81,17 @@ pageTest('with no answer, Verify gives the dual and a button to prove', async (t
   t.strictSame(await offered(page), [], 'a model that cannot be proved gets no button');
 });
 
+pageTest('a refusal that a proof can settle has a button to prove', async (t, page) => {
+  const status = 'solution status: infeasible\nno solution available\n';
+  await paste(page, WORKSHOP, status);
+  t.equal(await verdictAfter(page), 'Not checked');
+  t.equal(await verdictAfter(page, "Prove or refute the solver's status"), 'Refuted');
+
+  await paste(page, WORKSHOP.replace('End', ' a + b >= 20\nEnd'), '');
+  t.equal(await verdictAfter(page, 'Sensitivity'), 'Not checked');
+  t.equal(await verdictAfter(page, 'Prove that there is no optimum'), 'Infeasible');
+});
+
 pageTest('a feasible point is told from the optimal one', async (t, page) => {
   await paste(page, WORKSHOP, { x: [0, 0] });
   t.equal(await verdictAfter(page, 'Prove'), 'Feasible, but not optimal');
@@ -103,8 +114,10 @@ pageTest('nothing stale can be saved', async (t, page) => {
 pageTest('long work shows its bounds, and can be cancelled', async (t, page) => {
   await paste(page, endlessProof(), '');
   await press(page, 'Prove');
-  await page.locator('#bounds .facts', { hasText: /Lower bound.*Upper bound.*Nodes/ }).waitFor();
+  await page.locator('#bounds .facts', { hasText: /Lower bound.*Upper bound.*Gap.*Nodes/ }).waitFor();
   t.ok(await page.isVisible('#bounds svg'));
+  const [lower, upper, gap] = (await page.locator('#bounds dd').allTextContents()).slice(1).map(Number);
+  t.ok(lower <= upper && Math.abs(upper - lower - gap) <= 1e-3 * upper, `${upper} − ${lower} = ${gap}`);
   await press(page, 'Cancel');
   t.equal(await page.textContent('#status'), 'Cancelled.');
   t.match(await page.textContent('#bounds'), 'not proved');
