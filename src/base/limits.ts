@@ -11,7 +11,7 @@ export const LIMIT_SETTINGS = {
   nodes: { default: 50_000_000, unit: 'expression nodes', setting: 'DUALCERT_MAX_NODES' },
   replyBytes: { default: 500 * MIB, unit: 'bytes in a reply', setting: 'DUALCERT_MAX_REPLY_BYTES' },
   jsonContainers: { default: 10_000_000, unit: 'JSON objects and arrays', setting: 'DUALCERT_MAX_JSON_CONTAINERS' },
-  jsonDepth: { default: 64, unit: 'levels of nesting', setting: 'DUALCERT_MAX_JSON_DEPTH' },
+  jsonDepth: { default: 1000, unit: 'levels of nesting', setting: 'DUALCERT_MAX_JSON_DEPTH' },
   denseSide: { default: 5_000, unit: 'for the side of a dense block', setting: 'DUALCERT_MAX_DENSE_SIDE' },
   memoryBytes: { default: 4096 * MIB, unit: 'bytes of arrays for a request', setting: 'DUALCERT_MAX_MEMORY_BYTES' },
   // Proof files are stored permanently, so these four defaults may be raised but never lowered.

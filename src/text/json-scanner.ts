@@ -276,8 +276,11 @@ export class JsonScanner {
     if (expected === 'shorter number') return this.beyondEngine('a number of more than 32768 characters');
     if (expected === 'fewer levels') {
       const { jsonDepth } = this.context.limits;
-      this.context.checkLimit('jsonDepth', Math.min(jsonDepth, DEEPEST) + 1, 'The JSON', this.place);
-      return this.beyondEngine(`more than ${DEEPEST} levels of nesting`);
+      if (jsonDepth < DEEPEST) this.context.checkLimit('jsonDepth', jsonDepth + 1, 'The JSON', this.place);
+      const detail =
+        `The JSON has more than ${DEEPEST} levels of nesting, which is the most that DUALCERT_MAX_JSON_DEPTH can allow. ` +
+        'A nonlinear function may be of any depth if its terms are entries of node_list.';
+      return new Problem('too_large', detail, this.place);
     }
     return this.problem(at, unexpectedCause(this.bytes.subarray(0, this.length), at, expected));
   }

@@ -23,6 +23,16 @@ t.test('nodes may be nested, shared, deep, and listed in any order', async (t) =
   t.equal(valueOf(graph(nested)), 100_002);
 });
 
+t.test('JSON text may nest terms hundreds deep, and a deeper one is told of node_list', async (t) => {
+  const valueAtDepth = (depth) => {
+    const root = `${'{"type": "+", "args": [1, '.repeat(depth)}"x"${']}'.repeat(depth)}`;
+    const text = JSON.stringify(mof(['x'], 'min', graph('ROOT'))).replace('"ROOT"', root);
+    return verify({ model: { format: 'mof', text }, x: [2] }).objective.primal;
+  };
+  t.equal(valueAtDepth(495), 497);
+  refuses(t, () => valueAtDepth(100_000), 'too_large', /node_list/);
+});
+
 t.test('a faulty graph is refused with its place', async (t) => {
   const at = (path) => ({ pointer: `/model/objective/function/${path}` });
   const cases = [

@@ -37,11 +37,13 @@ const wholeQuotient: Spelling = (apply, [a, b], zero) => {
 define(1, {
   13: 'floor', 14: 'ceil', 15: 'abs', 16: '-', 37: 'tanh', 38: 'tan', 39: 'sqrt', 40: 'sinh', 41: 'sin', 42: 'log10',
   43: 'log', 44: 'exp', 45: 'cosh', 46: 'cos', 47: 'atanh', 49: 'atan', 50: 'asinh', 51: 'asin', 52: 'acosh', 53: 'acos',
+  77: 'abs2',
   34: (apply, [a], zero) => apply('==', a, zero),
 });
 // prettier-ignore
 define(2, {
   0: '+', 1: '-', 2: '*', 3: '/', 5: '^', 20: '||', 21: '&&', 22: '<', 23: '<=', 24: '==', 28: '>=', 29: '>', 48: 'atan',
+  76: '^', 78: '^',
   4: (apply, [a, b], zero) => apply('-', a, apply('*', b, wholeQuotient(apply, [a, b], zero))),
   6: (apply, [a, b], zero) => apply('max', apply('-', a, b), zero),
   30: (apply, [a, b], zero) => apply('==', apply('==', a, b), zero),

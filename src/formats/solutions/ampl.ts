@@ -4,7 +4,7 @@ import { flags, floats } from '../../base/arrays.js';
 import type { Context } from '../../base/context.js';
 import { Problem } from '../../base/problem.js';
 import { count, quote } from '../../base/wording.js';
-import { modelDegree } from '../../functions/degree.js';
+import { constraintDegree, modelDegree } from '../../functions/degree.js';
 import { BARE, bareVariable, type Model } from '../../model/model.js';
 import { BINARY_SOL_OPENING } from '../../text/decode.js';
 import type { TextSource } from '../../text/text-source.js';
@@ -152,12 +152,17 @@ function readBinary(scanner: BinaryScanner, contents: Contents, hasOptions: bool
   }
 }
 
-/** A solver of nonlinear models means a local optimum, and its findings of infeasibility or divergence are local too. */
+/** The messages of solvers that search the whole of a nonlinear model. SCIP's is its status alone. */
+const GLOBAL_SOLVER = /^(?:infeasible|unbounded)$|^(?:scip|baron|couenne|gurobi|cplex|highs)\b/i;
+
+/** A solver of nonlinear models means a local optimum, and its findings of infeasibility or divergence may be local too. */
 function assertionOf(code: number, model: Model, message: string): Assertion {
   const asserts = RESULTS[Math.floor(code / 100)] ?? 'nothing';
   const isLocal = model.expressions !== undefined || (modelDegree(model) > 1 && /^ipopt/i.test(message));
   if (!isLocal || asserts === 'feasible') return asserts;
-  return asserts === 'optimal' ? 'locally_optimal' : 'nothing';
+  if (asserts === 'optimal') return 'locally_optimal';
+  const isConclusive = GLOBAL_SOLVER.test(message) || (asserts === 'infeasible' && constraintDegree(model) === 1);
+  return isConclusive ? asserts : 'nothing';
 }
 
 /** Older versions of Ipopt give no multiplier for a fixed variable, so that one is inferred. */

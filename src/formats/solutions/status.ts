@@ -20,14 +20,19 @@ const ASSERTIONS: readonly (readonly [RegExp, Assertion])[] = [
   [/infeas|no(?:integer|solution)|error|fail|invalid|unsolved|not(?:solved|set|called)|undefined|unknown/, 'nothing'],
   [/inaccurate/, 'feasible'],
   [/^locally(?:optimal|solved)$|^solvesucceeded$/, 'locally_optimal'],
-  [/^(?:integer|globally)?optimal|^solved$/, 'optimal'],
+  [
+    /^(?:integer|globally)?optimal|^solved$|^convergencecriteriasatisfied$|^optimizationterminatedsuccessfully/,
+    'optimal',
+  ],
 ];
 
 /** Any other status, such as a limit that was reached, asserts only that the point beside it is feasible. */
 export function readStatus(text: string): SolverStatus {
   const shortened = text.slice(0, LONGEST_STATUS);
-  // Ipopt's "Infeasible_Problem_Detected" is only a local finding.
+  // An enumeration may print with its type, as "HighsModelStatus.kOptimal" does. Ipopt's "Infeasible_Problem_Detected" is
+  // only a local finding.
   const letters = shortened
+    .replace(/^(?:\w+\.(?=\w+$))?(?:k(?=[A-Z]))?/, '')
     .toLowerCase()
     .replace(/[^a-z]/g, '')
     .replace('infeasibleproblem', 'locallyinfeasible');
