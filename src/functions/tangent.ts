@@ -5,7 +5,7 @@ import type { Context } from '../base/context.js';
 import { ExactSum, sumError } from '../linalg/exact-sum.js';
 import type { Model } from '../model/model.js';
 import { type Expressions, NO_NODE } from '../model/tape.js';
-import { jacobianOf } from './expression/gradients.js';
+import { hasUnderflow, jacobianOf } from './expression/gradients.js';
 import { HessianList, hessianProduct } from './expression/hessians.js';
 import { ExpressionPoint } from './expression/point.js';
 import { forEachLinearTerm, type LocalModel, objectiveRow } from './terms.js';
@@ -22,6 +22,7 @@ export class Tangency {
   readonly isFixed: (variable: number) => boolean;
   private hessians?: HessianList;
   private readonly curvatures: Float64Array;
+  private readonly underflows = new Map<number, boolean>();
   private trial?: { readonly x: Float64Array; readonly point: ExpressionPoint };
   private costs?: Float64Array;
 
@@ -47,6 +48,13 @@ export class Tangency {
       this.curvatures[row] = Number.isNaN(largest) ? Infinity : largest;
     }
     return this.curvatures[row];
+  }
+
+  /** Whether a row whose slopes are all 0 has no second derivative either, and may owe that to an underflow. */
+  isFlatByUnderflow(row: number): boolean {
+    if (this.point.tape.root[row] === NO_NODE || this.largestSecondDerivative(row) !== 0) return false;
+    if (!this.underflows.has(row)) this.underflows.set(row, hasUnderflow(this.point, row));
+    return this.underflows.get(row) === true;
   }
 
   /** `∇f0(x) − ∇²f0(x) x`, which is a0 for a quadratic objective. An entry that is not finite is 0. */

@@ -1,5 +1,7 @@
 // The bounds that a model's rows put on single variables.
 import { floats } from '../base/arrays.js';
+import { productError } from '../base/double-double.js';
+import { sumError } from '../linalg/exact-sum.js';
 import { BARE, bareVariable, type Model } from '../model/model.js';
 import { singletonCoefficient, singletonVariable } from './degree.js';
 
@@ -24,6 +26,14 @@ export function bareBounds(model: Model): VariableBounds {
   return [lower, upper];
 }
 
+/** The x with `a x + b = side`, moved in `direction` unless it is exact: `x − 1 ≥ 0` must keep `1 / (x − 1)` on one side. */
+function solveOutward(a: number, b: number, side: number, direction: 1 | -1): number {
+  const rest = side - b;
+  const x = rest / a;
+  const isExact = sumError(side, -b, rest) === 0 && a * x === rest && productError(a, x, rest) === 0;
+  return isExact ? x : x * (1 + 2 * Number.EPSILON * direction * Math.sign(x));
+}
+
 /** The tightest bounds that singletons put on each variable, rounded outward. */
 export function singletonBounds(model: Model): VariableBounds {
   const [lower, upper] = noBounds(model.variables);
@@ -32,10 +42,8 @@ export function singletonBounds(model: Model): VariableBounds {
     if (coefficient === 0) continue;
     const [below, above] =
       coefficient > 0 ? [model.lower[row], model.upper[row]] : [model.upper[row], model.lower[row]];
-    const [from, to] = [(below - model.constant[row]) / coefficient, (above - model.constant[row]) / coefficient];
-    const rounding = Math.abs(coefficient) === 1 && model.constant[row] === 0 ? 0 : 2 * Number.EPSILON;
-    lower[j] = Math.max(lower[j], from * (1 - rounding * Math.sign(from)));
-    upper[j] = Math.min(upper[j], to * (1 + rounding * Math.sign(to)));
+    lower[j] = Math.max(lower[j], solveOutward(coefficient, model.constant[row], below, -1));
+    upper[j] = Math.min(upper[j], solveOutward(coefficient, model.constant[row], above, 1));
   }
   return [lower, upper];
 }

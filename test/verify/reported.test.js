@@ -25,10 +25,19 @@ const outcome = async (request) => {
 
 t.test("solvers' words are classed by what they assert", async (t) => {
   const words = {
-    optimal: ['OPTIMAL', 'optimal solution found', 'integer optimal, tolerance', 'Solved', 'INTEGER_OPTIMAL'],
+    optimal: [
+      'OPTIMAL',
+      'optimal solution found',
+      'integer optimal, tolerance',
+      'Solved',
+      'INTEGER_OPTIMAL',
+      'HighsModelStatus.kOptimal',
+      'TerminationCondition.convergenceCriteriaSatisfied',
+      'Optimization terminated successfully.',
+    ],
     locally_optimal: ['LOCALLY_SOLVED', 'Solve_Succeeded', 'locallyOptimal'],
     feasible: ['Time limit reached', 'gap limit reached', 'optimal_inaccurate', 'ALMOST_OPTIMAL', 'Stopped on time'],
-    infeasible: ['Infeasible', 'PrimalInfeasible', 'Integer infeasible', 'infeasible_inaccurate'],
+    infeasible: ['Infeasible', 'PrimalInfeasible', 'Integer infeasible', 'infeasible_inaccurate', 'kInfeasible'],
     unbounded: ['Unbounded'],
     dual_infeasible: ['DUAL_INFEASIBLE', 'dual infeasible'],
     infeasible_or_unbounded: ['Primal infeasible or unbounded', 'INF_OR_UNBD', 'infeasibleOrUnbounded'],
@@ -172,6 +181,14 @@ t.test("wrong_multipliers gives multipliers that pass, in the sender's layout an
   }
 });
 
+t.test('wrong_multipliers finds the small multiplier of a row that a barrier stopped short of', async (t) => {
+  // At a = 5e-4 the slope is 5e-4, and its product with the slack is within the tolerance.
+  const model = mof(['a'], 'min', nonlinear(['cosh', 'a']), [['floor', affine({ a: 1 }), atLeast(0)]]);
+  const [diagnosis] = verify({ model, x: [5e-4], y: [0] }).diagnoses;
+  t.equal(diagnosis.code, 'wrong_multipliers');
+  near(t, diagnosis.y[0], 5e-4, 1e-6);
+});
+
 t.test('slips are diagnosed on nonlinear rows too', async (t) => {
   // On the disc a² + b² ≤ 2, a + b is least at (−1, −1), where the multiplier is −½.
   const [{ code, y }] = verify({
@@ -225,6 +242,12 @@ t.test('the summary offers normwise only where the answer passes under it', asyn
   t.match(report, { verdict: 'rejected', summary: /set `measure` to "normwise"/ });
   t.equal(verify({ model, x: [1000, 0.9999], options: report.remedies[0].options }).verdict, 'accepted');
   t.notMatch(verify({ model, x: [1000, 0.9] }).summary, /normwise/);
+  // The slope of b is within the normwise tolerance, but b is at a maximum of one objective and a minimum of the other.
+  for (const bend of [-1, 1]) {
+    const objective = nonlinear(['+', ['*', 1e4, 'a'], ['*', 1e-4, 'b'], ['*', bend, ['^', 'b', 2]]]);
+    const curved = mof(['a', 'b'], 'min', objective, [['floor', variable('a'), atLeast(0)]]);
+    t.equal(/normwise/.test(verify({ model: curved, x: [0, 0], y: [1e4] }).summary), bend > 0);
+  }
 });
 
 t.test("a rounded answer's report has its figures as printed", async (t) => {

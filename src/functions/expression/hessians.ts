@@ -1,9 +1,10 @@
 // Second derivatives. Products come from a forward sweep and a reverse one. Sparse Hessians come from edge pushing (Gower and
 // Mello), which takes linear time on a separable sum.
 import { copyFloats, copyInts, floats, ints } from '../../base/arrays.js';
+import { sumError } from '../../linalg/exact-sum.js';
 import type { SymmetricEntries } from '../../linalg/sparse.js';
 import { CONSTANT, NO_NODE, VARIABLE } from '../../model/tape.js';
-import { adjointsOf, pullBack } from './gradients.js';
+import { adjointsOf, gradientMagnitudes, pullBack } from './gradients.js';
 import { Code, OPERATORS } from './operators/index.js';
 import type { ExpressionPoint } from './point.js';
 import type { Sweep } from './sweep.js';
@@ -78,6 +79,25 @@ export function hessianProduct(point: ExpressionPoint, weights: Float64Array, v:
   tangent.set(v.subarray(0, variableCount));
   multiply(point, wholeOrder(point), adjointsOf(point, weights), tangent, result);
   return result.slice(0, variableCount);
+}
+
+/** The sum of the magnitudes of the terms that `d'Hd` adds up, for the same H. Its rounding error is in proportion. */
+export function curvatureMagnitude(point: ExpressionPoint, weights: Float64Array, d: Float64Array): number {
+  const { argument, partial } = point;
+  const { operator, argumentStart } = point.tape;
+  const adjoint = gradientMagnitudes(point, weights);
+  const move = copyFloats(d.map(Math.abs), operator.length);
+  let total = 0;
+  for (const node of wholeOrder(point).reverse()) {
+    const [first, end] = [argumentStart[node], argumentStart[node + 1]];
+    const isCurved = adjoint[node] !== 0 && loadSecond(point, node);
+    for (let a = first; a < end; a++) {
+      move[node] += product(Math.abs(partial[a]), move[argument[a]]);
+      for (let b = first; isCurved && b < end; b++)
+        total += adjoint[node] * product(Math.abs(second[a + b - 2 * first]), move[argument[a]] * move[argument[b]]);
+    }
+  }
+  return total;
 }
 
 /** Works out sparse Hessians at one point, and lists their entries one Hessian after another. An entry may not be finite. */
@@ -183,14 +203,15 @@ export class HessianList {
     const { sweep } = point;
     const degrees = lowDegree ? point.degrees : undefined;
     sweep.run(point.tape.root[row]);
-    const { order, length } = sweep;
+    const { order, length, leaves, leafCount, lost } = sweep;
     for (let k = 0; k < length; k++) adjoint[order[k]] = 0;
     adjoint[point.tape.root[row]] = weight;
     for (let k = 0; k < length; k++) {
       const node = order[k];
-      if (degrees && degrees.degree[node] > 2 && !degrees.isLinear[node]) adjoint[node] = 0;
-      pullBack(point, node, adjoint);
+      if (degrees && degrees.degree[node] > 2 && !degrees.isLinear[node]) adjoint[node] = lost[node] = 0;
+      pullBack(point, node, adjoint, lost);
     }
+    for (let k = 0; k < leafCount; k++) lost[leaves[k]] = 0;
     return sweep;
   }
 
@@ -263,16 +284,22 @@ export class HessianList {
   /** Takes a node's list, with the edges to each other node added up. */
   private takeMerged(node: number): number {
     const { next, other, weight, edgeTo } = this;
+    const { lost } = this.point.sweep;
     const start = this.head[node];
     this.head[node] = 0;
     for (let edge = start, last = 0; edge !== 0; edge = next[last]) {
       if (edgeTo[other[edge]] === 0) edgeTo[other[edge]] = last = edge;
       else {
-        weight[edgeTo[other[edge]]] += weight[edge];
+        const before = weight[edgeTo[other[edge]]];
+        const sum = (weight[edgeTo[other[edge]]] = before + weight[edge]);
+        lost[other[edge]] += sumError(before, weight[edge], sum);
         next[last] = this.release(edge);
       }
     }
-    for (let edge = start; edge !== 0; edge = next[edge]) edgeTo[other[edge]] = 0;
+    for (let edge = start; edge !== 0; edge = next[edge]) {
+      weight[edge] += lost[other[edge]];
+      edgeTo[other[edge]] = lost[other[edge]] = 0;
+    }
     return start;
   }
 

@@ -12,6 +12,8 @@ export interface UndefinedValue {
   readonly arguments: readonly number[];
   /** Set if rounding errors in the arguments may be all that puts them outside the domain. */
   readonly doubtful: boolean;
+  /** Set if the operator has a value there, but one that is too large for a double. */
+  readonly overflows?: true;
 }
 
 const sweeps = new WeakMap<Expressions, Sweep>();
@@ -27,6 +29,7 @@ export class ExpressionPoint implements NodeValues {
   readonly low: Float64Array;
   readonly error: Float64Array;
   readonly partial: Float64Array;
+  private knownSweep?: Sweep;
   private knownDegrees?: { degree: Uint8Array; isLinear: Uint8Array };
 
   /** A fixed variable counts as a constant for degrees, kinks and convexity. Derivatives still cover it. */
@@ -103,9 +106,13 @@ export class ExpressionPoint implements NodeValues {
         const operands = nodes.map((child) => enclosure(this, child));
         const reach = range(operands);
         const mayBeFinite = !isUnbounded(reach) && Math.max(reach.lower, -reach.upper) < Number.MAX_VALUE / 2;
-        const straddlesZero = operands.some((u) => u.lower < 0 && u.upper > 0);
+        const deciding = operator[node] === Code.quotient ? operands.slice(1) : operands;
+        const straddlesZero = deciding.some((u) => u.lower < 0 && u.upper > 0);
         const doubtful = !operands.every(isPoint) && (straddlesZero || mayBeFinite);
-        return { operator: name, arguments: nodes.map((child) => this.value[child]), doubtful };
+        const values = nodes.map((child) => this.value[child]);
+        // The poles at which a range is infinite on one side only are at 0 and ±1.
+        const overflows = !isUnbounded(reach) && !mayBeFinite && values.every((u) => u !== 0 && Math.abs(u) !== 1);
+        return { operator: name, arguments: values, doubtful, ...(overflows && { overflows }) };
       }
       node = source;
     }
@@ -156,7 +163,7 @@ export class ExpressionPoint implements NodeValues {
 
   /** The tape's one sweep, which all its points share. */
   get sweep(): Sweep {
-    let sweep = sweeps.get(this.tape);
+    let sweep = (this.knownSweep ??= sweeps.get(this.tape));
     if (!sweep) sweeps.set(this.tape, (sweep = new Sweep(this.tape)));
     return sweep;
   }

@@ -15,6 +15,8 @@ export class Sweep {
   leafCount = 0;
   /** One number per node, for a caller to work in. It must leave them 0. */
   readonly adjoint: Float64Array;
+  /** What rounding has taken from each node's running sum. A caller must leave it 0 for all but constants. */
+  readonly lost: Float64Array;
   /** How often each node is an argument or a root. */
   readonly uses: Int32Array;
   private readonly seen: Int32Array;
@@ -26,6 +28,7 @@ export class Sweep {
     this.order = ints(length);
     this.leaves = ints(length);
     this.adjoint = floats(length);
+    this.lost = floats(length);
     this.seen = ints(length);
     this.uses = ints(length);
     for (let k = 0; k < tape.argument.length; k++) this.uses[tape.argument[k]]++;

@@ -57,5 +57,7 @@ export function passesNormwise({ certificate, evaluation, results }: Judgement):
   if (settings.measure !== 'relative' || evaluation.rayLength || results.roundedFeasibility) return false;
   if (!failedChecks(results).every((name) => NORMWISE_CHECKS.includes(name))) return false;
   const normwise = { ...settings, allDetails: false, measure: 'normwise' } as const;
-  return passes({ ...certificate, settings: normwise, context: certificate.context.fork() }, NORMWISE_CHECKS);
+  // `curvature` has not run yet, since the first-order checks failed.
+  const checks = [...NORMWISE_CHECKS, 'curvature'] as const;
+  return passes({ ...certificate, settings: normwise, context: certificate.context.fork() }, checks);
 }

@@ -13,9 +13,9 @@ import type { UndefinedRow } from '../judge/finite.js';
 export const extremum = ({ sign }: CompiledModel, kind: string): string =>
   `a ${kind} ${sign > 0 ? 'minimum' : 'maximum'}`;
 
-export function describeUndefined(model: Model, { row, operator, arguments: values }: UndefinedRow): string {
+export function describeUndefined(model: Model, { row, operator, arguments: values, overflows }: UndefinedRow): string {
   const shown = values.length <= 3 ? ` of ${values.map((value) => formatFigure(value, 6)).join(' and ')}` : '';
-  return `${rowPhrase(model, row)} is undefined at x, because the operator ${quote(operator)}${shown} has no finite value`;
+  return `${rowPhrase(model, row)} is undefined at x, because the operator ${quote(operator)}${shown} ${overflows ? 'overflows' : 'has no finite value'}`;
 }
 
 export function describeNonsmoothness(model: Model, { row, operator, kind }: Nonsmoothness): string {

@@ -23,6 +23,9 @@ export function offenderPhrase(model: Model, { subject, index, row }: Offender):
 }
 
 export function describeUncertain(model: Model, uncertain: NonNullable<CheckResult['uncertain']>): string {
+  // Only `stationarity` is uncertain about variables.
+  if (uncertain.subject === 'variable')
+    return "the objective's derivatives at x are too small for a double, so they cannot be told from 0";
   const error = Number.isFinite(uncertain.error) ? `by about ${formatFigure(uncertain.error, 1)}` : 'by any amount';
   return `rounding may have changed the value of ${offenderPhrase(model, uncertain)} ${error}, which is too much to judge it`;
 }

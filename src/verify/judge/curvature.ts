@@ -1,6 +1,8 @@
 // The second-order conditions at a KKT point, as in docs/nonlinear.md. H is the Hessian of σ L, and D its scale.
 import { degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
 import { jacobianMatrix } from '../../functions/derivatives.js';
+import { gradientMagnitudes } from '../../functions/expression/gradients.js';
+import { curvatureMagnitude } from '../../functions/expression/hessians.js';
 import { weightedGradient } from '../../functions/gradient.js';
 import {
   largestSecondDerivative,
@@ -26,6 +28,8 @@ import type { CheckResult } from './tally.js';
 
 /** The sufficient condition must also hold this many of Newton's steps away. On x³ near 0, two steps reach the inflection. */
 const NEWTON_STEPS = 4;
+/** Curvature below this share of its terms may be rounding, as in `sqrt(x²)`, whose second derivative is 0. */
+const CURVATURE_NOISE = 1e-13;
 
 /** Why the second-order conditions are inconclusive. */
 export type CurvatureDoubt =
@@ -112,20 +116,39 @@ class SecondOrderTest {
 
     // The step ignores the multipliers of rows that are not held, or a barrier's pull would make x look converged.
     const pulling = weights.map((weight, row) => (activity[row] === ON_CONE ? weight : heldWeights[row]));
-    const { residual } = weightedGradient(model, pulling, this.x);
-    const step = reduced.newtonStep(
-      this.x.map((_, j) => residual.value(j)),
-      hasMargin ? 2 * shift : shift,
+    const [step, doubt] = this.newtonStep(pulling, (gradient) =>
+      reduced.newtonStep(gradient, hasMargin ? 2 * shift : shift),
     );
-    const beyond = this.formOf(
-      weights,
-      this.x.map((value, j) => value + NEWTON_STEPS * step[j]),
-      form,
+    for (const side of [1, -1]) {
+      const at = this.x.map((value, j) => value + NEWTON_STEPS * (step[j] + side * doubt[j]));
+      const beyond = this.formOf(weights, at, form);
+      // If H hardly changes over the longer move, the shorter one needs no test.
+      if (beyond && hasMargin && isNearlySame(form, beyond, this.tolerance)) break;
+      if (!beyond || !new ReducedHessian(beyond, held).isPositive(shift)) return undecided('unstable');
+    }
+    return { finding: 'local' };
+  }
+
+  /**
+   * Newton's step, and how much of it rounding leaves in doubt, with the step's signs. At 1e-8, the gradient of `x − sin x`
+   * is 0 in doubles, and a step of 0 would miss the inflection point.
+   */
+  private newtonStep(
+    weights: Float64Array,
+    solve: (gradient: Float64Array) => Float64Array,
+  ): [step: Float64Array, doubt: Float64Array] {
+    const { model, x, fixed } = this;
+    const { residual } = weightedGradient(model, weights, x);
+    const step = solve(x.map((_, j) => residual.value(j)));
+    const terms = model.tangency && gradientMagnitudes(model.tangency.point, weights);
+    // Irregular factors keep the errors of two variables from cancelling along a row that ties them.
+    const errors = x.map(
+      (_, j) => (residual.error(j) + Number.EPSILON * (terms?.[j] ?? 0)) * (1 + Math.sin(j * j) / 2),
     );
-    const isStable =
-      beyond &&
-      ((hasMargin && isNearlySame(form, beyond, this.tolerance)) || new ReducedHessian(beyond, held).isPositive(shift));
-    return isStable ? { finding: 'local' } : undecided('unstable');
+    const doubt = solve(errors).map((move, j) =>
+      fixed[j] ? 0 : (step[j] < 0 ? -1 : 1) * (Math.abs(move) + Number.EPSILON * Math.abs(x[j])),
+    );
+    return [step, doubt];
   }
 
   /** Looks for a direction of negative curvature that keeps the held and the near rows. */
@@ -143,7 +166,7 @@ class SecondOrderTest {
     ): ReturnType<ReducedHessian['findDescent']> => reduced.findDescent(tolerance);
     if (activity.includes(ON_CONE)) return undecided('cone', activity.indexOf(ON_CONE));
     const descent = descentOf(form, known);
-    if (!descent) return undecided('flat');
+    if (!descent || this.isNoise(descent.direction, descent.curvature, form)) return undecided('flat');
     if (heldForm && !descentOf(heldForm)) return undecided('weak_multipliers');
     // Only then is the direction sure to be the tangent of a feasible curve.
     if (!activity.every((state, row) => !isKept(state) || isAffine(row))) {
@@ -155,6 +178,14 @@ class SecondOrderTest {
         return undecided('dependent_rows');
     }
     return { finding: 'saddle', ...descent };
+  }
+
+  /** Whether the curvature `d'Hd / d'Dd` could come from rounding in the expressions' second derivatives. */
+  private isNoise(direction: Float64Array, curvature: number, { scale }: ScaledForm): boolean {
+    const { tangency } = this.model;
+    const length = direction.reduce((sum, entry, j) => sum + scale[j] * entry * entry, 0);
+    const terms = tangency ? curvatureMagnitude(tangency.point, this.weights, direction) : 0;
+    return -curvature * length < CURVATURE_NOISE * terms;
   }
 
   /**

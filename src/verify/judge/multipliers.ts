@@ -1,6 +1,7 @@
 // The checks on y that points and rays share.
 import { floats } from '../../base/arrays.js';
 import { forEachExactGradient } from '../../functions/gradient.js';
+import { objectiveRow } from '../../functions/terms.js';
 import { LIFT, TINY } from '../../functions/values.js';
 import { multiplierDistance } from '../../sets/rows.js';
 import type { Cone } from '../../sets/set.js';
@@ -8,7 +9,7 @@ import type { Certificate } from '../certificate.js';
 import { forEachRun, lagrangianWeights } from '../compiled.js';
 import { inferenceTargets, NO_ROW, targetOf } from '../inference.js';
 import type { DualPoint } from '../measure/dual.js';
-import { type MultiplierScale, needsExact, objectiveFloor, type VariableScale } from './scales.js';
+import { isUnderflowed, type MultiplierScale, needsExact, objectiveFloor, type VariableScale } from './scales.js';
 import { type CheckResult, Tally } from './tally.js';
 
 /** The distance of each `y_i` to its dual cone. */
@@ -63,5 +64,8 @@ export function checkStationarity(certificate: Certificate, dual: DualPoint, sca
     if (figure === Infinity) figure = NaN;
     tally.record(unplaced ? Math.max(figure, Math.abs(unplaced[variable])) : figure, scale, variable);
   }
+  const { compiled } = certificate;
+  if (isUnderflowed(compiled, objectiveRow(compiled.model)))
+    tally.recordIfUncertain(0, Number.MIN_VALUE, objectiveFloor(compiled), 0);
   return tally;
 }

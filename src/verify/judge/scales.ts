@@ -32,11 +32,18 @@ function damp(size: number): number {
   return size === 0 ? 1 : Math.min(1, SPREAD * size);
 }
 
+/** Whether an expression's derivatives are all 0 only because they are too small for a double, as on `exp(−x)` at 800. */
+export function isUnderflowed({ model, rowSize }: CompiledModel, row: number): boolean {
+  return rowSize[row] === 0 && model.tangency?.isFlatByUnderflow(row) === true;
+}
+
 /** A row's largest coefficient. For an expression, second derivatives count too, unless the first reach `enough`. */
-function derivativeSize({ model, rowSize }: CompiledModel, row: number, enough: number): number {
-  const { tangency } = model;
-  if (!tangency || rowSize[row] >= enough) return rowSize[row];
-  return tangency.steepness[row] ? enough : Math.max(rowSize[row], tangency.largestSecondDerivative(row));
+function derivativeSize(compiled: CompiledModel, row: number, enough: number): number {
+  const { tangency } = compiled.model;
+  const size = compiled.rowSize[row];
+  if (!tangency || size >= enough) return size;
+  if (tangency.steepness[row]) return enough;
+  return isUnderflowed(compiled, row) ? Number.MIN_VALUE : Math.max(size, tangency.largestSecondDerivative(row));
 }
 
 /** ω: a tiny objective has tiny multipliers and residuals, and must not pass everything. */
@@ -98,6 +105,7 @@ function feasibilityScales(
     !tangency ||
     !hasExpression(model, row) ||
     (!tangency.steepness[row] &&
+      !isUnderflowed(compiled, row) &&
       (compiled.rowSize[row] === 0 || tangency.missOfStep(model, row, change) <= TRUSTED_MISS * Math.abs(change)));
 
   return {

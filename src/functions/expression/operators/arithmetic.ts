@@ -22,6 +22,7 @@ import {
   unaryCurvature,
   type UnaryFunction,
   unaryRange,
+  UNDERFLOW,
 } from './unary.js';
 
 const { EPSILON } = Number;
@@ -137,12 +138,17 @@ const QUOTIENT: Operator = {
 /** `factor · u^p`, which is 0 wherever the factor is. */
 const monomial = (factor: number, u: number, p: number): number => (factor === 0 ? 0 : factor * u ** p);
 
+/** A whole power of a whole number is exact as long as a double holds it, and so is any power of 1. */
+const isExactPower = (u: number, p: number, power: number): boolean =>
+  u === 1 || (Number.isInteger(u) && Number.isInteger(p) && p >= 0 && Number.isSafeInteger(power));
+
 /** `u^p` for a constant p. */
 export function powerFunction(p: number): UnaryFunction {
   return {
     value: (u) => u ** p,
     first: (u) => monomial(p, u, p - 1),
     second: (u) => monomial(p * (p - 1), u, p - 2),
+    isExact: (u, power) => isExactPower(u, p, power),
     ...(!Number.isInteger(p) ? { domain: [0, Infinity] } : p < 0 ? { gap: [0, 0] } : { turns: [0] }),
   };
 }
@@ -176,8 +182,9 @@ const POWER: Operator = {
     partial[first] = monomial(p, u, p - 1);
     if (at.tape.operator[j] !== CONSTANT) partial[first + 1] = timesLog(power, u, 1);
     const change = (doubt && abs((p * doubt) / u)) + (exponentDoubt && abs(Math.log(u)) * exponentDoubt);
-    if (change <= SMALL_CHANGE && doubt <= SMALL_CHANGE * abs(u)) {
-      error[node] = (FUNCTION_ERROR + 2 * change) * abs(power);
+    if (doubt + exponentDoubt === 0 && isExactPower(u, p, power)) error[node] = 0;
+    else if (change <= SMALL_CHANGE && doubt <= SMALL_CHANGE * abs(u)) {
+      error[node] = (FUNCTION_ERROR + 2 * change) * (u === 0 ? abs(power) : Math.max(abs(power), UNDERFLOW));
     } else boundErrorByRange(POWER, at, node, first, end);
   },
   second(u, p, value, out, isConstant) {
@@ -195,7 +202,7 @@ const POWER: Operator = {
   range([u, p]) {
     if (isPoint(p)) return unaryRange(powerFunction(p.lower), u);
     // A negative base has a power only where the exponent is whole.
-    if (u.lower < 0 && Math.ceil(p.lower) <= p.upper) return REALS;
+    if (u.upper < 0 || (u.lower < 0 && Math.ceil(p.lower) <= p.upper)) return REALS;
     return unaryRange(FUNCTIONS.exp, times(p, unaryRange(FUNCTIONS.log, u)));
   },
   curvature([u, p]) {

@@ -1,6 +1,7 @@
 // The smooth functions of one argument.
+import { productError } from '../../../base/double-double.js';
 import type { Operator } from './operator.js';
-import { reaches, unary, type UnaryFunction } from './unary.js';
+import { reaches, unary, type UnaryFunction, UNDERFLOW } from './unary.js';
 
 const DEGREE = Math.PI / 180;
 const AT_ZERO = [0, 0] as const;
@@ -87,6 +88,9 @@ const erfc = (u: number): number => (u > 1 ? erfcByFraction(u) : 1 - erf(u));
 /** `1 − u²`, with no cancellation near ±1. */
 const oneMinusSquare = (u: number): number => (1 - u) * (1 + u);
 
+const isExactRoot = (u: number, root: number): boolean =>
+  root * root === u && u > UNDERFLOW * 2 ** 53 && productError(root, root, u) === 0;
+
 const logarithm = (value: (u: number) => number, logOfBase: number): UnaryFunction =>
   smooth(
     value,
@@ -97,7 +101,7 @@ const logarithm = (value: (u: number) => number, logOfBase: number): UnaryFuncti
 
 // prettier-ignore
 export const FUNCTIONS = {
-  sqrt: smooth(Math.sqrt, (_, f) => 0.5 / Math.abs(f), (u, f) => -0.25 / (u * f), { domain: NONNEGATIVE }),
+  sqrt: smooth(Math.sqrt, (_, f) => 0.5 / Math.abs(f), (u, f) => -0.25 / (u * f), { domain: NONNEGATIVE, isExact: isExactRoot }),
   cbrt: smooth(Math.cbrt, (_, f) => 1 / (3 * f * f), (u, f) => -2 / (9 * u * f * f), { turns: [0] }),
   inv: smooth((u) => 1 / u, (_, f) => -f * f, (_, f) => 2 * f * f * f, { gap: AT_ZERO }),
   log: logarithm(Math.log, 1),

@@ -27,7 +27,18 @@ export interface UnaryFunction {
   readonly poles?: 0 | 1;
   /** Set if `value` rounds something on the way, which acts like an error in the argument. */
   readonly roundsArgument?: boolean;
+  /** Whether f is the value at u with no rounding, beyond the cases that `isExactAt` knows. */
+  isExact?(u: number, f: number): boolean;
 }
+
+/** A whole value at 0, ±1 or infinity, such as `exp(0)`, is exact. */
+export function isExactAt(f: Pick<UnaryFunction, 'isExact'>, u: number, value: number): boolean {
+  const isSpecial = u === 0 || Math.abs(u) === 1 || !Number.isFinite(u);
+  return (isSpecial && Number.isInteger(value)) || f.isExact?.(u, value) === true;
+}
+
+/** Near this magnitude and below, rounding errors no longer shrink with the value. */
+export const UNDERFLOW = 1e-300;
 
 /** The relative error that is allowed for a function of the standard library, and for a few operations around it. */
 export const FUNCTION_ERROR = 8 * Number.EPSILON;
@@ -70,7 +81,7 @@ export function unaryRange(f: UnaryFunction, operand: Interval): Interval {
   let [lower, upper] = [Infinity, -Infinity];
   for (const u of [part.lower, part.upper, ...cuts.filter((cut) => part.lower < cut && cut < part.upper)]) {
     const value = f.value(u);
-    const isExact = (u === 0 || Math.abs(u) === 1 || !Number.isFinite(u)) && Number.isInteger(value);
+    const isExact = isExactAt(f, u, value);
     const slack = f.roundsArgument && !isExact ? argumentError(f, u, value) : 0;
     lower = Math.min(lower, isExact ? value : below(value - slack));
     upper = Math.max(upper, isExact ? value : above(value + slack));
@@ -134,8 +145,9 @@ export function unary(name: string, f: UnaryFunction, rest: Partial<Operator> = 
       at.partial[first] = slope;
       const low = at.low[argument];
       const doubt = at.error[argument] + Math.abs(low);
-      const own = FUNCTION_ERROR * Math.abs(value) + (f.roundsArgument ? argumentError(f, u, value) : 0);
-      if (doubt === 0) at.error[node] = own;
+      let own = FUNCTION_ERROR * Math.abs(value) + (f.roundsArgument ? argumentError(f, u, value) : 0);
+      if (Math.abs(value) + Math.abs(slope) < UNDERFLOW) own += FUNCTION_ERROR * UNDERFLOW;
+      if (doubt === 0) at.error[node] = isExactAt(f, u, value) ? 0 : own;
       else if (doubt <= SMALL_CHANGE * Math.min(1, Math.abs(u)) && Math.abs(slope) * doubt <= SMALL_CHANGE) {
         storeCorrected(at, node, value, slope * low);
         const bend = Math.abs(f.second(u, value)) * doubt * doubt;

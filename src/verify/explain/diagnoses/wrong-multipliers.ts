@@ -1,5 +1,5 @@
 // Other multipliers for the same x: they are fitted as if none had been sent.
-import { constraintDegree } from '../../../functions/degree.js';
+import { modelDegree } from '../../../functions/degree.js';
 import { FunctionValues } from '../../../functions/values.js';
 import { largestMagnitude } from '../../../linalg/scaling.js';
 import { BARE, ROW_SET } from '../../../model/model.js';
@@ -59,7 +59,7 @@ export function* wrongMultipliers(rejection: DualRejection, budget: WorkBudget):
   const { compiled, claim, x, settings } = certificate;
   if (!includesKkt(claim) || !x || !hasOnlyRowSets(compiled) || !budget.spend(SETUP_PASSES * budget.pass)) return;
   const primal = certificate.primal ?? new FunctionValues(compiled.model, x, 'point');
-  for (const { y, residual } of fitMultipliers(certificate, primal, budget, constraintDegree(compiled.model) > 1)) {
+  for (const { y, residual } of fitMultipliers(certificate, primal, budget, modelDegree(compiled.model) > 1)) {
     if (!(largestMagnitude(residual) <= NEARLY_STATIONARY * settings.tolerance.stationarity)) continue;
     const fit = withFit(rejection, y());
     yield { code: 'wrong_multipliers', certificate: fit, describe: () => describeFit(rejection, fit) };
