@@ -21,7 +21,8 @@ export function entryOrder(
   let order = ints(rows.length);
   for (let k = 0; k < order.length; k++) order[k] = k;
   if (second !== first) order = sortBy(order, second, variableCount);
-  return sortBy(sortBy(order, first, variableCount), rows, rowCount);
+  order = sortBy(order, first, variableCount);
+  return rowCount > 1 ? sortBy(order, rows, rowCount) : order;
 }
 
 /**

@@ -140,6 +140,17 @@ t.test('a skew part counts in a large square matrix whose symmetric part is a me
   t.equal(cone.dual().distance(point, 1e-9), 0);
 });
 
+t.test('a large block that changes in place has the distance of its new entries', async (t) => {
+  const type = 'PositiveSemidefiniteConeTriangle';
+  const cone = read({ type, side_dimension: 70 });
+  const point = Float64Array.from(entriesOf(type, 70, (i, j) => Number(i === j)));
+  for (const corner of [-2, -2, -3, 1, -2]) {
+    point[point.length - 1] = corner;
+    t.equal(cone.distance(point), Math.max(0, -corner));
+    cone.eigenvalues(point).fill(-9);
+  }
+});
+
 t.test('the root-finder', async (t) => {
   const rootOf = (f) => findRoot(f, 0, -1000, 1000);
   t.ok(Math.abs(rootOf((s) => Math.exp(s) - 2) - Math.LN2) < 1e-15, 'finds a smooth zero');

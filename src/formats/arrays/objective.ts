@@ -20,6 +20,12 @@ function mirrorFault(matrix: SparseMatrix, i: number, j: number): string | undef
   return differs(entry, mirror, scale) ? `P[${i}][${j}] is ${entry} and P[${j}][${i}] is ${mirror}` : undefined;
 }
 
+function countNonzeros(values: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] !== 0) total++;
+  return total;
+}
+
 /** Adds `½x'Px` to the objective, if there is a P. */
 export function addQuadraticObjective(
   builder: ModelBuilder,
@@ -37,10 +43,11 @@ export function addQuadraticObjective(
   const { row, column, value } = given;
   // Duplicates and means are left to the builder, which adds exactly. This copy only shows whether P is symmetric.
   const matrix = fromTriplets(length, length, row, copyInts(column), copyFloats(value), new TermSum());
-  const hasDuplicates = matrix.value.length < value.reduce((total, entry) => total + Number(entry !== 0), 0);
+  const hasDuplicates = matrix.value.length < countNonzeros(value);
   let ignored: string | undefined;
   for (let k = 0; k < value.length; k++) {
-    const [i, j] = [row[k], column[k]];
+    const i = row[k];
+    const j = column[k];
     if (value[k] === 0) continue;
     if (i === j || part === (i < j ? 'upper' : 'lower')) builder.addQuadraticTerm(OBJECTIVE, i, j, value[k]);
     else if (part !== 'whole') ignored ??= mirrorFault(matrix, i, j);

@@ -1,6 +1,6 @@
 // A cone of (scalars, symmetric matrix) that depends on the matrix through its eigenvalues alone has the geometry of
 // a vector cone on (scalars, eigenvalues). In square storage, the cone has no skew part and its dual may have any.
-import { floats } from '../../../base/arrays.js';
+import { copyFloats, floats } from '../../../base/arrays.js';
 import type { Context } from '../../../base/context.js';
 import { symmetricEigensystem, symmetricEigenvalues } from '../../../linalg/dense.js';
 import type { Cone, MatrixLayout } from '../../set.js';
@@ -28,6 +28,14 @@ export interface EigenvalueCone {
 /** Dense copies of a block that are alive at once, here and in the factorizations. */
 const COPIES = { values: 3, vectors: 6 };
 
+/** From this side on, comparing a block with the last one costs nothing beside finding its eigenvalues. */
+const LEAST_REMEMBERED_SIDE = 64;
+
+function areEqual(one: Float64Array, other: Float64Array): boolean {
+  for (let k = 0; k < one.length; k++) if (one[k] !== other[k]) return false;
+  return true;
+}
+
 export function checkDenseMemory(context: Context, entries: number, need: keyof typeof COPIES): void {
   context.checkMemory(8 * entries * COPIES[need], 'A dense block');
 }
@@ -41,6 +49,7 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
   const which = isDual ? 'dual' : 'primal';
   const reduced = vectorGeometry(cone.vectorCone, offset + side)[which];
   let weights: Float64Array | undefined;
+  let last: { point: Float64Array; values: Float64Array } | undefined;
 
   /** The scalars, then the eigenvalues. */
   function reduce(point: Float64Array, values: Float64Array): Float64Array {
@@ -55,6 +64,14 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
     return unpack(layout, point);
   }
 
+  /** A rejected block is judged again for each diagnosis and remedy, mostly with the same entries. */
+  function eigenvaluesOf(point: Float64Array): Float64Array {
+    if (last && areEqual(last.point, point)) return last.values;
+    const values = symmetricEigenvalues(denseOf(point, 'values'), size);
+    if (size >= LEAST_REMEMBERED_SIDE) last = { point: copyFloats(point), values };
+    return values;
+  }
+
   function weightsOnce(): Float64Array {
     if (!weights) context.checkMemory(8 * dimension, 'A dense block');
     return (weights ??= weightsOf(layout));
@@ -65,12 +82,12 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
     matrix: layout,
     ...(storage !== 'square' && { weights: weightsOnce }),
     ...(isDual && cone.dualImages && { namedImages: cone.dualImages }),
-    eigenvalues: (point) => reduce(point, symmetricEigenvalues(denseOf(point, 'values'), size)).subarray(offset),
+    eigenvalues: (point) => reduce(point, eigenvaluesOf(point)).subarray(offset),
     distance(point, resolution) {
       checkDenseMemory(context, size * size, 'values');
       const skew = storage === 'square' && !isDual ? skewNorm(layout, point) : 0;
       if (showsMember?.(layout, point, resolution)) return skew;
-      return hypot(skew, reduced.distance(reduce(point, symmetricEigenvalues(unpack(layout, point), size))));
+      return hypot(skew, reduced.distance(reduce(point, eigenvaluesOf(point))));
     },
     project(point) {
       const { values, vectors } = symmetricEigensystem(denseOf(point, 'vectors'), size);
