@@ -497,7 +497,7 @@ class Derivation:
         require(total.sense in (0, goal.sense), "its sum has a different sense")
 
         listed: Bounds = {}
-        for index in step.bounds or ():
+        for index in step.bounds if step.bounds and goal.sense else ():
             note_bound(listed, self.at(index), self.bounds)
         for j in total.a.keys() | goal.a.keys():
             excess = total.a.get(j, ZERO) - goal.a.get(j, ZERO)
@@ -809,23 +809,31 @@ def double_at_most(value: Fraction) -> float | None:
     return near if math.isfinite(near) else None
 
 
-def unshown(reply: dict[str, Any], facts: dict[str, Any], lower: Fraction | None, upper: Fraction | None) -> str:
+def unshown(
+    reply: dict[str, Any], facts: dict[str, Any], lower: Fraction | None, upper: Fraction | None, has_integers: bool
+) -> str:
     """The first key of a saved reply whose value its proof does not show. A bound need only hold as a double."""
-    either = False in (facts["primalFeasible"], facts["dualFeasible"])
+    primal, dual = facts["primalFeasible"], facts["dualFeasible"]
     needed = {
-        "optimal": lower is not None and upper is not None,
-        "primal_feasible": facts["primalFeasible"],
-        "dual_feasible": facts["dualFeasible"] or not (either or facts["primalFeasible"]),
-        "primal_infeasible": either,
-        "dual_infeasible": either,
+        "proved optimal": lower is not None and upper is not None,
+        "proved primal_feasible": primal,
+        # On an integer model this claim is about a bound, and every bound holds if there is no point.
+        "proved dual_feasible": dual or (dual is None and (primal is None or (has_integers and not primal))),
+        "proved primal_infeasible": primal is False,
+        "proved dual_infeasible": dual is False,
+        "refuted primal_infeasible": primal,
+        "refuted dual_infeasible": dual or primal is False,
     }
+    with_ray = "unbounded" if primal else "infeasible_or_unbounded"
     for key, stated in reply.items():
         if key in ("lower", "upper"):
             shown, sign = (lower, 1) if key == "lower" else (upper, -1)
             holds = type(stated) in (int, float) and abs(stated) <= sys.float_info.max and shown is not None
             holds = holds and sign * Fraction(float(stated)) <= sign * (shown or ZERO)
         elif key == "verdict":
-            holds = stated != "proved" or bool(needed.get(str(reply.get("claim")), True))
+            holds = bool(needed.get(f"{stated} {reply.get('claim')}", True))
+        elif key == "finding":
+            holds = stated == ("infeasible" if primal is False else with_ray if dual is False else None)
         elif key == "sense":
             holds = stated == reply["proof"]["model"]["objective"]["sense"]
         else:
@@ -889,7 +897,8 @@ def check_proof(file: Any) -> dict[str, Any]:
         facts["upper"] = None if negated is None else 0.0 - negated
     if lowers and uppers and max(lowers) == min(uppers):
         facts["optimum"] = str(min(uppers))
-    key = unshown(reply, facts, max(lowers, default=None), min(uppers, default=None))
+    has_integers = any(c.kind in INTEGRALITY for c in model.constraints)
+    key = unshown(reply, facts, max(lowers, default=None), min(uppers, default=None), has_integers)
     return {**nothing, "fault": f"the proof does not show the saved reply's {key}"} if key else facts
 
 

@@ -13,6 +13,7 @@ import { loadModel } from '../formats/registry.js';
 import { type Checked, describeFault, publishFacts, withinLimits } from '../prove/checking.js';
 import { exactModelOf, modelForProof } from '../prove/exact-model.js';
 import { warnOfIgnoredKeys } from '../prove/ignored-keys.js';
+import { isIntegrality } from '../prove/integer/scope.js';
 import { findUnshown, isSavedReply } from '../prove/saved-reply.js';
 import { summarizeValid } from '../prove/summary.js';
 import { checkVipr } from '../prove/vipr/check.js';
@@ -74,7 +75,8 @@ function checkJson(file: unknown, given: ExactModel | undefined, context: Contex
       if (difference) return falseBecause('It is about another model: ', describeFault(model, difference));
 
       const checked = checkWitnesses(proof, meter);
-      if ('shown' in checked) return { ...conclude(checked.shown, meter), sense: model.sense };
+      const hasIntegers = model.sets.some((set) => isIntegrality(set?.type));
+      if ('shown' in checked) return { ...conclude(checked.shown, meter), sense: model.sense, hasIntegers };
       const { witness } = checked;
       const fault = describeFault(model, checked.fault);
       if (witness === undefined) return { fault };
@@ -106,6 +108,6 @@ export function runCheckProof(input: unknown, context: Context, caller = unatten
   const checked = certificate
     ? checkVipr(certificate, given?.exact, context, control)
     : checkJson(saved?.proof ?? file, given?.exact, context, control);
-  const unshown = saved && !('fault' in checked) && findUnshown(saved, checked);
+  const unshown = saved && !('fault' in checked) && findUnshown(saved, checked, context);
   return replyTo(unshown ? { fault: { message: unshown } } : checked, given, context);
 }

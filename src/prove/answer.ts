@@ -6,6 +6,7 @@ import type { Candidate, Claim } from '../../schemas/verify.js';
 import { floats, ints } from '../base/arrays.js';
 import type { Context } from '../base/context.js';
 import { placeFields, Problem, unlessRefused } from '../base/problem.js';
+import type { Rational } from '../exact/rational.js';
 import type { LoadedModel } from '../formats/format.js';
 import { deniesOptimum } from '../formats/solutions/status.js';
 import { modelDegree } from '../functions/degree.js';
@@ -18,6 +19,7 @@ import { compile, type CompiledModel, withSense } from '../verify/compiled.js';
 import { chooseScope, convexify } from '../verify/integers.js';
 import { readSettings, type Settings } from '../verify/settings.js';
 import { type Verification, verifySource } from '../verify/verify.js';
+import { valueOfDecimal } from './doubles.js';
 import { isLinearIntegerModel } from './integer/scope.js';
 import { type FurtherAssertion, readingOfStatus } from './status.js';
 
@@ -36,6 +38,8 @@ export interface Answer {
   /** Hints for the search, each only if it is finite. A rounded x is as verify has moved it. */
   readonly x?: Float64Array;
   readonly y?: Float64Array;
+  /** x as its file gives it, if that has fractions or long whole numbers. */
+  readonly exactX?: readonly Rational[];
   /** Where the claim is about a point that was sent: whether it is feasible within tolerances. */
   readonly point?: Pick<Report, 'verdict' | 'summary'> & {
     readonly isMoved: boolean;
@@ -122,6 +126,11 @@ function scopeOf(given: CompiledModel, scope: Report['scope'], source: Source): 
 function withoutQuadraticRows(model: Model): Model {
   const none = { rowStart: ints(model.constant.length + 1), first: ints(0), second: ints(0), value: floats(0) };
   return { ...model, quadratic: none };
+}
+
+function exactPointOf({ point, exactX = [] }: Source): Rational[] | undefined {
+  const x = exactX.length > 0 ? ifFinite(point?.()) : undefined;
+  return x && Array.from(x, (value, j) => valueOfDecimal(exactX[j] ?? String(value)));
 }
 
 export function examineAnswer(loaded: LoadedModel, request: ProveRequest, context: Context): Answer {
@@ -237,6 +246,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
     report: main && (isInteger ? main.report : { ...main.report, scope }),
     x: point,
     y: ifFinite(y),
+    exactX: pointCheck && exactPointOf(source),
     point: pointCheck && {
       ...pointCheck.report,
       isMoved: rounding !== undefined,

@@ -11,7 +11,9 @@ import { constraintOfRow } from '../model/model.js';
 import { CostMeter, type MeterOptions } from './checker-support/meter.js';
 import { binaryValue, decimalValue } from './doubles.js';
 
-export type Checked = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
+export type Checked =
+  | (Conclusion & { readonly sense: ExactModel['sense']; readonly hasIntegers: boolean })
+  | { readonly fault: ProofFault };
 
 /** Runs the checker's functions, whose costs all count against the same limits. */
 export function withinLimits<Result>(

@@ -2,13 +2,14 @@
 import type { AnswerValue, Obstacle, ProveOptions, ProveReply } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
+import { unlessRefused } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
 import { formatFigure, quote } from '../base/wording.js';
 import type { Conclusion } from '../checker/check.js';
-import { type ExactVector, subtract, toDouble } from '../exact/rational.js';
+import { subtract, toDouble, vectorOf } from '../exact/rational.js';
 import { constraintOfRow, constraintPhrase, type Model, variableName } from '../model/model.js';
 import type { Answer } from './answer.js';
-import { publishFacts } from './checking.js';
+import { publishFacts, withinLimits } from './checking.js';
 import { Collection } from './collection.js';
 import { conflictOf, conflictOfSides } from './conflict.js';
 import { exactModelOf, modelForProof, refuseUnprovableSets } from './exact-model.js';
@@ -16,10 +17,11 @@ import { namePoint } from './found-point.js';
 import { concludeWithProof } from './proof-output.js';
 import { runSearch } from './run-search.js';
 import { findingOf, summarize } from './summary.js';
-import { type ClaimedValue, claimedValues, judge, valueAtPoint, withExactPoint, withStatusSettled } from './verdict.js';
+import { type ClaimedValue, claimedValues, examinePoint, judge, withStatusSettled } from './verdict.js';
 
 /** What stands in the way of a claim, where the search has named nothing. */
-function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, context: Context): Obstacle {
+function lastObstacle(answer: Answer, { facts }: Conclusion, context: Context): Obstacle {
+  const { primalFeasible, lower, upper } = facts;
   const limit = context.warnings.find(({ code }) => code.endsWith('_too_large'));
   if (limit) return { code: 'bounds_too_wide', message: limit.message };
   if (answer.point?.verdict === 'inconclusive') {
@@ -33,6 +35,12 @@ function lastObstacle(answer: Answer, { facts: { lower, upper } }: Conclusion, c
       code: 'needs_answer',
       message: 'The two bounds on the optimum do not meet. Give a point x to have its value compared with them.',
     };
+  }
+  if (answer.isInteger && answer.claim === 'dual_infeasible' && primalFeasible === false) {
+    const message =
+      'An infeasible model is not unbounded, but a dual solution cannot use the bounds of a ZeroOne set. State them ' +
+      'as constraints too, or set `integers` to "relax".';
+    return { code: 'bounds_too_wide', message };
   }
   const advice = "Solve again with tighter tolerances, and give the solver's x and y.";
   if (!lower || !upper)
@@ -82,9 +90,10 @@ export async function prove(
   const exact = exactModelOf(model, numbers, context);
   const writesProof = options.proof === 'json' || options.proof === 'vipr';
   const collection = new Collection(exact, context, { keepsSteps: writesProof });
-  const atPoint = valueAtPoint(given, exact, numbers);
-  const isFeasible = (x: ExactVector): boolean => !collection.attempt({ claim: 'primal_feasible', x }).fault;
-  const asked = withExactPoint({ ...given, model }, atPoint, isFeasible);
+  const { answer: asked, atPoint } = examinePoint({ ...given, model }, exact, numbers, (entries) => {
+    const x = unlessRefused(() => withinLimits(context, (meter) => vectorOf(entries, meter)));
+    return x && !collection.attempt({ claim: 'primal_feasible', x }).fault ? x : undefined;
+  });
   const valuesOf = (answer: Answer): ClaimedValue[] => claimedValues(answer, atPoint, numbers);
   // Branch and bound stops at the first fact that settles its claim, and these statuses may need both feasibilities.
   const sought = asked.isInteger && further ? 'optimal' : asked.claim;

@@ -243,8 +243,11 @@ function stateClaim({ answer, judgement: { wrong }, values }: ProofResult): [cla
 }
 
 /** Where nothing was claimed, there is nothing to refute, so a model with no optimum is a finding. */
-export function findingOf({ claimsNothing }: Answer, { primalFeasible, dualFeasible }: Facts): Finding | undefined {
-  if (!claimsNothing) return undefined;
+export function findingOf({ claimsNothing }: Answer, facts: Facts): Finding | undefined {
+  return claimsNothing ? findingIn(facts) : undefined;
+}
+
+export function findingIn({ primalFeasible, dualFeasible }: Facts): Finding | undefined {
   if (primalFeasible === false) return 'infeasible';
   if (dualFeasible === false) return primalFeasible ? 'unbounded' : 'infeasible_or_unbounded';
   return undefined;

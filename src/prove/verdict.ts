@@ -33,9 +33,14 @@ function withTolerance({ constant, gapTolerance }: Answer, of: ClaimedValue['of'
 }
 
 /** f0 at the answer's x, computed exactly: where terms cancel, doubles give another value. A ray has no value. */
-export function valueAtPoint(answer: Answer, model: ExactModel, numbers: Numbers): ClaimedValue | undefined {
+function valueAtPoint(
+  answer: Answer,
+  model: ExactModel,
+  numbers: Numbers,
+  exactX?: ExactVector,
+): ClaimedValue | undefined {
   if (!answer.x || answer.claim.endsWith('infeasible')) return undefined;
-  const x = vectorOf(Array.from(answer.x, VALUE_OF[numbers]));
+  const x = exactX ?? vectorOf(Array.from(answer.x, VALUE_OF[numbers]));
   return withTolerance(answer, 'point', rowValue(model.objective, 0, x));
 }
 
@@ -48,21 +53,29 @@ export function claimedValues(answer: Answer, atPoint: ClaimedValue | undefined,
 }
 
 /**
- * The answer with verify's verdict on its x corrected. Verify computes in doubles, so where large terms cancel it can
- * reject an x that is exactly feasible, or an objective that is exactly that x's value.
+ * The value at x, and the answer with verify's verdict on x corrected. Verify computes in doubles, so where large terms
+ * cancel it can reject an x that is exactly feasible, or an objective that is exactly that x's value. `ifFeasible`
+ * gives the entries as a vector if they are an exactly feasible point.
  */
-export function withExactPoint(
+export function examinePoint(
   answer: Answer,
-  atPoint: ClaimedValue | undefined,
-  isFeasible: (x: ExactVector) => boolean,
-): Answer {
+  model: ExactModel,
+  numbers: Numbers,
+  ifFeasible: (x: readonly Rational[]) => ExactVector | undefined,
+): { answer: Answer; atPoint?: ClaimedValue } {
   const { point, x } = answer;
-  if (!point || !x || !atPoint || point.verdict === 'accepted') return answer;
-  if (![decimalValue, binaryValue].some((valueOf) => isFeasible(vectorOf(Array.from(x, valueOf))))) return answer;
+  const exactX = answer.exactX && ifFeasible(answer.exactX);
+  const atPoint = valueAtPoint(answer, model, numbers, exactX);
+  if (!point || !x || !atPoint || point.verdict === 'accepted') return { answer, atPoint };
+  if (!exactX && ![decimalValue, binaryValue].some((valueOf) => ifFeasible(Array.from(x, valueOf))))
+    return { answer, atPoint };
   const { doubtedObjective = atPoint.value } = point;
   const isItsValue = Math.abs(doubtedObjective - atPoint.value) <= atPoint.within;
   const summary = `Your x is feasible, but the reported objective, ${doubtedObjective}, is not its value.`;
-  return { ...answer, point: { ...point, verdict: isItsValue ? 'accepted' : 'rejected', summary } };
+  return {
+    answer: { ...answer, point: { ...point, verdict: isItsValue ? 'accepted' : 'rejected', summary } },
+    atPoint,
+  };
 }
 
 /** −1 if the bound is more than t below the value, +1 if it is more than t above, and NaN if there is none. */

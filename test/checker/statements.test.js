@@ -1,5 +1,5 @@
 import t from 'tap';
-import { checkProof } from '#src/index.js';
+import { checkProof, prove } from '#src/index.js';
 import { refuses } from '../support/assertions.js';
 import { affine, atLeast, mof, variable } from '../support/models.js';
 import { bound, point, proofOf, replyTo } from './files.js';
@@ -38,6 +38,7 @@ t.test('a saved reply is valid only if its proof shows what it states', async (t
     { dualFeasible: false },
     { sense: 'max' },
     { verdict: 'proved', claim: 'primal_infeasible' },
+    { finding: 'infeasible' },
   ]) {
     const { valid, fault, optimum } = checkProof({ proof: { ...reply, ...change } });
     t.same([valid, optimum], [false, undefined]);
@@ -45,6 +46,40 @@ t.test('a saved reply is valid only if its proof shows what it states', async (t
   }
   const forged = { ...least('1'), witnesses: [point('0')], proof: least('1') };
   refuses(t, () => checkProof({ proof: forged }), 'invalid_request', /must be 1 or 2/);
+});
+
+t.test("a saved reply's verdict needs the facts of its own claim", async (t) => {
+  const saved = (text, request) => prove({ model: { format: 'lp', text }, options: { proof: 'json' }, ...request });
+  const isValid = (reply, verdict, claim) => checkProof({ proof: { ...reply, verdict, claim } }).valid;
+  const unbounded = await saved('Maximize\n x\nSubject To\n x >= 3\nEnd\n');
+  const infeasible = await saved('Minimize\n x\nSubject To\n x >= 3\n x <= 2\nEnd\n');
+  for (const [reply, shown, other] of [
+    [unbounded, 'dual_infeasible', 'primal_infeasible'],
+    [infeasible, 'primal_infeasible', 'dual_feasible'],
+  ]) {
+    t.same([isValid(reply, 'proved', shown), isValid(reply, 'refuted', shown)], [true, false]);
+    t.equal(isValid(reply, 'proved', other), false);
+  }
+  // No y can use the bounds of a ZeroOne set, so only infeasibility proves this bound.
+  const model = mof(['x', 'y'], 'max', variable('y'), [
+    ['half', affine({ x: 2 }), { type: 'EqualTo', value: 1 }],
+    ...['x', 'y'].map((name) => [name, variable(name), { type: 'ZeroOne' }]),
+  ]);
+  const reply = await saved('', { model, claim: 'dual_feasible', objective: 0 });
+  t.same([reply.verdict, reply.dualFeasible, checkProof({ proof: reply }).valid], ['proved', null, true]);
+  t.match((await saved('', { model, claim: 'dual_infeasible' })).obstacles, [{ message: /ZeroOne/ }]);
+});
+
+t.test('a saved reply with a VIPR certificate is valid, and what VIPR cannot state is named', async (t) => {
+  const text = 'Minimize\n x + y\nSubject To\n 2 x + 2 y = 3\nGenerals\n x y\nEnd\n';
+  const reply = await prove({ model: { format: 'lp', text }, options: { proof: 'vipr' } });
+  const { warnings, ...checked } = checkProof({ proof: reply });
+  t.hasStrict(checked, { valid: true, primalFeasible: false, dualFeasible: null, lower: null });
+  t.same(
+    warnings.map(({ code, pointer }) => `${code} ${pointer}`),
+    ['statement_not_checked /proof/dualFeasible', 'statement_not_checked /proof/lower'],
+  );
+  t.equal(checkProof({ proof: { ...reply, upper: 5 } }).valid, false);
 });
 
 t.test('a key that is passed over gets a warning, and a label does not', async (t) => {

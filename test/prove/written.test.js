@@ -100,3 +100,20 @@ t.test('a dropped bound is named if the model is then unbounded', async (t) => {
   t.same(codes(await maximize(' a <= 1e20\n a <= 3')), []);
   t.same(codes(await maximize(' a <= inf')), []);
 });
+
+t.test("an exact solver's answer is judged with all its digits", async (t) => {
+  const judged = async (rows, a, b) => {
+    const model = lp(`Minimize\n a - b\nSubject To\n ${rows}\nEnd\n`);
+    const solution = { text: `solution status: optimal solution found\na ${a}\nb ${b}\n` };
+    const { verdict, answerValue } = await prove({ model, solution, claim: 'reported', options: written });
+    return [verdict, answerValue?.distance];
+  };
+  // In doubles, a and b are equal.
+  const whole = 'a - b >= 1\n b >= 9007199254740992\nGenerals\n a b';
+  t.same(await judged(whole, '9007199254740993', '9007199254740992'), ['proved', 0]);
+  t.same(await judged(whole, '9007199254740994', '9007199254740992'), ['refuted', 1]);
+  t.equal((await judged(whole, '9007199254740993', '9007199254740993'))[0], 'refuted');
+  const thirds = '3 a - 7 b = 0\n 3 b >= 100000000000000';
+  t.same(await judged(thirds, '700000000000000/9', '100000000000000/3'), ['proved', 0]);
+  t.equal((await judged(thirds, '700000000000001/9', '100000000000000/3'))[0], 'refuted');
+});

@@ -23,10 +23,24 @@ t.test('a saved reply is held to its proof', async (t) => {
   const proof = least('0.100000000000000001');
   const reply = { verdict: 'proved', claim: 'optimal', sense: 'min', primalFeasible: true, upper: 0.1, proof };
   t.hasStrict(check(reply), { status: 0, upper: 0.10000000000000002, warnings: undefined });
-  for (const change of [{ optimum: '1/10' }, { lower: 0.1 }, { primalFeasible: 1 }, { claim: 'primal_infeasible' }]) {
+  for (const change of [
+    { optimum: '1/10' },
+    { lower: 0.1 },
+    { primalFeasible: 1 },
+    { claim: 'primal_infeasible' },
+    { finding: 'infeasible' },
+  ]) {
     t.hasStrict(check({ ...reply, ...change }), { status: 1, upper: null });
   }
   t.equal(check({ ...proof, witnesses: [point('0')], proof }).status, 3);
+});
+
+t.test('an unbounded ray does not prove infeasibility', async (t) => {
+  const model = mof(['x'], 'max', variable('x'), [['row', affine({ x: 1 }), atLeast('1')]]);
+  const proof = proofOf(model, point('1'), { claim: 'dual_infeasible', x: ['1'] });
+  const status = (verdict, claim) => check({ verdict, claim, finding: 'unbounded', proof }).status;
+  t.same([status('proved', 'dual_infeasible'), status('refuted', 'primal_infeasible')], [0, 0]);
+  t.same([status('refuted', 'dual_infeasible'), status('proved', 'primal_infeasible')], [1, 1]);
 });
 
 t.test('a key that is passed over gets a warning', async (t) => {

@@ -88,7 +88,11 @@ class TableReading {
     const constantFactors = isSolverInput(loaded) ? [1] : [1, 0];
     const value =
       objective && claimedObjective({ constantFactors, ...objective }, loaded.model, x, digits !== undefined, context);
-    return { ...common, x, xGiven, ...duals, objective: value };
+    const exactX: string[] = [];
+    table.columns.exactValues.forEach((text, k) => {
+      if (variableOf[k] !== EXTRA) exactX[variableOf[k]] = text;
+    });
+    return { ...common, x, xGiven, exactX, ...duals, objective: value };
   }
 
   private warn(code: string, message: string, line: number): void {

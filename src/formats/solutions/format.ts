@@ -9,6 +9,8 @@ export interface SolverAnswer {
   readonly x?: Float64Array;
   /** 0 for each variable that the file lacks. */
   readonly xGiven?: Uint8Array;
+  /** By variable, the entries of x that the file gives as fractions or long whole numbers. */
+  readonly exactX?: readonly (string | undefined)[];
   /** One entry for each row of the Model that is listed: those of `listedConstraints`, or else those not `BARE`. */
   readonly y?: Float64Array;
   /** Reduced costs, one per variable. Without them, the multipliers of bounds are inferred. */

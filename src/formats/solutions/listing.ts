@@ -46,6 +46,8 @@ export class Listing {
   known: Int32Array;
   /** Where a file numbers its lines: each one's number, from 0. */
   positions: Int32Array | undefined;
+  /** By entry, the fractions and long whole numbers as they are written, since a double may not hold them. */
+  readonly exactValues: string[] = [];
   /** The model's variables or constraints. */
   readonly names: Names;
   private others: NameTable | undefined;

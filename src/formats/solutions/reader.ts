@@ -10,7 +10,9 @@ import { readObjective, type ReportedObjective } from './objective.js';
 
 /** How much of a text's start a pattern is tried on. */
 const OPENING_LENGTH = 4096;
-const HASH = 0x23;
+const [HASH, POINT, SLASH] = Buffer.from('#./');
+/** A double holds every whole number of this many digits. */
+const EXACT_DIGITS = 15;
 
 export function opening(head: string): string {
   return head.trimStart().slice(0, OPENING_LENGTH);
@@ -86,7 +88,16 @@ export class SolutionReader extends LineScanner {
   addNamedValue(listing: Listing, first = 0, last = this.count - 1): void {
     if (last <= first) throw this.unexpected('a name and a value');
     listing.add(this.line, this.number(last));
+    if (this.mayOutgrowDouble(last)) listing.exactValues[listing.length - 1] = this.text(last);
     this.nameEntry(listing, first, last - 1);
+  }
+
+  /** Whether a number is a fraction or a long whole number, as exact solvers write them. */
+  private mayOutgrowDouble(field: number): boolean {
+    const { bytes } = this;
+    const [start, end] = [this.start[field], this.end[field]];
+    for (let at = start; at < end; at++) if (bytes[at] === POINT || bytes[at] === SLASH) return bytes[at] === SLASH;
+    return end - start > EXACT_DIGITS && /^[-+]?\d{1,100000}$/.test(this.text(field));
   }
 
   /** A count or an index. */

@@ -3,16 +3,17 @@ import type { ProofFault } from '../../../schemas/prove.js';
 import type { Context } from '../../base/context.js';
 import type { Control } from '../../base/control.js';
 import { quote } from '../../base/wording.js';
-import { type Conclusion, conclude } from '../../checker/check.js';
+import { conclude } from '../../checker/check.js';
 import { Fault } from '../../checker/errors.js';
 import { isInteger } from '../../checker/steps/constraints.js';
 import { Derivation } from '../../checker/steps/derivation.js';
-import { confirmRelation, rescaleFacts } from '../../checker/steps/relation.js';
+import { confirmRelation, type Relation, rescaleFacts } from '../../checker/steps/relation.js';
 import type { ExactModel, Facts } from '../../exact/model.js';
+import { compare } from '../../exact/rational.js';
 import { CostMeter } from '../checker-support/meter.js';
-import { describeFault } from '../checking.js';
+import { type Checked, describeFault } from '../checking.js';
 import { findLastUses, Sweeper } from './forgetting.js';
-import { type Match, matchModel, Mismatch, roundingSteps } from './match.js';
+import { FROM_BOUNDS, type Match, matchModel, Mismatch, roundingSteps } from './match.js';
 import { type CertifiedProgram, type Labelled, ViprReader } from './reader.js';
 import type { ViprSource } from './source.js';
 
@@ -27,15 +28,15 @@ const INEXACT =
 const FRACTIONAL_BOUNDS =
   'An integer variable has a fractional bound, which SCIP rounds without writing a step for it: round it in the model, and solve again';
 
-const UNFINISHED =
-  'SCIP can leave out the last step when propagation alone settles a model; use dualcert prove for such a model';
-
-export type ViprResult = (Conclusion & { readonly sense: ExactModel['sense'] }) | { readonly fault: ProofFault };
+const SHIFTED =
+  "RTP does not give the value of the best point in SOL. SCIP 10 can move RTP by the objective's constant: solve again without that constant";
+const UNFINISHED = 'SCIP can leave out the last step, or round its bound down; use dualcert prove for such a model';
 
 /** One certificate on its way through the checker. */
 class ViprCheck {
   private readonly reader: ViprReader;
   private match?: Match;
+  private relationIsShifted = false;
   /** What is being checked, as the start of a fault's sentence. */
   private subject: Labelled & { kind: 'point' | 'step' | 'relation' } = { kind: 'relation', name: '', line: 1 };
 
@@ -49,13 +50,14 @@ class ViprCheck {
     this.reader = new ViprReader(source.text, context, meter);
   }
 
-  run(): ViprResult {
+  run(): Checked {
     const { model, reader, meter } = this;
     try {
       const match = (this.match = model && matchModel(reader.program, model, meter));
       const facts = this.readAndDerive(match ? this.startFromModel(match) : new Derivation(reader.program, meter));
       const sense = model?.sense ?? (reader.program.direction > 0 ? 'min' : 'max');
-      return { ...conclude([match ? rescaleFacts(facts, match.factor, match.constant) : facts], meter), sense };
+      const conclusion = conclude([match ? rescaleFacts(facts, match.factor, match.constant) : facts], meter);
+      return { ...conclusion, sense, hasIntegers: reader.program.integers.includes(true) };
     } catch (error) {
       if (error instanceof Mismatch) {
         return {
@@ -98,6 +100,8 @@ class ViprCheck {
     }
     reader.readEnd();
     this.subject = { kind: 'relation', name: '', line: relationLine };
+    deriveFromBounds(relation, derivation);
+    this.relationIsShifted = isShifted(relation, derivation);
     return confirmRelation(relation, derivation);
   }
 
@@ -117,7 +121,8 @@ class ViprCheck {
     const { kind, name, line } = this.subject;
     if (kind === 'relation') {
       const isScips = reader.program.variables.every((variable) => variable.startsWith('t_'));
-      const advice = hasFractionalBound(reader.program) ? `. ${FRACTIONAL_BOUNDS}` : isScips ? `. ${UNFINISHED}` : '';
+      const ofScip = this.relationIsShifted ? SHIFTED : UNFINISHED;
+      const advice = hasFractionalBound(reader.program) ? `. ${FRACTIONAL_BOUNDS}` : isScips ? `. ${ofScip}` : '';
       return { message: `The relation in RTP, on line ${line}, does not follow: ${message}${advice}`, line };
     }
     const lead = `The ${kind} ${quote(name)}, on line ${line}, is false: ${message}`;
@@ -137,8 +142,31 @@ class ViprCheck {
   }
 }
 
+/** Where propagation settles a model, SCIP leaves out the step from the variables' bounds to the objective's. */
+function deriveFromBounds(relation: Relation, derivation: Derivation): void {
+  const { objective: form, direction: sense } = derivation.program;
+  const rhs = relation === 'infeasible' ? undefined : sense > 0 ? relation.lower : relation.upper;
+  try {
+    if (rhs) derivation.derive({ ...FROM_BOUNDS, form, sense, rhs });
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+  }
+}
+
+/** Whether RTP states an optimum other than the value of the best point. */
+function isShifted(relation: Relation, { incumbent }: Derivation): boolean {
+  if (relation === 'infeasible' || !relation.lower || !relation.upper || !incumbent) return false;
+  return compare(relation.lower, relation.upper) === 0 && compare(relation.lower, incumbent) !== 0;
+}
+
 function hasFractionalBound({ constraints, integers }: CertifiedProgram): boolean {
-  return constraints.some(({ form, rhs }) => form.columns.length === 1 && integers[form.columns[0]] && !isInteger(rhs));
+  return constraints.some(
+    ({ form, rhs }) =>
+      form.columns.length === 1 &&
+      form.numerators[0] === form.denominator &&
+      integers[form.columns[0]] &&
+      !isInteger(rhs),
+  );
 }
 
 export function checkVipr(
@@ -146,7 +174,7 @@ export function checkVipr(
   model: ExactModel | undefined,
   context: Context,
   control: Control,
-): ViprResult {
+): Checked {
   const { text } = source;
   const meter = new CostMeter(context, { deadline: control.deadline, extraWork: () => WORK_PER_BYTE * text.bytesRead });
   return text.consume(() => new ViprCheck(source, model, context, control, meter).run());

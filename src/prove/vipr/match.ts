@@ -68,7 +68,12 @@ function areClose(a: LinearForm, b: LinearForm): boolean {
   );
 }
 
-const FROM_BOUNDS: Reason = { rule: 'lin', lines: [], multipliers: { numerators: [], denominator: 1n }, bounds: [] };
+export const FROM_BOUNDS: Reason = {
+  rule: 'lin',
+  lines: [],
+  multipliers: { numerators: [], denominator: 1n },
+  bounds: [],
+};
 
 const sidesOf = ({ sense }: LinearConstraint): (1 | -1)[] => (sense === 0 ? [1, -1] : [sense]);
 

@@ -23,6 +23,7 @@ export interface Source {
   readonly origin: 'request' | 'solution' | 'starts';
   /** A fresh array. Variables that are filled in take other values along a direction. */
   readonly point?: (kind?: PointKind) => Float64Array;
+  readonly exactX?: SolverAnswer['exactX'];
   /** The writer's variables that `point` fills in. */
   readonly filled?: () => LoadedModel['writerVariables'];
   readonly multipliers?: () => GivenMultipliers;
