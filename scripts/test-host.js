@@ -18,6 +18,6 @@ for await (const file of createInterface({ input: process.stdin })) {
   });
   await finished;
   // An error that is thrown after its test has ended fails only the root.
-  const { pass = 0, fail = 0 } = finished.subtest?.counts ?? {};
-  console.log(`# { pass: ${pass}, fail: ${fail || (t.passing() ? 0 : 1)} }`);
+  const { pass = 0, fail = 0, skip = 0 } = finished.subtest?.counts ?? {};
+  console.log(`# { pass: ${pass}, fail: ${fail || (t.passing() ? 0 : 1)}, skip: ${skip} }`);
 }

@@ -10,22 +10,24 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 const HOST = fileURLToPath(new URL('test-host.js', import.meta.url));
+/** Every core has a host, so more threads would only compete. A larger nursery is collected less often. */
+const HOST_FLAGS = ['--single-threaded-gc', '--max-semi-space-size=64'];
 /** The line with which tap ends a program, and the host a file. */
 const COUNTS = /^# \{.*\}$/;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { system: { type: 'boolean' } } });
 const { ending, seconds } = values.system
   ? { ending: '.system.js', seconds: 900 }
-  : { ending: '.test.js', seconds: 300 };
+  : { ending: '.test.js', seconds: process.env.LONG_TESTS ? 900 : 300 };
 const everyFile = () =>
   readdirSync('test', { recursive: true })
     .filter((path) => path.endsWith(ending))
     .map((path) => join('test', path));
 const waiting = positionals.length > 0 ? positionals : everyFile().sort();
-const total = { passed: 0, failed: 0 };
+const total = { passed: 0, failed: 0, skipped: 0 };
 
-function start(script) {
-  const child = spawn(process.execPath, [script], { env: { ...process.env, TAP_TIMEOUT: String(seconds) } });
+function start(...args) {
+  const child = spawn(process.execPath, args, { env: { ...process.env, TAP_TIMEOUT: String(seconds) } });
   const closed = once(child, 'close');
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   let errors = '';
@@ -72,6 +74,7 @@ async function report(file, run, isSound) {
   const failed = count('fail') || (isSound(code) && count('pass') > 0 ? 0 : 1);
   total.passed += count('pass');
   total.failed += failed;
+  total.skipped += count('skip');
   console.log(`${failed ? 'not ok' : 'ok'} ${file} (${((performance.now() - began) / 1000).toFixed(1)} s)`);
   if (failed) console.log(withoutPasses(output));
   return !failed;
@@ -84,7 +87,7 @@ async function runAlone() {
 /** A host is replaced after a failure, which may have left anything behind. */
 async function runShared() {
   while (waiting.length > 0) {
-    const host = start(HOST);
+    const host = start(...HOST_FLAGS, HOST);
     const files = [];
     let isClean = true;
     while (isClean && waiting.length > 0) {
@@ -105,5 +108,7 @@ async function runShared() {
 }
 
 await (values.system ? runAlone() : Promise.all(Array.from({ length: availableParallelism() }, runShared)));
+if (total.skipped > 0 && !values.system)
+  console.log(`${total.skipped} slow tests run only with LONG_TESTS=1, as in .ci/run.`);
 console.log(`tests: ${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed === 0 && total.passed > 0 ? 0 : 1;

@@ -6,6 +6,7 @@ import { Problem } from '#src/base/problem.js';
 import { mutate, outcomeOf } from '../support/fuzz.js';
 import { checked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const FIXTURES = ['format-1', 'format-2'].flatMap((format) => {
   const folder = new URL(`../fixtures/proofs/${format}/`, import.meta.url);
@@ -24,13 +25,13 @@ t.test('each kept proof shows its facts', async (t) => {
 t.test('a mutant gives a reply or a clean refusal', async (t) => {
   const random = seeded(4);
   const seen = new Set();
-  for (let round = 0; round < 4000; round++) {
+  for (let round = 0; round < rounds(4000); round++) {
     const proof = mutate(JSON.stringify(random.pick(FIXTURES).proof), random);
     const outcome = await outcomeOf('checkProof', { proof });
     seen.add(outcome instanceof Problem ? outcome.code : outcome.valid);
   }
   for (const outcome of [true, false, 'invalid_json', 'invalid_request', 'invalid_model', 'unsupported', 'too_large']) {
-    t.ok(seen.has(outcome), String(outcome));
+    t.ok(seen.has(outcome), String(outcome), slow());
   }
 });
 
@@ -40,7 +41,7 @@ t.test('no change to a witness shows what contradicts the kept facts', async (t)
   const CLAIMS = { x: ['primal_feasible', 'dual_infeasible'], y: ['dual_feasible', 'primal_infeasible'] };
   const contradictions = [];
   let accepted = 0;
-  for (let round = 0; round < 6000; round++) {
+  for (let round = 0; round < rounds(6000); round++) {
     const { name, facts, proof } = random.pick(FIXTURES);
     const witness = structuredClone(random.pick(proof.witnesses));
     const vectors = ['x', 'y'].filter((key) => key in witness);
@@ -57,5 +58,5 @@ t.test('no change to a witness shows what contradicts the kept facts', async (t)
     if (differs('primalFeasible') || differs('dualFeasible') || cuts) contradictions.push([name, witness]);
   }
   t.same(contradictions, []);
-  t.ok(accepted > 300, 'and some changes are harmless');
+  t.ok(accepted > rounds(300), 'and some changes are harmless');
 });

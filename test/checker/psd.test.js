@@ -5,6 +5,7 @@ import { SymmetricMatrix } from '#src/checker/psd/matrix.js';
 import { isPsd } from '#src/checker/psd/psd.js';
 import { CostMeter } from '#src/prove/checker-support/meter.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const random = seeded(2);
 const meter = (limits) => new CostMeter(new Context({ ...DEFAULT_LIMITS, ...limits }));
@@ -38,7 +39,7 @@ function withInertia(pivots, density, largest) {
 
 t.test('a matrix is PSD just if no pivot is negative, however small that one is', async (t) => {
   const wrong = [];
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < rounds(1500); round++) {
     const large = 10n ** between(0, random.pick([3, 25, 150]));
     const pivots = Array.from({ length: random.integer(1, 12) }, () => random.pick([large, large, large, 1n, 0n]));
     const isNegative = round % 2 === 1;
@@ -66,7 +67,7 @@ t.test('a null vector modulo the prime alone is not believed', async (t) => {
   t.same([isPsd(pair(prime), meter()), isPsd(pair(-prime), meter())], [true, false]);
 });
 
-t.test('large matrices are decided within far less work than elimination takes', async (t) => {
+t.test('large matrices are decided within far less work than elimination takes', slow(), async (t) => {
   const side = 70;
   const centred = () => {
     const v = Array.from({ length: side - 1 }, (_, i) => [i, between(-(2 ** 40), 2 ** 40)]);

@@ -3,6 +3,7 @@ import { checkProof } from '#src/index.js';
 import { refuses } from '../support/assertions.js';
 import { affine, atLeast, between, mof, quadratic, stack, variable, variables } from '../support/models.js';
 import { checked } from '../support/proofs.js';
+import { slow } from '../support/rounds.js';
 import { bound, point, proofOf, replyTo } from './files.js';
 
 const free = (count) =>
@@ -72,7 +73,7 @@ t.test('the limits that format 1 promises are met', async (t) => {
   t.hasStrict(replyTo(proofOf(free(1), point('1e400'))), { primalFeasible: true, upper: null });
 });
 
-t.test('a short file cannot ask for long work', async (t) => {
+t.test('a short file cannot ask for long work', slow(), async (t) => {
   const tooLarge = (proof, setting, limits) => refuses(t, checking(proof, limits), 'too_large', new RegExp(setting));
   const many = (count, entry) => proofOf(free(count), point(...Array.from({ length: count }, (_, k) => entry(k))));
   tooLarge(proofOf(free(1), point('1e-100001')), 'PROOF_EXPONENT');

@@ -7,6 +7,7 @@ import { Deadline } from '#src/base/deadline.js';
 import { checkProof, prove } from '#src/index.js';
 import { runCheckProof } from '#src/operations/check-proof.js';
 import { refuses } from '../support/assertions.js';
+import { slow } from '../support/rounds.js';
 import { MODEL } from './certificates.js';
 
 const kept = (name) =>
@@ -72,7 +73,7 @@ t.test('a check that would pass the time limit is refused', async (t) => {
   refuses(t, () => runCheckProof({ proof: kept('branching') }, new Context(), control), 'too_large', /TIME_LIMIT/);
 });
 
-t.test('a short proof within the limits is refused where it would outgrow the heap', async (t) => {
+t.test('a short proof within the limits is refused where it would outgrow the heap', slow(), async (t) => {
   // Over their common denominator, these entries take about 250 MB.
   const script = `
     const { checkProof } = await import('${import.meta.resolve('#src/index.js')}');

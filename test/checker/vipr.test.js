@@ -9,6 +9,7 @@ import { TextSource } from '#src/text/text-source.js';
 import { refuses } from '../support/assertions.js';
 import { mutate } from '../support/fuzz.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { BRANCHING, certificate, CUTOFF, MODEL, ROUNDING } from './certificates.js';
 
 const check = (text, model, limits) =>
@@ -171,7 +172,7 @@ t.test('no mutant crashes the reader, or shows what is false of the model', asyn
   const swap = (word) =>
     random.uniform() < 0.04 ? random.pick(WORDS.find((kind) => kind.includes(word)) ?? [word]) : word;
   const [seen, wrong] = [new Set(), []];
-  for (let round = 0; round < (process.env.CI ? 100_000 : 2000); round++) {
+  for (let round = 0; round < rounds(100_000, 200); round++) {
     const relation = random.pick(['range 8 8', 'range -inf 7', 'range 6 6', 'range 9 inf', 'infeas']);
     const points = random.pick([['top 2 0 2 1 1'], ['poor 1 0 2']]);
     const whole = certificate(random.pick([ROUNDING, BRANCHING, CUTOFF]), { relation, points });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { dualcert } from '../support/cli.js';
+import { slow } from '../support/rounds.js';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
 const folder = t.testdir({
@@ -30,7 +31,7 @@ const COMMAND = 'dist/src/cli/main.js';
 const CHECKER = ['@sinclair/typebox', 'ml-matrix'];
 const beyond = (loaded, allowed) => loaded.filter((name) => !allowed.includes(name));
 
-t.test('each start loads only what it needs', async (t) => {
+t.test('each start loads only what it needs', slow(), async (t) => {
   t.same(packagesLoadedBy(COMMAND, '--version'), ['commander']);
   t.same(beyond(packagesLoadedBy(COMMAND, 'verify', 'examples/lp.json'), CHECKER), ['commander']);
   t.same(beyond(packagesLoadedBy('dist/src/index.js'), CHECKER), []);

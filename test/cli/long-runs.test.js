@@ -7,6 +7,7 @@ import t from 'tap';
 import { endlessProof } from '../server/requests.js';
 import { COMMAND, dualcert } from '../support/cli.js';
 import { workshop, WORKSHOP_LP } from '../support/problems.js';
+import { slow } from '../support/rounds.js';
 import { until } from '../support/server.js';
 
 const ANSWER = JSON.stringify({ x: workshop.x, y: [0, -1.5, -1] });
@@ -60,7 +61,7 @@ const RESENDING = {
   'so is a search that a shutdown cut short': [[partial, result('proved')], 2, 0],
   'whose reply is kept if no replica is left': [[partial, status(503)], 6, 2],
 };
-t.test('--url', async (t) => {
+t.test('--url', slow(), async (t) => {
   t.jobs = 3;
   for (const [name, [replies, expected, code]] of Object.entries(RESENDING)) {
     t.test(name, async (t) => {

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { dualcert } from '../support/cli.js';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 
 const lp = (rows, objective = 'x') => `Minimize\n cost: ${objective}\nSubject To\n${rows}\nEnd\n`;
@@ -62,7 +63,7 @@ t.test('a proof is written, and checked', async (t) => {
   t.notOk(existsSync(join(cwd, 'none.json')));
 });
 
-t.test('a suite proves models that have no solution', async (t) => {
+t.test('a suite proves models that have no solution', slow(), async (t) => {
   const { counts } = await json('suite models --prove --junit proofs.xml');
   t.strictSame(counts, { proved: 2, refuted: 1, unproved: 1, unchecked: 0, error: 0 });
   t.match(readFileSync(join(cwd, 'proofs.xml'), 'utf8'), /tests="4" failures="1" errors="0" time="[\d.]+" skipped="1"/);
@@ -74,7 +75,7 @@ t.test('a suite proves models that have no solution', async (t) => {
   t.match(await run('suite models --numbers binary'), { code: 3, stderr: /need --prove/ });
 });
 
-t.test('a service does the same', async (t) => {
+t.test('a service does the same', slow(), async (t) => {
   const server = await startServer();
   t.teardown(() => server.stop());
   const { stdout } = await run(`prove - --proof - --url ${server.url}`, { input: THIRD });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { parse } from 'csv-parse/sync';
 import { dualcert } from '../support/cli.js';
+import { slow } from '../support/rounds.js';
 
 /** The optimum is 1, at a = 1/3, where "need" has the price 1. */
 const DIET = 'Minimize\n 3 a + 5 b\nSubject To\n need: 3 a + b >= 1\nEnd\n';
@@ -75,7 +76,7 @@ t.test('--prove judges every status, and writes HTML', async (t) => {
   t.match(read('night.html'), /4 proved[^]*Proved: infeasible/);
 });
 
-t.test('a false "optimal" fails the run, and is no regression from a baseline of 0.2.0', async (t) => {
+t.test('a false "optimal" fails the run, and is no regression from a baseline of 0.2.0', slow(), async (t) => {
   t.has(await json('suite poor --claim reported'), { code: 2, counts: { unchecked: 1 } });
   const refuted = await json('suite poor --prove --baseline old-poor.csv --csv poor.csv');
   t.same([refuted.code, refuted.counts.refuted, refuted.worse], [1, 1, []]);
@@ -83,7 +84,7 @@ t.test('a false "optimal" fails the run, and is no regression from a baseline of
   t.match((await json('suite bare --baseline old-duals.csv')).worse, [{ kind: 'result' }], 'but lost duals are');
 });
 
-t.test('--allow-known excuses only what failed in the baseline too', async (t) => {
+t.test('--allow-known excuses only what failed in the baseline too', slow(), async (t) => {
   t.has(await json('suite poor --prove --baseline poor.csv --allow-known --junit known.xml'), { code: 0 });
   t.match(read('known.xml'), /failures="0"[^]*<skipped message="It failed in the baseline too/);
   t.equal((await run('suite poor --prove --baseline old-poor.csv --allow-known')).code, 1);

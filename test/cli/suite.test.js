@@ -6,6 +6,7 @@ import t from 'tap';
 import { verify } from '#src/index.js';
 import { dualcert } from '../support/cli.js';
 import { workshop, WORKSHOP_LP } from '../support/problems.js';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 
 const answer = (x, y) => JSON.stringify({ x, y });
@@ -53,7 +54,7 @@ t.test('a clean folder exits 0, and an empty one 3', async (t) => {
   t.match(await dualcert(['suite', 'empty'], { cwd }), { code: 3, stderr: /no model file/ });
 });
 
-t.test('--url gives the same results from a service', async (t) => {
+t.test('--url gives the same results from a service', slow(), async (t) => {
   const env = { DUALCERT_TOKEN: 'a-token-for-this-test' };
   const server = await startServer(env);
   t.teardown(() => server.stop());

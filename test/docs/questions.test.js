@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { dualcert } from '../support/cli.js';
+import { slow } from '../support/rounds.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const page = readFileSync(join(root, 'docs/questions.md'), 'utf8');
@@ -16,7 +17,7 @@ const questions = page.split(/^## /m).slice(1);
 t.equal(questions.length, 5);
 
 for (const section of questions) {
-  t.test(section.split('\n')[0], async (t) => {
+  t.test(section.split('\n')[0], slow(), async (t) => {
     const examples = [...section.matchAll(COMMAND_AND_OUTPUT)];
     t.equal(examples.length, section.match(/^\$ /gm).length, 'every command shows its output');
     for (const [, command, exitCode = 0, shown] of examples) {

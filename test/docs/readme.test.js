@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { dualcert } from '../support/cli.js';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const readme = readFileSync(join(root, 'README.md'), 'utf8');
 
-t.test('the curl command gets the reply that is shown', async (t) => {
+t.test('the curl command gets the reply that is shown', slow(), async (t) => {
   const [, route, file, shown] = readme.match(/^curl http:\/\/[^/]+(\S+) -d @(\S+)$[^]*?```json([^`]+)```/m);
   const server = await startServer();
   t.teardown(() => server.stop());

@@ -6,6 +6,7 @@ import { verify } from '#src/index.js';
 import { readSet, SET_DEFINITIONS } from '#src/sets/registry.js';
 import { affine, equalTo, mof, stack, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { cases } from '../support/rounds.js';
 import { dualOf, isClose, judgeInDual } from './support.js';
 
 const random = seeded(2718);
@@ -72,7 +73,7 @@ function faultsOf(cone, sign, form) {
 
 const cones = SET_DEFINITIONS.flatMap(({ examples }) => examples.map((example) => readSet(example, new Context())));
 for (const cone of cones.filter(({ kind }) => kind === 'cone')) {
-  const faults = [1, -1].flatMap((sign) =>
+  const faults = cases([1, -1], [-1]).flatMap((sign) =>
     ['standard', 'compact'].flatMap((form) => faultsOf(cone, sign, form).map((law) => `${form}, σ = ${sign}: ${law}`)),
   );
   t.same(faults, [], `the dual of ${JSON.stringify(cone.description)}`);

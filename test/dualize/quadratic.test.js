@@ -1,6 +1,7 @@
 import t from 'tap';
 import { near, refuses } from '../support/assertions.js';
 import { affine, atLeast, atMost, between, mof, quadratic, stack, variable } from '../support/models.js';
+import { slow } from '../support/rounds.js';
 import { byHand, dualOf, judgeInDual } from './support.js';
 
 const INVERSE = { quadratic: 'inverse' };
@@ -36,7 +37,7 @@ t.test('the inverse form has only multipliers', async (t) => {
   ]);
 });
 
-t.test('the inverse of a diagonal Q stays sparse', async (t) => {
+t.test('the inverse of a diagonal Q stays sparse', slow(), async (t) => {
   const names = Array.from({ length: 6000 }, (_, j) => `x${j}`);
   const bounds = names.map((name) => [name, variable(name), atLeast(1)]);
   const { dual } = dualOf(mof(names, 'min', quadratic(names.map((name) => [name, name, 4])), bounds), INVERSE);

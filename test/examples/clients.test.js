@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { outcomesOf } from '../reports/fixtures.js';
+import { slow } from '../support/rounds.js';
 import { checkClient, example, run, serviceFor } from './clients.js';
 
 const env = await serviceFor(t);
@@ -14,14 +15,14 @@ async function pipeline(folder, output) {
 
 t.test('the JavaScript client', (t) => checkClient(t, process.execPath, 'client.js', env));
 
-t.test('the pipeline solves and checks the example models', async (t) => {
+t.test('the pipeline solves and checks the example models', slow(), async (t) => {
   const { code, outcomes } = await pipeline(example('models'), t.testdir());
   t.equal(code, 0);
   const passes = ['diet.mps', 'portfolio.lp', 'transport.lp', 'vans.lp'].map((name) => [name, 'system-out']);
   t.same(outcomes, passes);
 });
 
-t.test('the pipeline checks rays, and goes on past a bad file and a wrong answer', async (t) => {
+t.test('the pipeline checks rays, and goes on past a bad file and a wrong answer', slow(), async (t) => {
   const folder = t.testdir({
     'broken.mps': 'not a model\n',
     'infeasible.lp': 'Maximize\n a + b\nSubject To\n low: a + b >= 3\n high: 2 a + b <= 1\nEnd\n',

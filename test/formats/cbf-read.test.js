@@ -5,6 +5,7 @@ import { verify } from '#src/index.js';
 import { near, refuses } from '../support/assertions.js';
 import { faultsUnderDamage, load, loadInChunks, meaningOf } from '../support/conic-models.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 
 /** Lines are written here with | between them. */
 const file = (lines) => ({ format: 'cbf', text: `${lines.replaceAll('|', '\n')}\n` });
@@ -178,7 +179,7 @@ t.test('a coefficient that counts twice is doubled exactly', async (t) => {
   t.same([...model.exact.objectiveLinear], [[2, '60000000000000008e-17']]);
 });
 
-t.test('a damaged file is read or refused', async (t) => {
+t.test('a damaged file is read or refused', slow(), async (t) => {
   const powers = 'VER|3|POWCONES|1 2|2|3|1|OBJSENSE|MAX|VAR|6 2|@0:POW 3|EXP 3|INT|1|0';
   for (const lines of [MATRICES, powers]) t.same(faultsUnderDamage('cbf', file(lines).text, seeded(3)), []);
 });

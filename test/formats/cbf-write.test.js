@@ -4,6 +4,7 @@ import { refuses } from '../support/assertions.js';
 import { awkwardRow, awkwardRows, keepsFeasibleSets, meaningOf, namesOf, triangle } from '../support/conic-models.js';
 import { affine, atLeast, atMost, between, mof, quadratic, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const toCbf = (model) => convert({ model, to: 'cbf' });
 
@@ -37,7 +38,10 @@ function randomModel(random) {
 
 t.test("CBF's own cones survive a round trip digit for digit", async (t) => {
   const random = seeded(4);
-  const trips = Array.from({ length: 300 }, () => randomModel(random)).map((model) => [model, toCbf(model).model]);
+  const trips = Array.from({ length: rounds(300, 60) }, () => randomModel(random)).map((model) => [
+    model,
+    toCbf(model).model,
+  ]);
   t.same(
     trips.filter(([model, written]) => meaningOf(written) !== meaningOf(model)),
     [],

@@ -12,6 +12,7 @@ import { refuses } from '../support/assertions.js';
 import { affine, atLeast, atMost, between, equalTo, mof } from '../support/models.js';
 import { quadratic, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const contextWith = (limits) => new Context({ ...DEFAULT_LIMITS, bodyBytes: Infinity, ...limits });
 const namesIn = (names) => Array.from({ length: names.length }, (_, k) => names.at(k));
@@ -75,7 +76,7 @@ function document(random, rounds, names = NAMES) {
 
 t.test('keys in any order, and any spacing, give the same model with no object a constraint', async (t) => {
   const random = seeded(1);
-  for (let trial = 0; trial < 100; trial++) {
+  for (let trial = 0; trial < rounds(100); trial++) {
     const text = JSON.stringify(shuffled(document(random, 2), random), null, random.pick(['', '\t', '  ']));
     assert.equal(assertAlike(text, random).constraints.length, 14);
     const { constraints, variables } = parseModelJson(Buffer.from(text), contextWith());
@@ -84,7 +85,7 @@ t.test('keys in any order, and any spacing, give the same model with no object a
   t.pass('in every trial');
 });
 
-t.test('so does a text of many windows, with constraints longer than one', async (t) => {
+t.test('so does a text of many windows, with constraints longer than one', slow(), async (t) => {
   const random = seeded(2);
   const names = [...NAMES, ...Array.from({ length: 5000 }, (_, k) => `x${k}`)];
   for (let trial = 0; trial < 4; trial++) {
@@ -144,7 +145,7 @@ t.test('any value changed, dropped or added gives the same model, warnings or re
   const holdersIn = (value) =>
     typeof value === 'object' && value ? [value, ...Object.values(value).flatMap(holdersIn)] : [];
   const codes = new Set();
-  for (let trial = 0; trial < 6000; trial++) {
+  for (let trial = 0; trial < rounds(6000, 300); trial++) {
     const model = JSON.parse(text);
     for (let changes = 1 + (trial % 2); changes > 0; changes--) {
       const holder = random.pick(holdersIn(model));
@@ -156,6 +157,8 @@ t.test('any value changed, dropped or added gives the same model, warnings or re
   }
   t.ok(
     ['invalid_model', 'unsupported', 'ignored_field', 'objective_ignored', undefined].every((code) => codes.has(code)),
+    'every kind of outcome came up',
+    slow(),
   );
 });
 
@@ -232,7 +235,7 @@ t.test("a proof warns of a model's number that has more digits than its double, 
 t.test("a long text in a request reaches its reader as the string's bytes, whatever it escapes", async (t) => {
   const random = seeded(5);
   const rare = ['\\ud83d\\ude00', '\\u00e9', '\\b'];
-  for (let trial = 0; trial < 12; trial++) {
+  for (let trial = 0; trial < rounds(12); trial++) {
     const units = ['a', 'a few letters', 'é', '😀', '\\n', '\\r', '\\t', '\\"', '\\\\', '\\/'];
     const chosen = [units, [...units, ...rare], rare.slice(0, 1)][trial % 3];
     const body = `{"model":{"text":"${'a'.repeat(trial)}${Array.from({ length: 100_000 }, () => random.pick(chosen)).join('')}"}}`;

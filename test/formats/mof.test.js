@@ -7,6 +7,7 @@ import { affine, atLeast, atMost, between, equalTo, mof } from '../support/model
 import { quadratic, stack, variable, variables } from '../support/models.js';
 import { workshop } from '../support/problems.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 /** A document as the library is given it, and as text, which is packed as it is read. */
 const bothWays = (model) => [model, { format: 'mof', text: JSON.stringify(model) }];
@@ -120,7 +121,7 @@ t.test('a document in canonical order is written back as it came, in every named
     .map(({ example }) => [example, readSet(example, new Context())])
     .filter(([example, cone]) => !cone.namedImages?.() && !example.type.startsWith('ScaledPositive'));
   t.ok(cones.length > 20);
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < rounds(20); round++) {
     const row = random.pick([straight, curved]);
     const scalarSets = [atLeast(number()), atMost(number()), equalTo(number()), between(-Math.abs(number()), 1)];
     const constraints = [

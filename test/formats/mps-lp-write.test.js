@@ -14,6 +14,7 @@ import {
 } from '../support/linear-files.js';
 import { affine, atLeast, atMost, between, mof, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const highs = await loadHighs();
 
@@ -87,7 +88,7 @@ for (const format of LINEAR_FORMATS) {
       const same = outline(back.model).join('\n') === outline(buildModel(fields)).join('\n');
       return same && back.names.join() === 'x0,x1,x2,x3' && codes.length + back.codes.length === 0;
     };
-    t.doesNotThrow(() => fc.assert(fc.property(anyModel, survives), { seed: 11, numRuns: 200 }));
+    t.doesNotThrow(() => fc.assert(fc.property(anyModel, survives), { seed: 11, numRuns: rounds(200) }));
   });
 
   t.test(`${format.name}: both bounds of a range survive, in one row or two`, async (t) => {
@@ -101,7 +102,7 @@ for (const format of LINEAR_FORMATS) {
     };
     const decimals = fc.integer({ min: -9999, max: 9999 }).map((digits) => digits / 1000);
     t.doesNotThrow(() =>
-      fc.assert(fc.property(sortedPair(fc.oneof(bound, decimals)), survives), { seed: 12, numRuns: 500 }),
+      fc.assert(fc.property(sortedPair(fc.oneof(bound, decimals)), survives), { seed: 12, numRuns: rounds(500) }),
     );
   });
 
@@ -123,7 +124,7 @@ for (const format of LINEAR_FORMATS) {
       );
     };
     t.doesNotThrow(() =>
-      fc.assert(fc.property(fc.uniqueArray(name, { minLength: 1 }), holds), { seed: 13, numRuns: 150 }),
+      fc.assert(fc.property(fc.uniqueArray(name, { minLength: 1 }), holds), { seed: 13, numRuns: rounds(150) }),
     );
   });
 

@@ -10,6 +10,7 @@ import { near, refuses } from '../support/assertions.js';
 import { mutate, outcomeOf } from '../support/fuzz.js';
 import { binaryNl, binarySol, NL, solText } from '../support/nl-files.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const X = [2, 1, 1];
 const VALUE = 2 + Math.log(5);
@@ -170,7 +171,7 @@ t.test('damaged binary files get a reply or a refusal', async (t) => {
   const random = seeded(3);
   const files = { model: binaryNl(NL), solution: binarySol({ y: [0, 0.4, -1], x: X }) };
   let refusals = 0;
-  for (let round = 0; round < (process.env.CI ? 5000 : 300); round++) {
+  for (let round = 0; round < rounds(5000, 300); round++) {
     const name = random.pick(['model', 'solution']);
     const damaged = Buffer.from(mutate(files[name].toString('latin1'), random), 'latin1');
     damaged[random.integer(0, damaged.length)] ^= 1 << random.integer(0, 7);

@@ -4,6 +4,7 @@ import { refuses } from '../support/assertions.js';
 import { awkward, awkwardRows, keepsFeasibleSets, meaningOf, namesOf, triangle } from '../support/conic-models.js';
 import { affine, atLeast, equalTo, mof, quadratic, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const toSdpa = (model, limits) => convert({ model, to: 'sdpa' }, limits);
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
@@ -11,7 +12,7 @@ const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 t.test('blocks and inequalities survive a round trip digit for digit', async (t) => {
   const random = seeded(2);
   const changed = [];
-  for (let trial = 0; trial < 150; trial++) {
+  for (let trial = 0; trial < rounds(150); trial++) {
     const names = namesOf(random.integer(1, 4));
     const constraints = Array.from({ length: random.integer(0, 4) }, () => {
       const size = random.integer(1, 4);

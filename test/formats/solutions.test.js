@@ -8,6 +8,7 @@ import { refuses } from '../support/assertions.js';
 import { chunksOf } from '../support/chunks.js';
 import { outcomeOf as upload } from '../support/fuzz.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 import { ALL_SAMPLES, CSDP, SAMPLES, SDPA, SEMIDEFINITE, WORKSHOP } from './solutions-samples.js';
 
 const lineOf = (text, part) => text.slice(0, text.indexOf(part)).split('\n').length;
@@ -100,7 +101,7 @@ function outcomeOf(model, chunks) {
   }
 }
 
-t.test('where the chunks end changes nothing', async (t) => {
+t.test('where the chunks end changes nothing', slow(), async (t) => {
   const random = seeded(13);
   // The start of a text is read whole to tell its format, so blank lines push the rest beyond that.
   const padding = `${' '.repeat(99)}\r\n`.repeat(700);

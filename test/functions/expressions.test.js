@@ -13,8 +13,8 @@ import { halfQuadraticForm } from '../../dist/src/linalg/sparse.js';
 import { nonlinear, pointAt, tapeOf } from '../support/expressions.js';
 import { atMost, mof } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
-const ROUNDS = process.env.CI ? 20 : 1;
 const NAMES = ['x', 'y', 'z'];
 const near = (a, b, tolerance) => Math.abs(a - b) <= tolerance * (1 + Math.abs(a) + Math.abs(b));
 
@@ -43,7 +43,7 @@ t.test('derivatives of graphs that share nodes between rows match differences', 
   const random = seeded(1);
   const makers = [...unary('sin', 'atan', 'tanh', '-'), ...binary('+', '-', '*'), (any, k) => ['+', any(), k(), any()]];
   const faults = [];
-  for (let round = 0; round < 150 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(3000, 30); round++) {
     const list = [];
     const termOf = (part) => (Array.isArray(part) ? { type: 'node', index: nodes.indexOf(part) + 1 } : part);
     const nodes = randomGraph(random, makers, 9);
@@ -114,7 +114,7 @@ t.test('what is called convex lies above its tangents, on a domain in one piece'
   ];
   const faults = [];
   let tested = 0;
-  for (let round = 0; round < 4000 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(80_000, 800); round++) {
     const expression = randomGraph(random, makers, random.integer(1, 4)).at(-1);
     const tape = tapeOf(expression);
     const lower = NAMES.map(() => random.pick([-Infinity, -Infinity, -2, 0, 0, 0.5, 1]));
@@ -149,7 +149,7 @@ t.test('what is called convex lies above its tangents, on a domain in one piece'
     }
   }
   t.same(faults.slice(0, 3), []);
-  t.ok(tested > 500);
+  t.ok(tested > rounds(500, 100));
 });
 
 t.test('the usual convex functions are recognized, and their near misses are not', async (t) => {
@@ -249,7 +249,7 @@ t.test('only the variables under a nonlinear operator are nonlinear', async (t) 
   t.same([...marks], [0, 1, 0]);
 });
 
-t.test('the largest second derivative of a dense Hessian is found without forming it', async (t) => {
+t.test('the largest second derivative of a dense Hessian is found without forming it', slow(), async (t) => {
   const names = Array.from({ length: 30_000 }, (_, j) => `x${j}`);
   const sum = ['+', ...names.map((name, j) => ['*', j === 777 ? 3e-3 : 1e-3, name])];
   const tape = loadModel(mof(names, 'min', nonlinear(['^', sum, 2])), new Context()).model.expressions;
@@ -278,7 +278,7 @@ t.test('a polynomial that is multiplied out has the values of its expression', a
   ];
   const faults = [];
   let tested = 0;
-  for (let round = 0; round < 1500 * ROUNDS; round++) {
+  for (let round = 0; round < rounds(30_000, 300); round++) {
     const expression = randomGraph(random, makers, random.integer(1, 6)).at(-1);
     const context = new Context();
     const { model } = loadModel(
@@ -301,5 +301,5 @@ t.test('a polynomial that is multiplied out has the values of its expression', a
     if (!near(value, point.valueOf(0), 1e-9)) faults.push(JSON.stringify(expression));
   }
   t.same(faults.slice(0, 3), []);
-  t.ok(tested > 700);
+  t.ok(tested > rounds(700, 140));
 });

@@ -5,8 +5,9 @@ import { AFFINE, CONCAVE, CONVEX } from '../../dist/src/functions/expression/ope
 import { findKinks, HessianList, jacobianOf } from '../../dist/src/functions/expression/index.js';
 import { pointAt, tapeOf } from '../support/expressions.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
-const ROUNDS = process.env.CI ? 1500 : 150;
+const ROUNDS = rounds(1500, 40);
 const NAMES = ['x', 'y', 'z'];
 const near = (a, b, tolerance) => Math.abs(a - b) <= tolerance * (1 + Math.abs(a) + Math.abs(b));
 

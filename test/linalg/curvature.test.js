@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { findNegativeCurvature } from '#src/linalg/curvature.js';
 import { near, refuses } from '../support/assertions.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 import { referenceEigenvalues, SparseBuilder } from './matrices.js';
 
 const random = seeded(4);
@@ -58,7 +59,7 @@ for (const [name, build] of Object.entries(PATTERNS)) {
   });
 }
 
-t.test('100,000 variables need neither a dense block nor much fill', async (t) => {
+t.test('100,000 variables need neither a dense block nor much fill', slow(), async (t) => {
   const limits = { denseSide: 8, nonzeros: 300_000 };
   for (const name of ['band', 'shuffled band', 'arrow', 'pairs']) {
     const matrix = PATTERNS[name](100_000);

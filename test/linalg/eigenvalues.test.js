@@ -3,6 +3,7 @@ import { Matrix } from 'ml-matrix';
 import { symmetricEigensystem, symmetricEigenvalues } from '#src/linalg/dense.js';
 import { near } from '../support/assertions.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 import {
   asMatrix,
   referenceEigenvalues,
@@ -88,7 +89,7 @@ t.test('one huge row, wherever it is, leaves the rest of a large matrix accurate
   }
 });
 
-t.test('a matrix too large for the kept memory is right, and so is the next small one', async (t) => {
+t.test('a matrix too large for the kept memory is right, and so is the next small one', slow(), async (t) => {
   const side = 2100;
   const values = symmetricEigenvalues(new Float64Array(side * side).fill(1), side);
   near(t, values[side - 1], side, 1e-13);

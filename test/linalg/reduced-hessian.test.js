@@ -6,8 +6,9 @@ import { IndefiniteFactor, orderedTriangle } from '#src/linalg/inertia.js';
 import { areIndependent, NullSpace, ReducedHessian } from '#src/linalg/reduced-hessian.js';
 import { fromTriplets } from '#src/linalg/sparse.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
-const ROUNDS = process.env.CI ? 1000 : 200;
+const ROUNDS = rounds(1000);
 const range = (length) => [...Array(length).keys()];
 const dot = (one, other) => one.reduce((sum, entry, k) => sum + entry * other[k], 0);
 const eigenOf = (rows) => new EigenvalueDecomposition(new Matrix(rows), { assumeSymmetric: true });
@@ -100,7 +101,7 @@ t.test(
 
 t.test('a long chain of differences is resolved, though its rows are nearly dependent', async (t) => {
   // ∫ u² − k x² with x' = u and x(0) = x(1) = 0 is positive exactly if k < π² (Wirtinger's inequality).
-  const steps = process.env.CI ? 30_000 : 3000;
+  const steps = rounds(30_000);
   const columns = Int32Array.from(range(steps).flatMap((k) => [2 * k, 2 * k + 1, 2 * k + 2]));
   const values = Float64Array.from(columns, (_, at) => [-1, -1 / steps, 1][at % 3]);
   const n = 2 * steps + 1;

@@ -6,6 +6,7 @@ import { Names } from '#src/model/names.js';
 import { productParts } from '#src/text/exact-decimal.js';
 import { refuses } from '../support/assertions.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const header = (length) => ({ sense: 'min', variables: new Names(length, (j) => `x${j}`) });
 const builderWith = (limits) => new ModelBuilder(new Context({ ...DEFAULT_LIMITS, ...limits }));
@@ -78,7 +79,7 @@ t.test('duplicates of every kind add up as decimals, and are rounded once', asyn
       Number(`${random.integer(-99, 99)}e${random.integer(-300, 290)}`),
     ]);
   const faults = [];
-  for (let trial = 0; trial < 1500; trial++) {
+  for (let trial = 0; trial < rounds(1500); trial++) {
     const scaled = random.uniform() < 0.5;
     const drawn = Array.from({ length: random.integer(1, 4) }, () => [draw(), scaled ? random.pick([0.5, 1, 2]) : 1]);
     const terms = [...drawn, ...random.pick([[], [drawn[0]], [[-drawn[0][0], drawn[0][1]]]])];

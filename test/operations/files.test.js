@@ -8,6 +8,7 @@ import t from 'tap';
 import { checkProofFile, convertFile, dualizeFile, Problem, proveFile, verify, verifyFile } from '#src/index.js';
 import { writeLpFiles } from '../../bench/inputs/files.js';
 import { workshop, WORKSHOP_LP } from '../support/problems.js';
+import { slow } from '../support/rounds.js';
 
 const folder = t.testdir({
   'workshop.lp': WORKSHOP_LP,
@@ -35,7 +36,7 @@ t.test('a file is a path, bytes, or a stream of any kind', async (t) => {
   t.has(await verifyFile({ model, solution, sense: 'min' }), { verdict: 'rejected' });
 });
 
-t.test('the limits on the model apply, and that on a body does not', async (t) => {
+t.test('the limits on the model apply, and that on a body does not', slow(), async (t) => {
   for (const format of ['mps', 'lp', 'cbf', 'sdpa', 'mof']) {
     const { model, solution, optimum } = writeLpFiles(at('each'), format, 5000);
     const report = await verifyFile({ model, solution: createReadStream(solution) }, { bodyBytes: 10 });
@@ -69,7 +70,7 @@ t.test('each failure has its own error', async (t) => {
   await t.rejects(convertFile({ model: large.model, to: 'lp', output: full }), { message: 'The disk is full.' });
 });
 
-t.test('a model is written to a path or a stream', async (t) => {
+t.test('a model is written to a path or a stream', slow(), async (t) => {
   const [output, map] = [at('new/dual.mps'), createWriteStream(at('map.json'))];
   t.same(await dualizeFile({ model, output, map, options: { form: 'compact', format: 'mps' } }), { warnings: [] });
   t.has(verify({ model: { text: readFileSync(output, 'utf8') }, x: [0, -1.5, -1] }), { objective: { primal: 36 } });

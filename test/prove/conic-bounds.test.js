@@ -4,9 +4,10 @@ import { compare } from '#src/exact/rational.js';
 import { binaryValue } from '#src/prove/doubles.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { cases, slow } from '../support/rounds.js';
 import { knownOptimum, PAIRS, perturbed } from './conic-models.js';
 
-const PERTURBATIONS = [0, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2];
+const PERTURBATIONS = cases([0, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2], [1e-10, 1e-2]);
 
 /** What is wrong with a reply about a model that is strictly feasible on both sides. */
 function faultsOf({ lower, upper, verdict, report }, optimum, size) {
@@ -39,7 +40,7 @@ for (const [seed, [name, pairOf]] of Object.entries(PAIRS).entries()) {
   });
 }
 
-t.test('all cones in one model', async (t) => {
+t.test('all cones in one model', slow(), async (t) => {
   const random = seeded(100);
   const pairs = Object.values(PAIRS).map((pairOf) => pairOf(random));
   await checkAllPerturbations(t, random, knownOptimum(random, pairs, { count: 20 }));

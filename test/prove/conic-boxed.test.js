@@ -3,6 +3,7 @@ import t from 'tap';
 import { prove } from '#src/index.js';
 import { affine, between, mof, quadratic, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const CONES = [
   [{ type: 'ExponentialCone' }, [-1, 2, 5]],
@@ -16,7 +17,7 @@ const boxes = (names) => names.map((name) => [name, variable(name), between(-10,
 t.test('an optimum at which no constraint binds is proved, though every multiplier is about 0', async (t) => {
   const random = seeded(7);
   const draw = (most) => NAMES.map(() => random.integer(-most, most));
-  for (let round = 0; round < (process.env.CI ? 120 : 12); round++) {
+  for (let round = 0; round < rounds(120, 4); round++) {
     // k (v'x − 1)² / 2 − k / 2 is least wherever v'x = 1, as it is at (1, 0, 0, 0), which is inside the cone.
     const [v, k] = [draw(2).with(0, 1), [1, 1000, 1 / 64, 7][round % 4]];
     const entries = NAMES.flatMap((one, i) => NAMES.slice(i).map((other, j) => [one, other, k * v[i] * v[i + j]]));

@@ -13,6 +13,7 @@ import { semidefiniteCone } from '#src/prove/conic/cones/semidefinite.js';
 import { smallSolution } from '#src/prove/conic/exact/small-solution.js';
 import { snap } from '#src/prove/conic/fractions.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const CONES = {
   halfLine: HALF_LINE,
@@ -50,7 +51,7 @@ for (const [name, cone] of Object.entries(CONES)) {
     const broken = new Set();
     const law = (text, holds) => holds || broken.add(text);
     law('the centre is its own negative gradient', isNear(cone.negativeGradient('primal', cone.centre), cone.centre));
-    for (let round = 0; round < 50; round++) {
+    for (let round = 0; round < rounds(50); round++) {
       const [s, y] = [pointInside(random, cone, 'primal'), pointInside(random, cone, 'dual')];
       const conjugate = cone.negativeGradient('primal', s);
       law('the sides are dual', dot(s, y) > 0 && cone.contains('dual', conjugate));

@@ -2,9 +2,10 @@ import t from 'tap';
 import { FloatModel } from '#src/solver/model.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { awkwardIntegerModel, branchingModel, enumerate, integerModelOf } from './integer-models.js';
 
-const MODELS = process.env.CI ? 300 : 24;
+const MODELS = rounds(300, 8);
 
 /** The verdict that each claim must get, given what enumeration found. Where it is left out, either may be right. */
 function verdictsOf({ primalFeasible, isUnbounded }) {

@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { runProve } from '#src/operations/prove.js';
 import { confirmed, proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 
 const lp = (...lines) => ({ format: 'lp', text: `${lines.join('\n')}\nEnd\n` });
 const names = (conflict) => conflict.map(({ name }) => name);
@@ -115,7 +116,7 @@ t.test('a big-M of 1e12 hides nothing', async (t) => {
   t.equal((await proveChecked({ model })).optimum, '1000001/1000');
 });
 
-t.test('knapsacks, where reduced costs fix many variables, agree with dynamic programming', async (t) => {
+t.test('knapsacks, where reduced costs fix many variables, agree with dynamic programming', slow(), async (t) => {
   const random = seeded(11);
   for (let round = 0; round < 4; round++) {
     const capacity = random.integer(900, 1500);
@@ -162,7 +163,7 @@ t.test('integers without bounds', async (t) => {
   );
 });
 
-t.test('a search that is stopped returns its proved gap', async (t) => {
+t.test('a search that is stopped returns its proved gap', slow(), async (t) => {
   const signal = new StopSignal();
   const seen = [];
   const progress = (figures) => seen.push(figures) && figures.nodes > 100 && figures.upper && signal.stop('interrupt');
@@ -178,7 +179,7 @@ t.test('a search that is stopped returns its proved gap', async (t) => {
   );
 });
 
-t.test('so does one that runs out of memory', async (t) => {
+t.test('so does one that runs out of memory', slow(), async (t) => {
   const reply = await proveChecked({ model: marketSplit() }, { ...DEFAULT_LIMITS, memoryBytes: 2 ** 21 });
   t.match(reply, { verdict: 'unproved', obstacles: [{ code: 'memory', message: /DUALCERT_MAX_MEMORY_BYTES/ }] });
   t.ok(Math.abs(reply.lower) < 1e-6);

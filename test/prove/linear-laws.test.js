@@ -2,9 +2,10 @@ import t from 'tap';
 import { FloatSolver } from '#src/solver/solver.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 import { awkwardLp, decide, isFeasible, modelOf } from './awkward-lps.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 120);
+const ROUNDS = rounds(120);
 const CLAIMS = ['optimal', 'primal_feasible', 'dual_feasible', 'primal_infeasible', 'dual_infeasible'];
 
 /** What is wrong with a conflict: it must be infeasible, and feasible without any one member. */
@@ -49,7 +50,7 @@ async function decidesAll(t, seed) {
     if (fault) faults.push({ round, fault, lp });
   }
   t.same(faults, []);
-  t.equal(kinds.size, 4, 'every pair of primal and dual feasibility came up');
+  t.equal(kinds.size, 4, 'every pair of primal and dual feasibility came up', slow());
 }
 
 t.test('awkward models are decided as Fourier–Motzkin elimination decides them', (t) => decidesAll(t, 1));

@@ -6,6 +6,7 @@ import { runProve } from '#src/operations/prove.js';
 import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable } from '../support/models.js';
 import { confirmed, proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const codes = (list) => list.map(({ code }) => code);
 const dot = (a, b) => a.reduce((sum, entry, k) => sum + entry * b[k], 0);
@@ -63,7 +64,7 @@ function withKnownOptimum(random) {
 t.test('the exact optimum is found from an answer that is off by 1e-12 to 1, with y or without', async (t) => {
   const random = seeded(11);
   const misses = [];
-  for (let round = 0; round < 160; round++) {
+  for (let round = 0; round < rounds(160); round++) {
     const { model, x, y, sixTimesOptimum } = withKnownOptimum(random);
     const noise = [1e-12, 1e-9, 1e-6, 1e-4, 1e-2, 1][round % 6];
     const shaken = (values) => values.map((value) => value + noise * random.normal());

@@ -4,6 +4,7 @@ import { ExactSolver } from '#src/prove/solve/exact-solver.js';
 import { matrixOfRows } from '#src/prove/solve/integer-matrix.js';
 import { FIRST_PRIME, primeBelow, Radix } from '#src/prove/solve/radix.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const sparse = (rows, columnCount = rows[0].length) =>
   matrixOfRows(
@@ -58,7 +59,7 @@ t.test('digits give their integer back', async (t) => {
 t.test('a system of any shape is solved if, and only if, it has a solution', async (t) => {
   const random = seeded(2);
   const seen = { solved: 0, inconsistent: 0 };
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < rounds(400); round++) {
     const [height, width] = [random.integer(0, 9), random.integer(0, 9)];
     const digits = random.pick([1, 1, 3, 9, 40]);
     const density = random.pick([0.2, 0.5, 1]);
@@ -79,7 +80,7 @@ t.test('a system of any shape is solved if, and only if, it has a solution', asy
       if (solution && solution.numerators.reduce(gcd, solution.denominator) !== 1n) t.fail(`terms in round ${round}`);
     }
   }
-  t.ok(seen.solved > 200 && seen.inconsistent > 200);
+  t.ok(seen.solved > rounds(200) && seen.inconsistent > rounds(200));
 });
 
 t.test('a determinant that the first primes divide', async (t) => {
@@ -108,7 +109,7 @@ t.test('rows too long for one sum of doubles', async (t) => {
   t.ok(solves(rows, solver.solve(rhs), rhs));
 });
 
-t.test('an arrow of 50,000 rows stays sparse', async (t) => {
+t.test('an arrow of 50,000 rows stays sparse', slow(), async (t) => {
   // x_0 + x_i = i for i > 0, and Σ x_i = 0, so (2 − n) x_0 = −n (n − 1) / 2.
   const size = 50_000;
   const rows = Array.from({ length: size }, (_, i) => new Map([0, i].map((j) => [j, 1n])));

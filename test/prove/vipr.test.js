@@ -4,6 +4,7 @@ import { runProve } from '#src/operations/prove.js';
 import { affine, atLeast, atMost, between, mof, variable, variables } from '../support/models.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { checkVipr } from '../support/vipr.js';
 import { awkwardLp, decide, modelOf } from './awkward-lps.js';
 
@@ -52,7 +53,7 @@ t.test('a certificate, in full', async (t) => {
 
 t.test('every optimum and conflict of awkward models', async (t) => {
   const random = seeded(5);
-  for (let round = 0; round < 50; round++) {
+  for (let round = 0; round < rounds(50); round++) {
     const lp = awkwardLp(random);
     const { primalFeasible, optimum } = decide(lp);
     const reply = await prove({ model: modelOf(lp) });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import t from 'tap';
 import { parseCsv, renderCsv } from '#src/reports/csv.js';
+import { rounds } from '../support/rounds.js';
 
 const withoutBlanks = (rows) => JSON.parse(JSON.stringify(rows));
 const FORMAT = 'dualcert-suite-1';
@@ -34,7 +35,7 @@ t.test('a name comes back as it went, and no cell starts a formula', async (t) =
     const cells = text.split('\n')[1].split(/^dualcert-suite-1,|;/);
     return parseCsv(text)[0].model === model && !cells.some((cell) => /^[\s"]*[=+\-@]/.test(cell));
   });
-  t.doesNotThrow(() => fc.assert(survives, { seed: 1, numRuns: 1000 }));
+  t.doesNotThrow(() => fc.assert(survives, { seed: 1, numRuns: rounds(1000) }));
   t.match(renderCsv([{ model: '\t=a\n.lp', result: 'error' }]), ',\\u0009=a\\u000a.lp,');
 });
 

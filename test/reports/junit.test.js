@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { renderJunit } from '#src/reports/junit.js';
+import { rounds } from '../support/rounds.js';
 import {
   accepted,
   check,
@@ -64,5 +65,5 @@ t.test("users' text stays text", async (t) => {
   const codeUnit = fc.oneof(fc.nat(0x7f), fc.integer({ min: 0xd7ff, max: 0xe000 }), fc.constantFrom(0xfffe, 0xffff));
   const anyText = fc.array(codeUnit).map((units) => String.fromCharCode(...units));
   const parses = (text) => parseXml(renderJunit([rejected(text)], text)).length === 4;
-  t.doesNotThrow(() => fc.assert(fc.property(anyText, parses), { seed: 1, numRuns: 500 }));
+  t.doesNotThrow(() => fc.assert(fc.property(anyText, parses), { seed: 1, numRuns: rounds(500) }));
 });

@@ -9,9 +9,10 @@ import { Subproblems } from '#src/sensitivity/subproblems.js';
 import { withSolver } from '#src/solver/solver.js';
 import { affine, mof } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { solveWithHighs } from '../support/solvers.js';
 
-const MODELS = process.env.CI ? 60 : 8;
+const MODELS = rounds(60, 2);
 const close = (a, b) => a === b || Math.abs(a - b) <= 1e-7 * (1 + Math.abs(b));
 
 /** Many rows pass through one point, and the cost is a combination of a few of them, so that the point is optimal. */

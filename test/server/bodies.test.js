@@ -1,12 +1,13 @@
 // Large bodies and replies move between threads, and their chunks are freed early.
 import t from 'tap';
 import { createApp } from '#src/index.js';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 import { boundedSum, padded } from './requests.js';
 
 const MIB = 2 ** 20;
 
-t.test('large requests of several clients each get their own reply', async (t) => {
+t.test('large requests of several clients each get their own reply', slow(), async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '2' });
   t.teardown(() => server.stop());
   const send = async (route, request, bytes) => (await server.post(route, JSON.stringify(request).padEnd(bytes))).json;

@@ -6,6 +6,7 @@ import t from 'tap';
 import { DEFAULT_LIMITS, LIMIT_SETTINGS } from '#src/base/limits.js';
 import { completeConfig, readConfig, readLimits, SETTING_NAMES } from '#src/server/config.js';
 import { controlGroupLimits } from '#src/base/resources.js';
+import { slow } from '../support/rounds.js';
 import { cleanEnvironment, SERVER_MAIN } from '../support/server.js';
 
 const MIB = 2 ** 20;
@@ -126,7 +127,7 @@ t.test('control groups', async (t) => {
   t.strictSame(controlGroupLimits(t.testdir()), { cpus: Infinity, memoryBytes: Infinity }, 'none');
 });
 
-t.test('the server does not start, and says why in one line', async (t) => {
+t.test('the server does not start, and says why in one line', slow(), async (t) => {
   const run = (env) =>
     spawnSync(process.execPath, [SERVER_MAIN], { env: { ...cleanEnvironment(), ...env }, encoding: 'utf8' });
   t.match(run({ PORT: 'abc' }), { status: 1, stderr: /^dualcert: PORT must be .*"abc"\.\n$/ });

@@ -1,5 +1,6 @@
 import t from 'tap';
 import { describeFault } from '#src/server/logging.js';
+import { slow } from '../support/rounds.js';
 import { startServer, until } from '../support/server.js';
 import { head, isProblem, longReplyRequest, openConnection, padded, slowRequest, SMALL } from './requests.js';
 
@@ -23,7 +24,7 @@ async function begin(t, server, request, path) {
   return connection;
 }
 
-t.test('at the time limit the worker is replaced, and the wait behind it is not counted', async (t) => {
+t.test('at the time limit the worker is replaced, and the wait behind it is not counted', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_TIME_LIMIT_SECONDS: '2.5', DUALCERT_STALL_TIMEOUT_SECONDS: '2' });
   const slow = server.post('/v1/verify', slowRequest(5000));
   await reaches(server, 'workers_busy', 1);
@@ -31,7 +32,7 @@ t.test('at the time limit the worker is replaced, and the wait behind it is not 
   isProblem(t, await slow, 422, 'timeout', /2.5 s.*DUALCERT_TIME_LIMIT_SECONDS/);
 });
 
-t.test('a worker that runs out of memory costs only its own request', async (t) => {
+t.test('a worker that runs out of memory costs only its own request', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_WORKER_HEAP_BYTES: '32MiB', DUALCERT_MAX_BODY_BYTES: '64MiB' });
   const greedy = server.post('/v1/verify', {
     ...SMALL,
@@ -52,7 +53,7 @@ t.test('a fault is logged with its place and without its message', async (t) => 
   t.notMatch(JSON.stringify(fault), /confidential/);
 });
 
-t.test('the queue is bounded, and a client that leaves frees its share', async (t) => {
+t.test('the queue is bounded, and a client that leaves frees its share', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_QUEUE_REQUESTS: '1', DUALCERT_QUEUE_BYTES: '1MiB' });
   const running = await begin(t, server, slowRequest(5000));
   await reaches(server, 'workers_busy', 1);
@@ -81,7 +82,7 @@ t.test('the queue is bounded, and a client that leaves frees its share', async (
   t.equal((await server.post('/v1/verify', padded(4 * MIB))).status, 200, 'alone, a body may exceed the queue');
 });
 
-t.test('pipelined requests are let go with their connection', async (t) => {
+t.test('pipelined requests are let go with their connection', slow(), async (t) => {
   const server = await oneWorker(t);
   const bodies = [JSON.stringify(slowRequest(5000)), FOR_A_WORKER, JSON.stringify(SMALL)];
   const { socket } = await openConnection(
@@ -95,7 +96,7 @@ t.test('pipelined requests are let go with their connection', async (t) => {
   t.equal(await server.stop(), 0);
 });
 
-t.test('a declared length that does not arrive loses its reservation, but not its turn', async (t) => {
+t.test('a declared length that does not arrive loses its reservation, but not its turn', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_QUEUE_REQUESTS: '0' });
   const late = await openConnection(t, server, head({ 'Content-Length': 8 * MIB }));
   await reaches(server, 'queue_bytes', 8 * MIB);
@@ -105,7 +106,7 @@ t.test('a declared length that does not arrive loses its reservation, but not it
   t.equal((await late.reply()).json.verdict, 'accepted');
 });
 
-t.test('a client that stalls is timed out', async (t) => {
+t.test('a client that stalls is timed out', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_STALL_TIMEOUT_SECONDS: '2' });
   const beginnings = ['POST /v1/verify HTT', ...[100, MIB].map((length) => `${head({ 'Content-Length': length })}{`)];
   for (const sender of await Promise.all(beginnings.map((text) => openConnection(t, server, text)))) {
@@ -138,7 +139,7 @@ t.test('SIGTERM finishes the work in progress, takes nothing new, and exits 0', 
   t.equal(server.logs.at(-1).msg, 'stopped');
 });
 
-t.test('during the drain delay it is not ready, but still serves', async (t) => {
+t.test('during the drain delay it is not ready, but still serves', slow(), async (t) => {
   const server = await oneWorker(t, { DUALCERT_DRAIN_DELAY_SECONDS: '2' });
   const exited = server.stop('SIGINT');
   await until(async () => (await server.get('/readyz')).status === 503);

@@ -1,5 +1,6 @@
 import t from 'tap';
 import { createApp } from '#src/server/app.js';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 import { isProblem, padded, SMALL } from './requests.js';
 
@@ -44,7 +45,7 @@ t.test('the rate limit counts refused requests, and a client cannot rename itsel
   for (const path of OPEN_PATHS) t.equal((await server.get(path)).status, 200, `${path} is not limited`);
 });
 
-t.test('behind a trusted proxy, each client has its own allowance', async (t) => {
+t.test('behind a trusted proxy, each client has its own allowance', slow(), async (t) => {
   const server = await guarded(t, { DUALCERT_RATE_LIMIT: '1', DUALCERT_TRUSTED_PROXIES: '127.0.0.0/8' });
   const statusFor = async (client) =>
     (await server.get('/v1/sets', { ...bearer(TOKEN), 'x-forwarded-for': client })).status;

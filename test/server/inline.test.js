@@ -1,6 +1,7 @@
 import t from 'tap';
 import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { inlineLimits, runInline } from '#src/server/inline.js';
+import { slow } from '../support/rounds.js';
 import { SMALL } from './requests.js';
 
 const onMainThread = (operation, request) =>
@@ -22,7 +23,7 @@ t.test('only work that is sure to be short stays on the main thread', async (t) 
   t.equal(await onMainThread('checkCone', { set: iterative, point: [1, 3, 4] }), undefined);
 });
 
-t.test('the event loop has turns while many small requests wait', async (t) => {
+t.test('the event loop has turns while many small requests wait', slow(), async (t) => {
   let answered = 0;
   const replies = Array.from({ length: 2000 }, () => onMainThread('verify', SMALL).then(() => answered++));
   await new Promise(setImmediate);

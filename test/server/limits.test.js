@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
+import { slow } from '../support/rounds.js';
 import { startServer } from '../support/server.js';
 import { boundedSum, form, head, isProblem, longReplyRequest, openConnection, padded, SMALL } from './requests.js';
 
@@ -61,13 +62,13 @@ t.test('each limit names its setting', async (t) => {
   isProblem(t, await writesFirst.reply(), 413, 'too_large');
 });
 
-t.test('arrays are budgeted', async (t) => {
+t.test('arrays are budgeted', slow(), async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '1', DUALCERT_MAX_MEMORY_BYTES: '8MiB' });
   t.teardown(() => server.stop());
   isProblem(t, await server.post('/v1/verify', sdpa(3000)), 413, 'too_large', /DUALCERT_MAX_MEMORY_BYTES/);
 });
 
-t.test('short requests for vast work are refused under the default limits, in little memory', async (t) => {
+t.test('short requests for vast work are refused under the default limits, in little memory', slow(), async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '1' });
   t.teardown(() => server.stop());
   const vast = { format: 'coo', shape: [2e9, 2e9], row: [], col: [], data: [] };

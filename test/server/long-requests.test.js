@@ -1,4 +1,5 @@
 import t from 'tap';
+import { slow } from '../support/rounds.js';
 import { startServer, until } from '../support/server.js';
 import { boundedSum, endlessProof, form, isProblem, padded, SMALL, subscribe } from './requests.js';
 
@@ -33,7 +34,7 @@ t.test('with one worker', async (t) => {
     t.equal((await server.post('/v1/convert', requests[3][1], { accept: 'text/*' })).json.model.variables.length, 3);
   });
 
-  t.test('a client that hangs up ends its search', async (t) => {
+  t.test('a client that hangs up ends its search', slow(), async (t) => {
     const hangUp = new AbortController();
     await hasPoint(await stream('/v1/prove', ENDLESS, { signal: hangUp.signal }));
     hangUp.abort();
@@ -41,7 +42,7 @@ t.test('with one worker', async (t) => {
     t.equal(await server.metric('dualcert_requests_total{route="/v1/prove",status="499"}'), 1);
   });
 
-  t.test('searches leave a lane for other work, and a shutdown ends them', async (t) => {
+  t.test('searches leave a lane for other work, and a shutdown ends them', slow(), async (t) => {
     const running = await stream('/v1/prove', ENDLESS);
     await hasPoint(running);
     const queued = await stream('/v1/prove', ENDLESS);
@@ -65,7 +66,7 @@ t.test('with one worker', async (t) => {
   });
 });
 
-t.test("a short proof whose numbers would not fit in a worker's heap is too large", async (t) => {
+t.test("a short proof whose numbers would not fit in a worker's heap is too large", slow(), async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '1', DUALCERT_WORKER_HEAP_BYTES: '32MiB' });
   t.teardown(() => server.stop());
   const variables = Array.from({ length: 2000 }, (_, j) => ({ name: 'x' + j }));
@@ -75,7 +76,7 @@ t.test("a short proof whose numbers would not fit in a worker's heap is too larg
   isProblem(t, reply, 413, 'too_large', /The limit is set by/);
 });
 
-t.test("a search that the service's limit cuts short still replies, and names the setting", async (t) => {
+t.test("a search that the service's limit cuts short still replies, and names the setting", slow(), async (t) => {
   const server = await startServer({ DUALCERT_WORKERS: '1', DUALCERT_TIME_LIMIT_SECONDS: '3' });
   t.teardown(() => server.stop());
   const { status, json } = await server.post('/v1/prove', { ...ENDLESS, options: { seconds: 100, proof: 'vipr' } });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { splitParts } from '#src/server/multipart.js';
 import { refuses } from '../support/assertions.js';
+import { rounds } from '../support/rounds.js';
 
 const split = (text) => splitParts(Buffer.from(text), 'B').map((part) => ({ ...part, bytes: `${part.bytes}` }));
 const part = (disposition, content = '1') =>
@@ -18,7 +19,7 @@ t.test("what Node's FormData writes comes back byte for byte", async (t) => {
     const show = (parts) => JSON.stringify(parts.map(({ name, filename, bytes }) => [name, filename, [...bytes]]));
     return show(splitParts(new Uint8Array(await message.arrayBuffer()), boundary)) === show(sent);
   });
-  await t.resolves(fc.assert(survives, { seed: 1, numRuns: 200 }));
+  await t.resolves(fc.assert(survives, { seed: 1, numRuns: rounds(200) }));
 });
 
 t.test('the ways that clients write a part', async (t) => {
@@ -56,5 +57,5 @@ t.test('a damaged upload gives parts or a Problem', async (t) => {
       if (error.name !== 'Problem') throw error;
     }
   });
-  t.doesNotThrow(() => fc.assert(isHandled, { seed: 2, numRuns: 3000 }));
+  t.doesNotThrow(() => fc.assert(isHandled, { seed: 2, numRuns: rounds(3000) }));
 });

@@ -7,6 +7,7 @@ import t from 'tap';
 import { parse } from 'yaml';
 import { ProblemCode } from '#schemas/problem.js';
 import { pointerTo } from '#src/base/problem.js';
+import { slow } from '../support/rounds.js';
 import { cleanEnvironment, startServer } from '../support/server.js';
 import { SMALL } from './requests.js';
 
@@ -32,7 +33,7 @@ t.test('openapi.yaml is what the service serves', async (t) => {
   t.ok((await server.get('/openapi.yaml')).text === text, 'if not, run: npm run openapi');
 });
 
-t.test('Redocly finds nothing wrong', async (t) => {
+t.test('Redocly finds nothing wrong', slow(), async (t) => {
   const redocly = createRequire(import.meta.url).resolve('@redocly/cli/bin/cli.js');
   const env = { ...cleanEnvironment(), REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
   const options = { cwd: fileURLToPath(root), env, encoding: 'utf8' };

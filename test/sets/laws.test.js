@@ -4,11 +4,12 @@ import t from 'tap';
 import { addProduct } from '#src/linalg/sparse.js';
 import { SET_DEFINITIONS } from '#src/sets/registry.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { EIGENVALUES, INEQUALITIES, isNearlyIn, weightsOf } from './inequalities.js';
 import { metricOf, moreauFault, plus, pointKinds, times } from './points.js';
 import { read } from './read.js';
 
-const POINTS_OF_A_KIND = 6;
+const POINTS_OF_A_KIND = rounds(6);
 const TOLERANCE = 1e-10;
 
 const innermost = (set) => (set.type === 'Scaled' ? innermost(set.set) : set);
@@ -102,7 +103,7 @@ function brokenLimits(cone) {
     if (!Number.isNaN(cone.distance(point)) || !cone.project(point).some(Number.isNaN)) broken.push(`[${point}]`);
   }
   const extremes = [0, Number.MIN_VALUE, 1e-300, 1, 1e300, Number.MAX_VALUE];
-  for (let trial = 0; trial < 20; trial++) {
+  for (let trial = 0; trial < rounds(20); trial++) {
     const point = Float64Array.from({ length: cone.dimension }, () => random.pick([1, 1, -1]) * random.pick(extremes));
     if (!(cone.distance(point) >= 0)) broken.push(`[${point}]`);
   }

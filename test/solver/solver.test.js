@@ -7,6 +7,7 @@ import { AT_UPPER, BASIC } from '#src/solver/model.js';
 import { Runtime } from '#src/solver/runtime.js';
 import { withSolver } from '#src/solver/solver.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 
 const limits = (more) => ({ context: new Context(), deadline: new Deadline(), ...more });
 const plain = (values) => Array.from(values, (value) => Number(value.toFixed(9)) + 0);
@@ -100,7 +101,7 @@ t.test('a call that never reads the clock is ended at the deadline', async (t) =
   t.equal(runtime.isWorthKeeping, false);
 });
 
-t.test('a proof that fills the memory of HiGHS ends with an obstacle that says so', async (t) => {
+t.test('a proof that fills the memory of HiGHS ends with an obstacle that says so', slow(), async (t) => {
   const { matrix, cost } = packing(30_000);
   const terms = (row) => [0, 1, 2, 3, 4].map((k) => `${matrix.value[5 * row + k]} x${matrix.column[5 * row + k]}`);
   const rows = Array.from(cost, (_, row) => `${terms(row).join(' + ')} <= 10`);

@@ -1,10 +1,11 @@
 import t from 'tap';
 import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { solveWithHighs, solveWithScs } from '../support/solvers.js';
 import { brokenLaws, dot, termsOf } from './laws.js';
 
-const MODELS_OF_A_KIND = 15;
+const MODELS_OF_A_KIND = rounds(15);
 
 /** A set that holds `value`, and a multiplier of a sign that it allows. */
 function randomRowSet(random, value) {

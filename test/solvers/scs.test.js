@@ -2,10 +2,11 @@ import t from 'tap';
 import { verify } from '#src/index.js';
 import { affine, between, equalTo, mof, stack, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { solveWithScs } from '../support/solvers.js';
 import { brokenLaws, dot, termsOf } from './laws.js';
 
-const MODELS_OF_A_KIND = 4;
+const MODELS_OF_A_KIND = rounds(4);
 
 /** Each cone, and a point inside it. */
 const CONES = [

@@ -14,6 +14,7 @@ import { refuses } from '../support/assertions.js';
 import { chunksOf } from '../support/chunks.js';
 import { FIXTURES } from '../support/fuzz-fixtures.js';
 import { seeded } from '../support/random.js';
+import { cases, rounds, slow } from '../support/rounds.js';
 
 const random = seeded(13);
 const namesOf = (names) => Array.from({ length: names.length }, (_, k) => names.at(k));
@@ -49,7 +50,7 @@ const SAVED = {
 function disagreements(read, text) {
   const expected = outcome((context) => read(text, context));
   return Object.entries(SAVED).flatMap(([way, save]) =>
-    [1, 7, 300].flatMap((longest) => {
+    cases([1, 7, 300], [7]).flatMap((longest) => {
       const chunks = chunksOf(save(text), random, longest, 2 * (text.length - 139_000));
       const actual = outcome((context) => read(TextSource.decode(chunks, context, {}), context));
       return isDeepStrictEqual(actual, expected) ? [] : { way, longest, actual, expected };
@@ -79,7 +80,7 @@ t.test('each model file', async (t) => {
   for (const { format, text } of new Set(files)) checkFile(t, format, modelReader(format), text);
 });
 
-t.test('each solution file', async (t) => {
+t.test('each solution file', slow(), async (t) => {
   for (const [format, text] of Object.entries(SAMPLES)) checkFile(t, format, solutionReader(format, WORKSHOP), text);
   checkFile(t, 'csdp', solutionReader('csdp', SEMIDEFINITE), CSDP);
 });
@@ -107,7 +108,7 @@ function drawDecimal() {
 }
 
 t.test('numbers are those of Number(), in each reader', async (t) => {
-  const words = Array.from({ length: 40_000 }, drawDecimal);
+  const words = Array.from({ length: rounds(40_000) }, drawDecimal);
   const files = {
     mps: `ROWS\n N c\n E r\nCOLUMNS\n${words.map((word, j) => ` x${j} c ${word}${j % 3 ? '' : ' r 1'}\n`).join('')}ENDATA`,
     lp: `min\n${words.map((word, j) => ` + ${word} x${j}`).join('')}\nend`,

@@ -9,6 +9,7 @@ import { parseJson } from '#src/text/json.js';
 import { TextSource } from '#src/text/text-source.js';
 import { refuses } from '../support/assertions.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const WINDOW_BYTES = 128 * 1024;
 const WORDS = ['set', 'name', 'variable', 'variables', 'variable_1', 'variable_2', 'a word of thirty-one characters'];
@@ -16,7 +17,8 @@ WORDS.forEach(word);
 
 const contextWith = (limits) => new Context({ ...DEFAULT_LIMITS, ...limits });
 const parse = (text, limits) => parseJson(Buffer.from(text), contextWith(limits));
-const holds = (t, property, numRuns) => t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns }));
+const holds = (t, property, numRuns) =>
+  t.doesNotThrow(() => fc.assert(property, { seed: 1, numRuns: rounds(numRuns) }));
 
 function parseChunks(chunks, limits) {
   const context = contextWith({ bodyBytes: Infinity, ...limits });
@@ -77,7 +79,7 @@ t.test('every number is the double that Number gives, near ties and at the ends 
     '9007199254740993',
     `0.${'0'.repeat(400)}1e401`,
   ];
-  for (let k = 0; k < 20_000; k++) {
+  for (let k = 0; k < rounds(20_000); k++) {
     const value = random.normal() * 10 ** random.integer(-120, 120);
     texts.push(String(value), value.toPrecision(random.integer(1, 25)), random.normal().toFixed(random.integer(0, 30)));
     // The midpoint between a double and the next, in full and cut to digits that land just below and above it.

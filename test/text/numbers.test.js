@@ -5,6 +5,7 @@ import { ByteWriter } from '#src/text/byte-writer.js';
 import { readDecimal } from '#src/text/decimal.js';
 import { numberFault, parseNumber } from '#src/text/number.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const read = (text) => readDecimal(Buffer.from(text), 0, text.length);
 const misread = (texts) => texts.filter((text) => !Object.is(read(text), Number(text)));
@@ -55,7 +56,7 @@ t.test('a tie between two doubles, and the decimals on each side of it, round as
 
 t.test('any string of digits is read as Number reads it', async (t) => {
   const decimal = fc.stringMatching(/^[+-]?0{0,25}\d{1,35}(\.0{0,25}\d{0,35})?([eE][+-]?\d{1,3})?$/);
-  t.same(misread(fc.sample(decimal, { seed: 3, numRuns: 5000 })), []);
+  t.same(misread(fc.sample(decimal, { seed: 3, numRuns: rounds(5000) })), []);
   t.same(misread(['-0', '-0.0e5', '.5', '5.', '1e400', '-1e-400', '0e999999999999', `1e${'9'.repeat(400)}`]), []);
   t.same(['', '-', '.', '1e', '1e+', '1.2.3', '1,5', '0x10', '1 '].map(read), Array(9).fill(NaN));
 });

@@ -2,6 +2,7 @@ import t from 'tap';
 import { verify } from '#src/index.js';
 import { affine, atLeast, atMost, equalTo, mof, stack, variables } from '../support/models.js';
 import { block, bowl, line, workshop, WORKSHOP_LP } from '../support/problems.js';
+import { slow } from '../support/rounds.js';
 
 function diagnosed(t, request, code, message) {
   const { verdict, diagnoses } = verify(request);
@@ -223,7 +224,7 @@ t.test('no diagnosis without a repair that passes', async (t) => {
   t.same(verify({ ...workshop, x: [4, 4.8], y: [0, 1.5, 1] }).diagnoses, [], 'no gap, but x is infeasible');
 });
 
-t.test('a large model has its mistakes found too', async (t) => {
+t.test('a large model has its mistakes found too', slow(), async (t) => {
   // Maximize the sum of 3u − 2v − w over many triples with u ≤ 1, v = 1 and w ≥ 1, as rows; u, v, w ≥ 0.
   const side = 30_000;
   const each = (triple) => Array.from({ length: side }, (_, k) => triple[k % 3]);

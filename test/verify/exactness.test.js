@@ -6,13 +6,14 @@ import { ExactSum } from '#src/linalg/exact-sum.js';
 import { near } from '../support/assertions.js';
 import { affine, atLeast, atMost, between, mof, quadratic, stack, variable } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 import { exact, gradientOf, judgeExactly, product, sum, valueOf } from './exact-reference.js';
 
 t.test('an exact sum is the sum of fractions', async (t) => {
   const random = seeded(1);
   const number = () => random.normal() * 10 ** random.pick([0, 0, 17, -17, 60, -60]);
   const wrong = [];
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < rounds(300); round++) {
     const terms = Array.from({ length: random.integer(1, 12) }, () => [number(), number(), number()]);
     const all = [...terms, ...terms.filter(() => random.uniform() < 0.8).map(([a, b, c]) => [c, -a, b])];
     const total = all.reduce((partial, factors) => partial.addTripleProduct(...factors), new ExactSum());
@@ -123,7 +124,7 @@ t.test('each check passes exactly when it does in fractions', async (t) => {
   const random = seeded(2);
   const wrong = [];
   const seen = new Map();
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < rounds(600, 120); round++) {
     const example = cancellingCase(random);
     const { checks } = verify(requestOf(example));
     for (const [name, passed] of Object.entries(judgeExactly(example))) {
@@ -132,13 +133,15 @@ t.test('each check passes exactly when it does in fractions', async (t) => {
     }
   }
   t.same(wrong, []);
-  t.ok(seen.size === 12 && Math.min(...seen.values()) >= 10, 'each check often passes and often fails', { seen });
+  t.ok(seen.size === 12 && Math.min(...seen.values()) >= rounds(10, 2), 'each check often passes and often fails', {
+    seen,
+  });
 });
 
 t.test('no radius cuts off a feasible point', async (t) => {
   const random = seeded(3);
   const radii = [];
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < rounds(300); round++) {
     // Two rows that are nearly parallel, and cross at the point.
     const point = [random.integer(-9, 9) * 2 ** random.integer(0, 20), 2 ** random.integer(0, 20)];
     const [slope, tilt] = [random.integer(1, 5), 2 ** -random.integer(0, 25)];

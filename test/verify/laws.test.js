@@ -2,6 +2,7 @@ import t from 'tap';
 import { convert, verify } from '#src/index.js';
 import { affine, atLeast, atMost, between, equalTo, mof } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 /** An LP built around a pair that is optimal by construction: each row is tight or has y = 0, and σc = A'y. */
 function optimalPair(random) {
@@ -39,7 +40,7 @@ function optimalPair(random) {
 t.test('no verdict depends on the order of rows or on the format', async (t) => {
   const random = seeded(11);
   const wrong = [];
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < rounds(150); round++) {
     const { rows, build, names } = optimalPair(random);
     const spoil = round % 2 === 1;
     if (spoil) random.pick(rows).y += 0.125;
@@ -61,13 +62,13 @@ t.test('no verdict depends on the order of rows or on the format', async (t) => 
 t.test('a suggested tolerance passes', async (t) => {
   const random = seeded(12);
   const verdicts = [];
-  for (let round = 0; round < 100; round++) {
+  for (let round = 0; round < rounds(100); round++) {
     const { rows, build } = optimalPair(random);
     const request = build(rows);
     const noisy = { ...request, y: request.y.map((y) => y + 1e-5 * random.normal()) };
     const tolerance = /pass at tolerance (\S+)\.$/.exec(verify(noisy).summary)?.[1];
     if (tolerance) verdicts.push(verify({ ...noisy, options: { tolerance: Number(tolerance) } }).verdict);
   }
-  t.ok(verdicts.length > 80);
+  t.ok(verdicts.length > rounds(80));
   t.same(new Set(verdicts), new Set(['accepted']));
 });

@@ -21,6 +21,7 @@ import {
 } from '../support/models.js';
 import { line } from '../support/problems.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const print = (values, digits) => values.map((value) => Number(value.toPrecision(digits)));
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
@@ -62,7 +63,7 @@ function optimum(random, isQuadratic) {
 t.test('a printed optimum is accepted at a point within its room, and a wrong one is not', async (t) => {
   const random = seeded(5);
   const faults = [];
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < rounds(60); round++) {
     const { model, x, y, z, value } = optimum(random, round % 3 === 0);
     const digits = random.pick([4, 5]);
     const printed = { x: print(x, digits), y: print(y, digits), objective: print([value], digits)[0] };

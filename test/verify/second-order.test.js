@@ -5,6 +5,7 @@ import { near } from '../support/assertions.js';
 import { nonlinear } from '../support/expressions.js';
 import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable, variables } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { rounds } from '../support/rounds.js';
 
 const NAMES = ['a', 'b', 'c'];
 const power = (u, exponent) => ['^', u, exponent];
@@ -110,7 +111,7 @@ t.test('the tolerance is that of curvature, or else of convexity', async (t) => 
 t.test('on a graph c = g(a, b), the verdict is that of the objective with c put in', async (t) => {
   const random = seeded(1);
   const counts = { accepted: 0, rejected: 0 };
-  for (let round = 0; round < (process.env.CI ? 600 : 100); round++) {
+  for (let round = 0; round < rounds(600, 40); round++) {
     const [p, q, slope, y] = [random.vector(3), random.vector(3), random.vector(2), random.normal()];
     const form = ([aa, ab, bb]) => [
       '+',
@@ -132,5 +133,5 @@ t.test('on a graph c = g(a, b), the verdict is that of the objective with c put 
       `round ${round}`,
     );
   }
-  t.ok(counts.accepted > 5 && counts.rejected > 5);
+  t.ok(counts.accepted > rounds(5, 1) && counts.rejected > rounds(5, 1));
 });

@@ -3,6 +3,7 @@ import { verify } from '#src/index.js';
 import { affine, mof, stack } from '../support/models.js';
 import { block, bowl, workshop } from '../support/problems.js';
 import { seeded } from '../support/random.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const codes = (request) => verify(request).diagnoses.map(({ code }) => code);
 
@@ -52,14 +53,14 @@ t.test('an optimal x is told from its multipliers', async (t) => {
 
 t.test('degenerate LPs', async (t) => {
   const random = seeded(12);
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < rounds(40); round++) {
     const request = degenerateLp(random, random.integer(3, 60), random.integer(3, 120));
     t.same(codes(request), ['wrong_multipliers'], `round ${round}`);
     t.same(codes({ ...request, x: request.x.with(-1, 1) }), [], 'off its bound, the last variable costs more');
   }
 });
 
-t.test('a model that is too large for the search says so', async (t) => {
+t.test('a model that is too large for the search says so', slow(), async (t) => {
   // A random sparse matrix fills in as it is factored.
   const [random, side] = [seeded(5), 6000];
   const row = Array.from({ length: 6 * side }, (_, k) => k % side);

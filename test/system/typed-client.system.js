@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import openapiTS, { astToString } from 'openapi-typescript';
 import t from 'tap';
-import { example, run, serviceFor } from './clients.js';
+import { example, run, serviceFor } from '../examples/clients.js';
 
 const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
