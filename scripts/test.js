@@ -109,6 +109,6 @@ async function runShared() {
 
 await (values.system ? runAlone() : Promise.all(Array.from({ length: availableParallelism() }, runShared)));
 if (total.skipped > 0 && !values.system)
-  console.log(`${total.skipped} slow tests run only with LONG_TESTS=1, as in .ci/run.`);
+  console.log(`${total.skipped} slow tests and assertions run only with LONG_TESTS=1, as in .ci/run.`);
 console.log(`tests: ${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed === 0 && total.passed > 0 ? 0 : 1;
