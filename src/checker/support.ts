@@ -12,7 +12,7 @@ export interface Support extends Meter {
   /** The file holds a number of so many digits, written with this exponent. */
   number(digits: number, exponent: number, place: { readonly pointer: string }): void;
   dimension(kind: 'rows' | 'denseSide', size: number, place: { readonly pointer: string }): void;
-  /** These numbers are held to the end. */
+  /** These numbers stay in memory until the check ends. */
   keep(numbers: readonly bigint[]): void;
   witnesses(model: ExactModel, witnesses: readonly AnyWitness[]): void;
   lagrangian(model: ExactModel, multipliers: ExactVector, denominator: bigint): void;

@@ -5,8 +5,7 @@ import { isObject, type JsonObject } from '../base/json-values.js';
 import { Problem } from '../base/problem.js';
 import { SOLUTION_FORMATS, SOLVER_FORMATS } from './solutions/index.js';
 
-const ADVICE =
-  'The model and the answer seem to be in the wrong order: give the model first, as model, and the answer second, as solution.';
+const ADVICE = 'The model and the answer seem to be in the wrong order: give the model first and the solution second.';
 const ANSWER_KEYS = ['x', 'y', 'z', 'solution', 'candidates', 'SolutionInfo'];
 const MODEL_KEYS = ['variables', 'A', 'G', 'A_ub', 'A_eq', 'c', 'q'];
 
@@ -27,7 +26,10 @@ export function refuseAnswerDocument(document: JsonObject): void {
     throw answerAsModel('an answer in JSON', '/model');
 }
 
-/** Refuses a text that could not be read as a model, if it shows a format of solutions. Models can pass for tables. */
+/**
+ * Refuses a text that could not be read as a model, if it is recognizably a solution file. A model can look like a
+ * table.
+ */
 export function refuseSolutionText(head: string, showsModel: boolean): void {
   const format = (showsModel ? SOLVER_FORMATS : SOLUTION_FORMATS).find((known) => known.recognizes(head));
   if (format)

@@ -63,7 +63,7 @@ function readDocument(parsed: unknown, context: Context): LoadedModel {
   const arrays = arrayFormatOf(document);
   if (arrays) return arrays.read({ ...document, format: arrays.name }, context);
   if (document.variables !== undefined || (document.c ?? document.q) === undefined) return readMof(document, context);
-  const detail = `A model given as arrays must name its format: ${namesOf(ARRAY_FORMATS)}.`;
+  const detail = `A model given as arrays must name its format, which is one of these: ${namesOf(ARRAY_FORMATS)}.`;
   throw new Problem('invalid_model', detail, { pointer: '/model/format' });
 }
 
@@ -100,7 +100,8 @@ function readFile(file: NamedFile, context: Context): LoadedModel {
       return readModelText(source, file, context);
     } catch (error) {
       if (error instanceof Problem && error.code === 'invalid_model') {
-        // A named format is doubted only if its first line fails. A conic file, all numbers, always looks like a table.
+        // A format that was named is questioned only if its first line fails. A conic file, all numbers, always looks
+        // like a table.
         const isConic = CONIC_FORMATS.some(({ name }) => name === file.format);
         const fitsItsName = isConic || (file.format !== undefined && error.line !== 1);
         refuseSolutionText(source.head(), fitsItsName || detectFormat(source.head()) !== undefined);
@@ -148,7 +149,7 @@ export function loadModelToVerify(input: unknown, context: Context): LoadedModel
   throw new Problem('unsupported', detail, { pointer: '/model/format' });
 }
 
-/** A model's text can pass for a table, so that is tried last. */
+/** A model's text can look like a table, so the table format is tried last. */
 function detectSolutionFormat(head: string): SolutionFormat {
   const solver = SOLVER_FORMATS.find((known) => known.recognizes(head));
   if (solver) return solver;

@@ -18,7 +18,7 @@ import {
   quadraticTerms,
 } from './terms.js';
 
-/** The share of its own size to which a value is worked out, where it is shown or goes into a scale. */
+/** The relative accuracy to which a value is computed, where it is reported or used in a scale. */
 export const VALUE_ACCURACY = 1e-9;
 
 /** Products with coefficients below this may underflow and still matter, so such a function is evaluated times `LIFT`. */
@@ -126,7 +126,7 @@ export class FunctionValues {
     }
   }
 
-  /** How far even the "exact" values of rows `start` up to `end` may be off, which is 0 but for expressions. */
+  /** How far even the "exact" values of rows `start` up to `end` may be off, which is 0 except for expressions. */
   uncertainty(start: number, end = start + 1): number {
     let largest = 0;
     for (let row = start; this.expressions && row < end; row++)
@@ -175,7 +175,7 @@ export class FunctionValues {
     return below !== 0 || upper === Infinity ? below : Math.max(0, this.exactOffset(row, upper, factor));
   }
 
-  /** `Σ |J_j x_j|` over a row, but for the variables whose entry in `leftOut` is not 0. */
+  /** `Σ |J_j x_j|` over a row, omitting the variables whose entry in `leftOut` is not 0. */
   termSize(row: number, leftOut?: Uint8Array): number {
     if (degreeOf(this.model, row) > 1) return this.nonlinearTermSize(row, leftOut);
     return leftOut ? this.affineTermSize(row, leftOut) : this.magnitudes[row];

@@ -1,6 +1,6 @@
 import { copyInts, floats, ints } from '../base/arrays.js';
 
-/** Compressed rows. Within a row the columns rise, and no value is 0. */
+/** Compressed rows. Within a row the columns increase, and no value is 0. */
 export interface SparseMatrix {
   readonly rowCount: number;
   readonly columnCount: number;
@@ -137,7 +137,7 @@ function sortRows(matrix: SparseMatrix): SparseMatrix {
   return matrix;
 }
 
-/** Whether the columns already rise within each row, and no value is 0. */
+/** Whether the columns already increase within each row, and no value is 0. */
 function isCompressed({ rowCount, rowStart, column, value }: SparseMatrix): boolean {
   for (let row = 0, k = 0; row < rowCount; row++) {
     for (let previous = -1, end = rowStart[row + 1]; k < end; previous = column[k++]) {

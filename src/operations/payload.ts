@@ -32,7 +32,7 @@ function readJson(text: TextSource, pointer: string, context: Context): unknown 
   return text.consume(() => parseJson(text, context, pointer));
 }
 
-/** A part that is no file: JSON, or else a plain string. */
+/** A part that is not a file: JSON, or else a plain string. */
 function readPlainPart(text: TextSource, pointer: string, context: Context): unknown {
   if (!/^\s*[^\s{["]/.test(text.head()) && !isBlank(text)) return readJson(text, pointer, context);
   if (!text.isShort()) throw new Problem('invalid_request', 'A part this long must be JSON.', { pointer });
@@ -115,7 +115,7 @@ function assemble(operation: Operation, parts: readonly Part[], values: JsonObje
   const names = new Set(given.keys());
   for (const { name } of parts) if (names.size === names.add(name).size) throw givenTwice(name);
 
-  // What is read here is held, so the limit on a body counts all of it together, after decompression.
+  // What is read here stays in memory, so the limit on a body applies to the total, after decompression.
   let held = 0;
   const read = <Value>({ name, bytes, size }: Part, reader: (text: TextSource) => Value): Value => {
     const text = TextSource.decode(bytes, context, { pointer: pointerTo('', name) }, size);

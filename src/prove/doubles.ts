@@ -1,4 +1,4 @@
-// Doubles as exact numbers. The way back is `toDouble`.
+// Doubles as exact numbers. `toDouble` is the inverse.
 import { type ExactVector, toDouble } from '../exact/rational.js';
 import { binaryValue } from '../model/exact-values.js';
 

@@ -21,7 +21,7 @@ import { splitBounds } from './crossed-bounds.js';
 import { binaryValue, decimalValue, valueOfDecimal } from './doubles.js';
 
 /** The memory per term or row as BigInts, here and in a search. */
-const BYTES_AN_ITEM = 128;
+const BYTES_PER_ITEM = 128;
 const REMEMBERED_NUMBERS = 2 ** 16;
 const NO_BOUND = rational(BigInt(INFINITE_BOUND));
 
@@ -118,7 +118,7 @@ export function exactModelOf(model: Model, numbers: Numbers, context: Context): 
   const { matrix, quadratic, objective } = model;
   const items = matrix.value.length + quadratic.value.length + objective.quadratic.value.length;
   // A row's common denominator can make each of its terms as long as the longest number.
-  const bytesPerItem = BYTES_AN_ITEM + (model.exact?.written?.mostDigits ?? 0) / 2;
+  const bytesPerItem = BYTES_PER_ITEM + (model.exact?.written?.mostDigits ?? 0) / 2;
   context.reserve(bytesPerItem * (items + matrix.rowCount + matrix.columnCount), 'The exact model');
 
   const workedOut = model.exact;

@@ -1,5 +1,5 @@
-// What a search is given, and how it hands over what it finds. No search is trusted: each witness goes into the proof
-// file, and the reply holds only what the checker then makes of that file.
+// The interface of a search: its inputs, and how it submits what it finds. No search is trusted: each witness goes into
+// the proof file, and the reply holds only what the checker derives from that file.
 import type { Obstacle } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import type { Progress } from '../base/control.js';
@@ -18,7 +18,7 @@ export const TOO_LARGE_TO_CHECK = 'it is too large to check';
 export interface SearchTask {
   /** The model in doubles. Its `Parameter`s have become bounds, and only the integer search sees integrality sets. */
   readonly model: Model;
-  /** The same variables, rows and constraints, exactly. A term that rounds to 0 is here alone. */
+  /** The same variables, rows and constraints, exactly. A term that rounds to 0 appears only here. */
   readonly exact: ExactModel;
   readonly claim: 'optimal' | Witness['claim'];
   /** The user's point, or the ray of the claim `dual_infeasible`. It is finite, and may be wrong. */

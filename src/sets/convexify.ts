@@ -22,7 +22,9 @@ export function refuseSetsWithoutDual(
   const refuse = (constraint: number, sentence: string, remedies?: Remedy[]): void => {
     if (constraint < 0) return;
     const { type } = sets[model.setIndex[constraint]].description;
-    const detail = `The set ${type}, in ${constraintPhrase(model, constraint)}, has no dual. ${sentence}`;
+    const place = constraintPhrase(model, constraint);
+    const set = place.startsWith(`the ${type} `) ? '' : `, whose set is ${type}`;
+    const detail = `The model has no dual, because of ${place}${set}. ${sentence}`;
     throw new Problem('unsupported', detail, { pointer: '/model', remedies });
   };
   refuse(

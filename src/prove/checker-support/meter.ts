@@ -15,7 +15,7 @@ import { priceOf, productPrice, sizeOf, words, wordsOf } from './prices.js';
 import { psdHints } from './psd-hints.js';
 
 const DIGITS_PER_WORD = 19;
-/** A few bytes of exponent stand for a long number, so those past a double's range are priced to allow few of them. */
+/** A few bytes of exponent stand for a long number, so exponents past a double's range are charged heavily. */
 const PLAIN_EXPONENT = 1000;
 const PRICE_OF_A_ZERO = 500;
 const WORDS_PER_LINE = 32;

@@ -6,7 +6,7 @@ import { type Model, variableName } from '../../model/model.js';
 import type { Side } from './cones/cone.js';
 import type { Incumbents } from './incumbents.js';
 
-/** What a search met on its way. */
+/** The difficulties that a search encountered. */
 export interface Diagnosis {
   /** The sides on which it found no strictly feasible point. */
   readonly noInterior: readonly Side[];
@@ -59,7 +59,7 @@ export function explainMiss({ task, rays }: Incumbents, side: Side, diagnosis: D
       ? 'No multipliers were found that make the Lagrangian convex, and only those give a bound. If a quadratic ' +
         'constraint stands for a second-order cone, write it as that cone.'
       : 'The objective is not convex (or, in a maximization, not concave), so multipliers give no bound. If it is ' +
-        'meant to be, move the diagonal of Q slightly.';
+        'meant to be, shift the diagonal of Q slightly.';
     task.obstacle('not_convex', advice);
   } else if (rays && hasQuadraticRows) {
     const advice = 'A ray cannot use a quadratic constraint. If those are convex, write them as second-order cones.';

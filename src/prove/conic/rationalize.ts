@@ -16,7 +16,7 @@ import type { Incumbents } from './incumbents.js';
 /** A candidate goes to the checker if, in doubles, it is wrong by no more than this share of its size. */
 const EVALUATION_ERROR = 1e-14;
 
-/** A way to read doubles as exact numbers. */
+/** A way to interpret doubles as exact numbers. */
 export type Reading = (values: Float64Array) => ExactVector | undefined;
 
 export const AS_WRITTEN: readonly Reading[] = [decimalValue, binaryValue].map(
@@ -28,7 +28,7 @@ export const snappedWithin =
   (values) =>
     snap(values, error * Math.max(1, Math.sqrt(largestMagnitude(values))));
 
-/** Offers the checker each reading of one side of an answer, until it accepts one. */
+/** Offers the checker each interpretation of one side of an answer, until it accepts one. */
 export function offerRationalized(
   best: Incumbents,
   side: Side,

@@ -12,7 +12,10 @@ export type Feasibility =
   | { readonly values: ExactVector; readonly status: Int32Array; readonly ray?: undefined }
   | { readonly ray: ExactVector };
 
-/** A way to meet a row's lower bound by adding to it (+1), or its upper bound by taking from it (−1). */
+/**
+ * An elastic variable, which meets a row's lower bound by adding to the row (+1), or its upper bound by subtracting
+ * (−1).
+ */
 interface Stretch {
   readonly row: number;
   readonly sign: 1n | -1n;

@@ -7,7 +7,7 @@ import type { FloatView } from './float-view.js';
 import { isFixed } from './program.js';
 import type { Vertex, Violation } from './vertex.js';
 
-/** Once magnified, a bound this far away is as good as none, and a reduced cost this high fixes its variable. */
+/** Once magnified, a bound this far away is treated as infinite, and a reduced cost this high fixes its variable. */
 const FAR = 1e9;
 /** A row of the tableau is faint if all of its entries are below 2 to minus this. */
 const FAINT_BITS = 24;
@@ -21,9 +21,9 @@ interface Zoom {
 }
 
 /**
- * Where rows depend on each other but for their last digits, a variable hardly responds to the others, and doubles lose
- * how it does. It then gets a magnified twin, which takes over its bounds and cost, and is tied to the others by the
- * exact row of the tableau.
+ * Where rows are dependent except in their last digits, a variable barely responds to the others, and doubles cannot
+ * represent that response. It then gets a magnified copy, its twin, which takes over its bounds and cost, and is tied
+ * to the others by the exact row of the tableau.
  */
 interface Twin {
   readonly column: number;

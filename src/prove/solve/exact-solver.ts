@@ -37,7 +37,9 @@ export class ExactSolver {
     this.elimination = eliminate(matrix, this.radix, this.checks.checkTime);
   }
 
-  /** Independent rows. They are as many as the rank, but for a chance of about 1e-7 that `confirmRank` removes. */
+  /**
+   * Independent rows. They are as many as the rank, except with a probability of about 1e-7 that `confirmRank` removes.
+   */
   get pivotRows(): readonly number[] {
     return this.elimination.pivotRows;
   }

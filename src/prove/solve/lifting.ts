@@ -18,7 +18,7 @@ export interface ModularFactors {
   readonly upper: DigitMatrix;
 }
 
-/** What may end a solve, by throwing. */
+/** The limits that may end a solve by throwing. */
 export interface LimitChecks {
   checkTime(): void;
   checkMemory(bytes: number): void;

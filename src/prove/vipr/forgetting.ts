@@ -1,4 +1,5 @@
-// Frees the steps of a long certificate that no later step needs. A mistake here can only have a true step refused.
+// Frees the steps of a long certificate that no later step needs. A mistake here can only cause a valid step to be
+// refused.
 import type { Lines } from '../../checker/steps/lines.js';
 import { linesNamedBy } from '../checker-support/last-uses.js';
 import type { CostMeter } from '../checker-support/meter.js';

@@ -52,8 +52,8 @@ export function prepareCertificate(
   const scope = chooseScope(given, claim, settings, context);
   if (isRay(claim) || claim === 'dual_feasible') {
     const explain = (place: string): string =>
-      `The claim ${claim} is not supported on a model with nonlinear expressions, such as that of ${place}. ` +
-      'Give x, and claim primal_feasible, stationary, locally_optimal or optimal.';
+      `The claim "${claim}" is not supported on a model with nonlinear expressions, such as that of ${place}. ` +
+      'Give x, and set the claim to "primal_feasible", "stationary", "locally_optimal" or "optimal".';
     requireDegree(given.model, { constraints: 2, objective: 2 }, explain, '/claim');
   }
   if (isRay(claim)) {
@@ -66,13 +66,13 @@ export function prepareCertificate(
     ({ request: `/${field}`, solution: '/solution', starts: '/model' })[source.origin];
   const ignore = (field: string, offered: unknown): undefined => {
     if (offered)
-      context.warn('unused_vector', `The claim ${claim} does not use ${field}, so it is ignored.`, {
+      context.warn('unused_vector', `The claim "${claim}" does not use ${field}, so it is ignored.`, {
         pointer: pointerOf(field),
       });
   };
   const need = needOfPoint(given, claim, scope);
   if (need !== undefined && !source.point) {
-    throw new Problem('invalid_candidate', `The claim ${claim} needs x${need}, but none was given.`, {
+    throw new Problem('invalid_candidate', `The claim "${claim}" needs x${need}, but none was given.`, {
       pointer: pointerOf('x'),
     });
   }
@@ -119,7 +119,7 @@ export function prepareCertificate(
 /** Undefined if the claim does not use x; otherwise why it does, where that is not obvious. */
 function needOfPoint({ model }: CompiledModel, claim: Claim, scope: Report['scope']): string | undefined {
   if (claim !== 'dual_feasible' && claim !== 'primal_infeasible') return '';
-  if (scope === 'fixed') return ' to fix the integers at';
+  if (scope === 'fixed') return ' for the values of the integers';
   return claim === 'dual_feasible' && modelDegree(model) > 1 ? ' on a quadratic model' : undefined;
 }
 
@@ -142,12 +142,12 @@ function refuseGaps(
   const names = listSome(absent, (constraint) => constraintPhrase(model, constraint));
   const vector = source.origin === 'starts' ? 'dual_start' : 'y';
   const detail = source.multipliers
-    ? `${vector} has no multiplier for ${names}. Give each one, or set the option missing to "zero".`
-    : `The claim ${claim} needs y, and ${source.origin === 'solution' ? 'the solution file holds no duals' : 'there is none'}.`;
+    ? `${vector} has no multiplier for ${names}. Give each one, or set \`missing\` to "zero".`
+    : `The claim "${claim}" needs y, and ${source.origin === 'solution' ? 'the solution file holds no duals' : 'there is none'}.`;
   if (source.multipliers || claim !== 'optimal')
     throw new Problem('invalid_candidate', detail, { pointer, remedies: source.multipliers && [MISSING_IS_ZERO] });
   const remedies = [{ label: 'Estimate the multipliers', options: { multipliers: 'estimate' } }];
-  const advice = 'To judge x alone, set the option multipliers to "estimate".';
+  const advice = 'To judge x alone, set `multipliers` to "estimate".';
   throw new Problem('invalid_candidate', `${detail} ${advice}`, { pointer, remedies });
 }
 

@@ -47,7 +47,7 @@ export class Sample {
     }
   }
 
-  /** Whether the certificate is plainly wrong somewhere in the sample. */
+  /** Whether the certificate is clearly wrong somewhere in the sample. */
   refutes(certificate: Certificate): boolean {
     const { compiled, claim, settings, x, multipliers } = certificate;
     const { lower, upper } = compiled.model;
@@ -70,7 +70,7 @@ export class Sample {
     return [Number.isFinite(sum > 0 ? model.upper[row] : model.lower[row]) ? Math.abs(sum) : 0, size];
   }
 
-  /** What is left of a variable's stationarity that neither z nor a bound that it lies on can take. */
+  /** The part of a variable's stationarity residual that neither z nor an active bound can absorb. */
   private stationarityError(
     { compiled, claim, x }: Certificate,
     { given, plan }: Multipliers,
