@@ -82,6 +82,11 @@ function readProofFile(text: TextSource, { bytes, filename, reopen }: Part, cont
       proof: new ViprSource(text, again && (() => TextSource.decode(again(), context.fork(), { pointer: '/proof' }))),
     };
   }
+  const format = detectFormat(text.head());
+  if (format !== undefined && format !== 'mof') {
+    const detail = `The proof is a model, in the ${format} format. Give the proof file first and the model second.`;
+    throw new Problem('invalid_json', detail, { pointer: '/proof' });
+  }
   return { proof: readJson(text, '/proof', context) };
 }
 

@@ -23,8 +23,8 @@ export function refuseSetsWithoutDual(
     if (constraint < 0) return;
     const { type } = sets[model.setIndex[constraint]].description;
     const place = constraintPhrase(model, constraint);
-    const set = place.startsWith(`the ${type} `) ? '' : `, whose set is ${type}`;
-    const detail = `The model has no dual, because of ${place}${set}. ${sentence}`;
+    const cause = place.startsWith(`the ${type} `) ? place : `the set ${type} in ${place}`;
+    const detail = `The model has no dual, because of ${cause}. ${sentence}`;
     throw new Problem('unsupported', detail, { pointer: '/model', remedies });
   };
   refuse(

@@ -119,7 +119,7 @@ export function prepareCertificate(
 /** Undefined if the claim does not use x; otherwise why it does, where that is not obvious. */
 function needOfPoint({ model }: CompiledModel, claim: Claim, scope: Report['scope']): string | undefined {
   if (claim !== 'dual_feasible' && claim !== 'primal_infeasible') return '';
-  if (scope === 'fixed') return ' for the values of the integers';
+  if (scope === 'fixed') return ' to fix the integers';
   return claim === 'dual_feasible' && modelDegree(model) > 1 ? ' on a quadratic model' : undefined;
 }
 
