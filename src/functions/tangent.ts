@@ -16,7 +16,7 @@ export const STEEP = 2;
 
 export class Tangency {
   readonly point: ExpressionPoint;
-  /** By row: what rounding took from the tangent's b. */
+  /** By row: the rounding error in the tangent's b. */
   readonly remainder: Float64Array;
   readonly steepness: Uint8Array;
   readonly isFixed: (variable: number) => boolean;

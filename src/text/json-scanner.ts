@@ -17,9 +17,9 @@ const AHEAD_BYTES = 8 * 1024;
 /** A window keeps this much before its first token, which an error may look back on. */
 const BEHIND_BYTES = 2;
 /** This many bytes of white space are allowed per token, beyond the limit on a line. */
-const BYTES_A_TOKEN = 256;
+const BYTES_PER_TOKEN = 256;
 
-/** A number that says more than the shortest decimal of the double that it is read as. */
+/** A number with more digits than the shortest decimal of the double that it is read as. */
 export interface RoundedNumber {
   readonly note: string;
   readonly line: number;
@@ -204,7 +204,7 @@ export class JsonScanner {
 
   private refuseFloodOfBlanks(bytesRead: number): void {
     const { tape, at } = this;
-    let blanks = bytesRead - (BYTES_A_TOKEN * at) / STEP;
+    let blanks = bytesRead - (BYTES_PER_TOKEN * at) / STEP;
     for (let token = 0; token < at && blanks > 0; token += STEP) {
       if (tape[token] === Token.String || tape[token] === Piece) blanks -= tape[token + 2] - tape[token + 1];
     }

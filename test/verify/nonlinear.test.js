@@ -140,7 +140,7 @@ t.test('integers are rounded, and parameters have their values, inside expressio
   t.equal(verify({ model: shifted, x: { a: 2 }, y: [] }).verdict, 'rejected');
 });
 
-t.test('slips of sign, scale and printing are diagnosed', async (t) => {
+t.test('mistakes of sign, scale and printing are diagnosed', async (t) => {
   const codes = (y) => verify({ model: MEAN, x: [1, 1], y }).diagnoses.map(({ code }) => code);
   t.equal(codes([-Math.E])[0], 'dual_sign');
   t.equal(codes([Math.E / 100])[0], 'dual_scale');

@@ -189,7 +189,7 @@ t.test('wrong_multipliers finds the small multiplier of a row that a barrier sto
   near(t, diagnosis.y[0], 5e-4, 1e-6);
 });
 
-t.test('slips are diagnosed on nonlinear rows too', async (t) => {
+t.test('mistakes are diagnosed on nonlinear rows too', async (t) => {
   // On the disc a² + b² ≤ 2, a + b is least at (−1, −1), where the multiplier is −½.
   const [{ code, y }] = verify({
     model: lp('Minimize\n a + b', ' [ a^2 + b^2 ] <= 2', 'Bounds\n a free\n b free\n'),

@@ -38,7 +38,7 @@ export interface Source {
   readonly status?: SolverStatus;
   /** The default claim, where a status or a file sets one. */
   readonly claim?: Claim;
-  /** Why a file's multipliers show nothing, though it has them. */
+  /** Why a file's multipliers cannot be used, although it has them. */
   readonly whyFeasibilityOnly?: string;
   /** The significant digits to which a file prints. */
   readonly digits?: number;

@@ -57,7 +57,7 @@ function wrongMultiplier({ compiled, multipliers }: Certificate, offender: Offen
   return `the multiplier of ${place}, ${isLower ? 'a lower' : 'an upper'} bound, must be ${rule}`;
 }
 
-/** The rounding that does most to an offender's rows, or to the objective. */
+/** The rounding of an integer that most affects an offender's rows, or the objective. */
 function describeRounding(
   { compiled: { model }, x }: Certificate,
   { subject, index, row }: Offender,

@@ -94,7 +94,7 @@ class SecondOrderTest {
     if (!form || (dependsOnOthers && !heldForm)) return undecided('too_large');
     const held = this.spaceOf((state) => state === HELD, form);
     const reduced = new ReducedHessian(form, held);
-    // A margin to spare covers the small change of H at Newton's step, and so saves a factorization.
+    // A spare margin covers the small change of H at the Newton step, and so saves a factorization.
     const hasMargin = !isQp && reduced.isPositive(2 * shift) === true;
     const isPositive = hasMargin || reduced.isPositive(shift);
     if (isPositive === undefined) return undecided('too_large');
@@ -190,7 +190,7 @@ class SecondOrderTest {
 
   /**
    * H and D, or nothing if H is too dense or not finite. A nonlinear variable that has no curvature at this point gets
-   * `D = ω`, so that it cannot pass for linear. At another point, those that are nonlinear in `home` stay so.
+   * `D = ω`, so that it is not treated as linear. At another point, those that are nonlinear in `home` stay so.
    */
   private formOf(weights: Float64Array, at?: Float64Array, home?: ScaledForm): ScaledForm | undefined {
     const { model, fixed, activity } = this;

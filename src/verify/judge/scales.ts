@@ -98,9 +98,15 @@ function feasibilityScales(
   const movable = (row: number): number => primal.termSize(row, restraint);
   /** T. */
   const total = (row: number): number => Math.abs(compiled.model.constant[row]) + primal.termSize(row);
-  /** ρ allows for rounding where large terms cancel, but its cap keeps a diverged x from excusing itself. */
+  /**
+   * ρ allows for rounding where large terms cancel, but is capped so that a diverged x cannot inflate its own
+   * tolerance.
+   */
   const rho = (a: number, largestTotal: number): number => Math.min(SOLVER_ROUNDING * largestTotal, SPREAD * a);
-  /** β and ρ stand for a small move of x, which a steep tangent like that of log(x − 1) at 1 + 1e-8 only seems to offer. */
+  /**
+   * β and ρ represent a small move of x. A steep tangent, like that of log(x − 1) at 1 + 1e-8, overstates what such a
+   * move can do.
+   */
   const isTrusted = (row: number, change: number): boolean =>
     !tangency ||
     !hasExpression(model, row) ||
@@ -109,7 +115,7 @@ function feasibilityScales(
       (compiled.rowSize[row] === 0 || tangency.missOfStep(model, row, change) <= TRUSTED_MISS * Math.abs(change)));
 
   return {
-    /** β: a large constant excuses only what a small move of x would mend. */
+    /** β: a large constant excuses only a violation that a small move of x would remove. */
     row(row, violatedBound) {
       const floor = Math.min(1, derivativeSize(compiled, row, 1) || 1);
       if (settings && tangency && hasExpression(model, row)) {
@@ -246,7 +252,7 @@ export function normwiseStationarityScale(compiled: CompiledModel, dual: DualPoi
 
 // ── Rays ──
 
-/** The gain must stand out from rounding in the model's data. */
+/** The improvement must be distinguishable from rounding in the model's data. */
 export function improves(gain: number, { termSize }: GainTerms, tolerance: number): boolean {
   return Number.isFinite(termSize) && gain > tolerance * termSize;
 }
@@ -256,7 +262,7 @@ export function rayUnit(gain: number, { reach }: GainTerms): number {
   return gain / (1 + reach);
 }
 
-/** `u g_j`. The damping g keeps a big-M from passing for infinity. */
+/** `u g_j`. The damping g keeps a big-M from being treated as infinite. */
 export function farkasStationarityScale(unit: number, share: Float64Array): VariableScale {
   return (variable) => unit * damp(share[variable]);
 }

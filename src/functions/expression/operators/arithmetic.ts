@@ -201,7 +201,7 @@ const POWER: Operator = {
   },
   range([u, p]) {
     if (isPoint(p)) return unaryRange(powerFunction(p.lower), u);
-    // A negative base has a power only where the exponent is whole.
+    // A negative base has a power only where the exponent is an integer.
     if (u.upper < 0 || (u.lower < 0 && Math.ceil(p.lower) <= p.upper)) return REALS;
     return unaryRange(FUNCTIONS.exp, times(p, unaryRange(FUNCTIONS.log, u)));
   },
