@@ -57,7 +57,7 @@ function certificateIn(proof: unknown): ViprSource | undefined {
   if (!isObject(proof) || !('text' in proof || 'format' in proof) || 'witnesses' in proof) return undefined;
   const { format, text, ...rest } = proof;
   if (format === 'vipr' && typeof text === 'string' && Object.keys(rest).length === 0) return ViprSource.of(text);
-  const detail = 'A VIPR certificate is sent as {"format": "vipr", "text": "…"}, and a JSON proof file as it is.';
+  const detail = 'Give a VIPR certificate as {"format": "vipr", "text": "…"}, or a JSON proof file unchanged.';
   throw new Problem('invalid_request', detail, { pointer: '/proof' });
 }
 

@@ -70,7 +70,7 @@ function findAnswer(request: ProveRequest, find: (candidate: Candidate) => Sourc
         label: `Claim ${claim}`,
         claim,
       }));
-      const detail = `${error.detail} To prove something of a linear model, the claim alone is enough.`;
+      const detail = `${error.detail} A linear model needs no answer: the claim alone is enough for a proof.`;
       throw new Problem(error.code, detail, { ...error, remedies });
     }
     context.warn('not_verified', 'The solution file holds no values, so there is no report.', placeFields(error));
@@ -151,7 +151,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
       ? { ...found, point: undefined, multipliers: undefined, objective: undefined }
       : found;
   if (claim === 'stationary' || claim === 'locally_optimal') {
-    const detail = `The claim ${claim} cannot be proved. Use verify to check it within tolerances, or claim optimal.`;
+    const detail = `The claim "${claim}" cannot be proved. Use verify to check it within tolerances, or set the claim to "optimal".`;
     throw new Problem('unsupported', detail, { pointer: '/claim' });
   }
   const isLinearInteger = isLinearIntegerModel(loaded.model);
@@ -163,7 +163,7 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   const source = isInteger && claim !== 'primal_feasible' ? withoutMultipliers(sent, request, context) : sent;
   const scoped = scopeOf(given, scope, source);
 
-  // Under `relax`, x need not be whole. Under `fix` it must be, as in the model as written.
+  // Under `relax`, x need not be integral. Under `fix` it must be, as in the model as written.
   const asWritten: Settings = { ...settings, integers: undefined };
   const verifyAs = (as: Claim | undefined, vectors: Source, within: Context): Verification =>
     as === 'primal_feasible' && scope !== 'model'
@@ -196,12 +196,12 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
       context,
     );
   } else if (source.point ?? source.multipliers) {
-    const message = `The answer lacks the vector that verify needs for the claim ${claim}, so there is no report.`;
+    const message = `The answer lacks the vector that verify needs for the claim "${claim}", so there is no report.`;
     context.warn('not_verified', message);
   }
   const usesObjective = claim === 'optimal' || claim === 'dual_feasible';
   if (source.objective && !usesObjective && !main) {
-    context.warn('unused_vector', `The claim ${claim} does not use objective, so it is ignored.`, {
+    context.warn('unused_vector', `The claim "${claim}" does not use the reported objective, so it is ignored.`, {
       pointer: '/objective',
     });
   }

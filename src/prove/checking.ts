@@ -1,4 +1,5 @@
-// The checker as the rest of the product calls it: under a request's limits, with its refusals and faults in words.
+// The interface through which the rest of the product calls the checker. It applies a request's limits, and turns
+// refusals and faults into messages.
 import type { ProofFault, ProvedFacts } from '../../schemas/prove.js';
 import type { Context } from '../base/context.js';
 import { Problem } from '../base/problem.js';

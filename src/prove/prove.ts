@@ -19,7 +19,7 @@ import { runSearch } from './run-search.js';
 import { findingOf, summarize } from './summary.js';
 import { type ClaimedValue, claimedValues, examinePoint, judge, withStatusSettled } from './verdict.js';
 
-/** What stands in the way of a claim, where the search has named nothing. */
+/** The obstacle to report if the search has reported none. */
 function lastObstacle(answer: Answer, { facts }: Conclusion, context: Context): Obstacle {
   const { primalFeasible, lower, upper } = facts;
   const limit = context.warnings.find(({ code }) => code.endsWith('_too_large'));

@@ -37,7 +37,7 @@ function withInertia(pivots, density, largest) {
   return pivots.map((pivot, k) => [pivot, column(k)]);
 }
 
-t.test('a matrix is PSD just if no pivot is negative, however small that one is', async (t) => {
+t.test('a matrix is PSD if and only if no pivot is negative, however small that one is', async (t) => {
   const wrong = [];
   for (let round = 0; round < rounds(1500); round++) {
     const large = 10n ** between(0, random.pick([3, 25, 150]));

@@ -49,6 +49,7 @@ t.test('a proof is written, and checked', async (t) => {
   t.notHas(await json('prove models/third.lp --proof out/third.json'), { proof: { proof: 1 } });
   t.match(await run('check-proof out/third.json models/third.lp'), { code: 0, stdout: /optimum +1\/3/ });
   t.match(await run('check-proof out/third.json models/tenth.lp'), { code: 1, stdout: /another model/ });
+  t.match(await run('check-proof models/third.lp out/third.json'), { code: 3, stderr: /proof is a model, in the lp/ });
   t.match(await run('check-proof near.json'), { code: 3, stderr: /invalid_request/ });
 
   const proof = JSON.parse(readFileSync(join(cwd, 'out/third.json')));

@@ -56,7 +56,7 @@ function faultsOf(cone, sign, form) {
   const { dual, map, warnings } = reply;
   const report = judgeInDual(reply, { y: [q, 1] });
   const spoiled = dualOf(modelFor(cone, sign, p, outside, compact).model, { form });
-  const laws = {
+  const properties = {
     'holds the optimal y': report.verdict === 'accepted',
     'has the optimum as its value there': isClose(report.objective.primal, optimum),
     'holds no y outside the dual cone': judgeInDual(spoiled, { y: [outside, 1] }).verdict === 'rejected',
@@ -66,15 +66,18 @@ function faultsOf(cone, sign, form) {
   };
   if (warnings.length === 0 && (compact || !cone.dual().namedImages)) {
     const y = multipliersFrom(map, x, (k) => dual.constraints[k].function.type.startsWith('Vector'));
-    laws['has x as its multipliers'] = verify({ model: dual, x: compact ? [1] : [...q, 1], y }).verdict === 'accepted';
+    properties['has x as its multipliers'] =
+      verify({ model: dual, x: compact ? [1] : [...q, 1], y }).verdict === 'accepted';
   }
-  return Object.keys(laws).filter((law) => !laws[law]);
+  return Object.keys(properties).filter((property) => !properties[property]);
 }
 
 const cones = SET_DEFINITIONS.flatMap(({ examples }) => examples.map((example) => readSet(example, new Context())));
 for (const cone of cones.filter(({ kind }) => kind === 'cone')) {
   const faults = cases([1, -1], [-1]).flatMap((sign) =>
-    ['standard', 'compact'].flatMap((form) => faultsOf(cone, sign, form).map((law) => `${form}, σ = ${sign}: ${law}`)),
+    ['standard', 'compact'].flatMap((form) =>
+      faultsOf(cone, sign, form).map((property) => `${form}, σ = ${sign}: ${property}`),
+    ),
   );
   t.same(faults, [], `the dual of ${JSON.stringify(cone.description)}`);
 }

@@ -74,7 +74,7 @@ function document(random, rounds, names = NAMES) {
   return model;
 }
 
-t.test('keys in any order, and any spacing, give the same model with no object a constraint', async (t) => {
+t.test('keys in any order, and any spacing, give the same model with no object per constraint', async (t) => {
   const random = seeded(1);
   for (let trial = 0; trial < rounds(100); trial++) {
     const text = JSON.stringify(shuffled(document(random, 2), random), null, random.pick(['', '\t', '  ']));

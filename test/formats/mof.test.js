@@ -87,7 +87,7 @@ t.test('a fault is refused at its place', async (t) => {
   }
 });
 
-t.test('what is not supported is refused by name, before any fault that could be mended', async (t) => {
+t.test('what is not supported is refused by name, before any fault that could be fixed', async (t) => {
   const withRows = (...rows) => mof(['a', 'b'], 'min', variable('a'), rows);
   const combinatorial = ['all', variables('a', 'b'), { type: 'AllDifferent', dimension: 2 }];
   const refusals = [

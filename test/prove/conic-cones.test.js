@@ -49,25 +49,28 @@ for (const [name, cone] of Object.entries(CONES)) {
   t.test(name, async (t) => {
     const random = seeded(1);
     const broken = new Set();
-    const law = (text, holds) => holds || broken.add(text);
-    law('the centre is its own negative gradient', isNear(cone.negativeGradient('primal', cone.centre), cone.centre));
+    const property = (text, holds) => holds || broken.add(text);
+    property(
+      'the centre is its own negative gradient',
+      isNear(cone.negativeGradient('primal', cone.centre), cone.centre),
+    );
     for (let round = 0; round < rounds(50); round++) {
       const [s, y] = [pointInside(random, cone, 'primal'), pointInside(random, cone, 'dual')];
       const conjugate = cone.negativeGradient('primal', s);
-      law('the sides are dual', dot(s, y) > 0 && cone.contains('dual', conjugate));
-      law('a centred pair has the product ν', Math.abs(dot(s, conjugate) - cone.degree) < 1e-7);
-      law(
+      property('the sides are dual', dot(s, y) > 0 && cone.contains('dual', conjugate));
+      property('a centred pair has the product ν', Math.abs(dot(s, conjugate) - cone.degree) < 1e-7);
+      property(
         'the two gradients are inverse',
         isNear(cone.negativeGradient('primal', cone.negativeGradient('dual', y)), y),
       );
-      law('H s = y', isNear(scaled(cone, s, y, s), y));
+      property('H s = y', isNear(scaled(cone, s, y, s), y));
       const step = s.map((entry) => 1e-9 * entry * random.normal());
       const change = addMultiple(
         conjugate.slice(),
         -1,
         cone.negativeGradient('primal', addMultiple(s.slice(), 1, step)),
       );
-      law('at the centre H is the Hessian', isNear(scaled(cone, s, conjugate, step), change, 1e-3));
+      property('at the centre H is the Hessian', isNear(scaled(cone, s, conjugate, step), change, 1e-3));
     }
     t.same([...broken], []);
   });

@@ -3,7 +3,7 @@ import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable } f
 import { seeded } from '../support/random.js';
 import { rounds } from '../support/rounds.js';
 import { solveWithHighs, solveWithScs } from '../support/solvers.js';
-import { brokenLaws, dot, termsOf } from './laws.js';
+import { brokenProperties, dot, termsOf } from './properties.js';
 
 const MODELS_OF_A_KIND = rounds(15);
 
@@ -59,7 +59,7 @@ for (const [kind, rankOf, variants] of KINDS) {
       const faults = [];
       for (let seed = 0; seed < MODELS_OF_A_KIND; seed++) {
         const model = randomProgram(seeded(sense === 'min' ? seed : 1000 + seed), sense, rankOf);
-        for (const law of await brokenLaws(model, solve, variants)) faults.push(`seed ${seed}: ${law}`);
+        for (const property of await brokenProperties(model, solve, variants)) faults.push(`seed ${seed}: ${property}`);
       }
       t.same(faults, []);
     });

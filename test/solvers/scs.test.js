@@ -4,7 +4,7 @@ import { affine, between, equalTo, mof, stack, variable, variables } from '../su
 import { seeded } from '../support/random.js';
 import { rounds } from '../support/rounds.js';
 import { solveWithScs } from '../support/solvers.js';
-import { brokenLaws, dot, termsOf } from './laws.js';
+import { brokenProperties, dot, termsOf } from './properties.js';
 
 const MODELS_OF_A_KIND = rounds(4);
 
@@ -39,8 +39,8 @@ CONES.forEach(([set, inside], k) => {
     const faults = [];
     for (let trial = 0; trial < MODELS_OF_A_KIND; trial++) {
       const model = randomProgram(random, trial % 2 ? 'max' : 'min', set, inside);
-      for (const law of await brokenLaws(model, solveWithScs, [{}, { form: 'compact' }]))
-        faults.push(`${trial}: ${law}`);
+      for (const property of await brokenProperties(model, solveWithScs, [{}, { form: 'compact' }]))
+        faults.push(`${trial}: ${property}`);
     }
     t.same(faults, []);
   });

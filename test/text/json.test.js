@@ -110,7 +110,7 @@ t.test('a long array keeps every entry, whatever its start suggests', async (t) 
   refuses(t, () => parse(JSON.stringify(long).slice(0, -1)), 'invalid_json', /cut short/);
 });
 
-t.test('the tape has room for a token a byte', async (t) => {
+t.test('the tape can hold one token per byte', async (t) => {
   const nested = `${'['.repeat(60)}${']'.repeat(60)}`;
   t.doesNotThrow(() => agrees(`[${Array(3000).fill(nested)}]`));
 });

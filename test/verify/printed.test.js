@@ -60,7 +60,7 @@ function optimum(random, isQuadratic) {
   return { model: mof(names, sign > 0 ? 'min' : 'max', objective, [...rows, ...bounds]), x, y, z, value };
 }
 
-t.test('a printed optimum is accepted at a point within its room, and a wrong one is not', async (t) => {
+t.test('a printed optimum is accepted at a point within its rounding intervals, and a wrong one is not', async (t) => {
   const random = seeded(5);
   const faults = [];
   for (let round = 0; round < rounds(60); round++) {
@@ -74,10 +74,10 @@ t.test('a printed optimum is accepted at a point within its room, and a wrong on
     const isWithin = (moved, sent) =>
       sent.every((entry, k) => Math.abs(moved[k] - entry) <= lastDigitUnit(entry, digits) + 1e-9);
     const withDigits = (change) => verify({ model, ...printed, ...change, options: { digits } }).verdict;
-    const laws = {
+    const properties = {
       'fails as printed': verify({ model, ...printed }).verdict === 'rejected',
       'passes with digits': found.report.verdict === 'accepted' && codes(found.report).includes('answer_rounded'),
-      'moves within the room': isWithin(found.x, printed.x) && isWithin(found.y, printed.y),
+      'moves within the rounding intervals': isWithin(found.x, printed.x) && isWithin(found.y, printed.y),
       'keeps to the bounds': found.x.every((entry) => entry >= 0 && entry <= 2000),
       'the moved point passes': verify({ model, x: [...found.x], y: [...found.y] }).verdict === 'accepted',
       'a wrong x is rejected': withDigits({ x: printed.x.map((entry) => 0.9 * entry) }) === 'rejected',
@@ -86,15 +86,15 @@ t.test('a printed optimum is accepted at a point within its room, and a wrong on
         withDigits({ objective: value + 3 * lastDigitUnit(value, digits) + 1e-2 * Math.abs(value) }) !== 'accepted',
     };
     faults.push(
-      ...Object.keys(laws)
-        .filter((law) => !laws[law])
-        .map((law) => `${round}: ${law}`),
+      ...Object.keys(properties)
+        .filter((name) => !properties[name])
+        .map((name) => `${round}: ${name}`),
     );
   }
   t.same(faults, []);
 });
 
-t.test('the room is one unit of the last digit', async (t) => {
+t.test('the rounding interval is one unit of the last digit', async (t) => {
   t.same(
     [1000, 999.9999999999999, -0.001, 0].map((value) => lastDigitUnit(value, 4).toPrecision(1)),
     ['1', '0.1', '0.000001', '0'],
@@ -114,7 +114,7 @@ t.test('the warning gives the figures as printed, and an answer that passes as g
   t.same(verify({ ...request, x: [0.3334] }).warnings, []);
 });
 
-t.test('what the room could explain row by row, but no point mends, is inconclusive', async (t) => {
+t.test('an answer is inconclusive if rounding could explain each row, but no one point passes', async (t) => {
   const model = line('min', 0, [1, atLeast(1.2341)], [1, atMost(1.2339)]);
   const report = verify({ model, x: [1.234], options: { digits: 4 } });
   t.match(report, { verdict: 'inconclusive', summary: /as printed.*print more digits/ });
@@ -190,19 +190,19 @@ t.test('a semicontinuous variable and a complemented row are moved too', async (
 
 t.test('a bound alone, and both kinds of ray, at any length', async (t) => {
   const both = (request) => [undefined, 4].map((digits) => verify({ ...request, options: { digits } }).verdict);
-  const mended = ['rejected', 'accepted'];
-  t.same(both({ model: line('min', 1, [3, atLeast(2)]), y: [0.3333], objective: 0.6667 }), mended);
+  const acceptedWithDigits = ['rejected', 'accepted'];
+  t.same(both({ model: line('min', 1, [3, atLeast(2)]), y: [0.3333], objective: 0.6667 }), acceptedWithDigits);
   const crossed = line('min', 0, [3, atLeast(3)], [1, atMost(0)]);
   const slope = mof(['a', 'b'], 'max', variable('a'), [['slope', affine({ a: 3, b: -1 }), equalTo(1)]]);
   for (const length of [1e-12, 1, 1e12]) {
-    t.same(both({ model: crossed, y: [0.3333 * length, -length], claim: 'primal_infeasible' }), mended);
-    t.same(both({ model: slope, x: [0.3333 * length, length], claim: 'dual_infeasible' }), mended);
+    t.same(both({ model: crossed, y: [0.3333 * length, -length], claim: 'primal_infeasible' }), acceptedWithDigits);
+    t.same(both({ model: slope, x: [0.3333 * length, length], claim: 'dual_infeasible' }), acceptedWithDigits);
     t.same(both({ model: crossed, y: [0.33 * length, -length], claim: 'primal_infeasible' }), ['rejected', 'rejected']);
   }
   t.same(both({ model: crossed, y: [0, 0], claim: 'primal_infeasible' }), ['rejected', 'rejected']);
 });
 
-t.test("the multiplier of SCS's box has the room of the entries that were sent", async (t) => {
+t.test("the multiplier of SCS's box has the rounding interval of the entries that were sent", async (t) => {
   // Minimize x / 3 with −7 ≤ x ≤ 2. The multipliers are 7/3 on t and 1/3 on x.
   const model = { format: 'scs', c: [1 / 3], A: [[0], [-1]], b: [1, 0], cone: { bl: [-7], bu: [2] } };
   const verdictOf = (y, request) => verify({ model, x: [-7], y, options: { digits: 4 }, ...request }).verdict;
@@ -214,12 +214,12 @@ t.test("the multiplier of SCS's box has the room of the entries that were sent",
   t.equal(verdictOf([2.337, 0.3333]), 'rejected');
   t.equal(verdictOf([2.333, 0.3343]), 'rejected');
 
-  // With 9 in place of 7 and a cost of 1, the sum has ten times the room of the 9 on t, which must not borrow it.
+  // With 9 in place of 7 and a cost of 1, the sum has ten times the interval of the 9 on t, which must not borrow it.
   const wide = { model: { ...model, c: [1], cone: { bl: [-9], bu: [2] } }, x: [-9] };
   t.not(verdictOf([9.005, 1], wide), 'accepted');
 });
 
-t.test("a range's variable that is filled in has the room of its row", async (t) => {
+t.test("a range's variable that is filled in has the rounding interval of its row", async (t) => {
   // Minimize x with 1000 ≤ 3x ≤ 1005, or maximize it with 995 ≤ 3x ≤ 1000. Either way x = 1000/3.
   for (const [sense, least] of [
     ['Minimize', 1000],
@@ -231,7 +231,7 @@ t.test("a range's variable that is filled in has the room of its row", async (t)
     const verdictOf = (x) => verify({ model, x, y, options: { digits: 5 } }).verdict;
     for (const x of [333.33, 333.34]) t.equal(verdictOf({ x }), 'accepted', `${sense} at ${x}`);
     for (const x of [333.32, 333.36]) t.equal(verdictOf({ x }), 'rejected', `${sense} at ${x}`);
-    t.not(verdictOf({ x: 333.34, Rgspan: 1000.02 - least }), 'accepted', 'a value that is sent has its own room');
+    t.not(verdictOf({ x: 333.34, Rgspan: 1000.02 - least }), 'accepted', 'a value that is sent has its own interval');
   }
   const text = 'Minimize\n x - w\nSubject To\n span: 3 x - 3 w - Rgspan = 2\nBounds\n w = 666666\n Rgspan <= 5\nEnd\n';
   const solution = {

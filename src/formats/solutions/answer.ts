@@ -175,7 +175,7 @@ class TableReading {
     return choices[0];
   }
 
-  /** Whether the variables after the file's last can all be 0 shows in the values of the objective and the rows. */
+  /** The reported objective and row values show whether the variables after the file's last one can all be 0. */
   private checkEnd(x: Float64Array, listsZeros: boolean): void {
     const { columns, objective, rows } = this.table;
     const { model } = this.loaded;

@@ -25,7 +25,7 @@ export interface SolverAnswer {
   readonly claim?: 'primal_infeasible' | 'dual_infeasible';
   /** Set if x is by default to be checked alone, though the file may have multipliers: the reason, as a clause. */
   readonly whyFeasibilityOnly?: string;
-  /** Set if the file prints too few significant digits for its numbers to be taken as they stand. */
+  /** Set if the file prints too few significant digits for its numbers to be taken as exact. */
   readonly digits?: number;
   /** Set if the file shows that the solver took another sense, and the model states none. */
   readonly sense?: 'min' | 'max';

@@ -10,7 +10,7 @@ import { SOLUTION_FILE } from '../../text/text-window.js';
 export const SOLUTION_TEXT = SOLUTION_FILE.pointer;
 
 const BYTES_PER_ENTRY = 28;
-/** Short arrays are cheap, and room for a few lines that the model lacks saves a copy. */
+/** Short arrays are cheap, and spare capacity for a few lines that the model lacks saves a copy. */
 const SPARE_ENTRIES = 8;
 
 /** An error at a line of the solution file. `cause` is a clause with no full stop. */

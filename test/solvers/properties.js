@@ -3,14 +3,14 @@ import { dualOf, isClose, judgeInDual, readPrimal } from '../dualize/support.js'
 
 const TOLERANCE = 1e-5;
 
-/** The laws that a solvable model breaks, given a real solver. `variants` are the options to dualize it with. */
-export async function brokenLaws(model, solve, variants) {
+/** The properties that a solvable model breaks, given a real solver. `variants` are the options to dualize it with. */
+export async function brokenProperties(model, solve, variants) {
   const answer = await solve(model);
   if (!answer.solved) return ['the solver solves the primal'];
   const { x, y, objective } = answer;
   const reaches = (result) => result.solved && isClose(result.objective, objective, TOLERANCE);
   const judge = (candidate) => verify({ model, ...candidate, options: { tolerance: TOLERANCE } });
-  const laws = new Map([
+  const properties = new Map([
     ['its answer is accepted', judge({ x, y, objective }).verdict === 'accepted'],
     ['a spoiled x is rejected', judge({ x: x.map((value) => value + 0.05), y }).verdict === 'rejected'],
     ['a spoiled y is rejected', judge({ x, y: y.with(0, y[0] + 0.05) }).verdict === 'rejected'],
@@ -18,7 +18,7 @@ export async function brokenLaws(model, solve, variants) {
 
   const byName = Object.fromEntries(model.variables.map(({ name }, j) => [name, x[j]]));
   for (const options of variants) {
-    const check = (law, holds) => laws.set(`${JSON.stringify(options)}: ${law}`, holds);
+    const check = (property, holds) => properties.set(`${JSON.stringify(options)}: ${property}`, holds);
     const reply = dualOf(model, options);
     const solved = await solve(reply.dual);
     check('the dual has the same optimum', reaches(solved));
@@ -40,7 +40,7 @@ export async function brokenLaws(model, solve, variants) {
     const readBack = judge({ x: readPrimal(reply.map, solved.y), objective });
     check("the dual's multipliers are an optimal x", readBack.verdict === 'accepted');
   }
-  return [...laws].filter(([, holds]) => !holds).map(([law]) => law);
+  return [...properties].filter(([, holds]) => !holds).map(([property]) => property);
 }
 
 export const dot = (u, v) => u.reduce((sum, entry, k) => sum + entry * v[k], 0);

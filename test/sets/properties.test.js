@@ -1,4 +1,4 @@
-// Laws that hold for every entry of the registry. A new cone is tested by being registered, once inequalities.js has
+// Properties that hold for every entry of the registry. A new cone is tested by being registered, once inequalities.js has
 // its definition.
 import t from 'tap';
 import { addProduct } from '#src/linalg/sparse.js';
@@ -20,8 +20,8 @@ function hasOfficialName(description) {
   return !/^Dual.*(Triangle|Square)$/.test(type) && !(/^Norm(One|Infinity)Cone$/.test(type) && dimension === 1);
 }
 
-/** Each law is given a point v, another point w, and `near(a, b)`, which compares lengths on the scale of v. */
-function lawsOf(cone) {
+/** Each property is given a point v, another point w, and `near(a, b)`, which compares lengths on the scale of v. */
+function propertiesOf(cone) {
   const dual = cone.dual();
   const reread = read(dual.description);
   const { norm, cosine } = metricOf(cone);
@@ -77,16 +77,16 @@ function lawsOf(cone) {
 /** A cone that requires symmetry has no inside. */
 const isSquare = (cone) => /^(?!Dual).*Square$/.test(innermost(cone.description).type);
 
-function brokenLaws(cone) {
+function brokenProperties(cone) {
   const random = seeded(2024);
   const { norm } = metricOf(cone);
-  const laws = Object.entries(lawsOf(cone));
+  const properties = Object.entries(propertiesOf(cone));
   const draws = Object.values(pointKinds(cone, random));
   const points = draws.flatMap((draw) => Array.from({ length: POINTS_OF_A_KIND }, draw));
   return [new Float64Array(cone.dimension), ...points].flatMap((v) => {
     const [before, w] = [v.slice(), random.pick(points)];
     const near = (a, b) => Math.abs(a - b) <= TOLERANCE * norm(v);
-    const broken = laws.filter(([, law]) => !law(v, w, near)).map(([name]) => name);
+    const broken = properties.filter(([, property]) => !property(v, w, near)).map(([name]) => name);
     if (v.some((entry, k) => entry !== before[k])) broken.push('the point is left as it was');
     return broken.map((name) => `${name}: [${before}]`);
   });
@@ -132,7 +132,7 @@ function testCone(t, cone) {
     },
     `${label} describes itself and its dual`,
   );
-  t.same([...brokenLaws(cone), ...brokenLimits(cone)], [], `${label} keeps every law`);
+  t.same([...brokenProperties(cone), ...brokenLimits(cone)], [], `${label} keeps every property`);
 }
 
 const TYPES = SET_DEFINITIONS.map(({ type }) => type);
