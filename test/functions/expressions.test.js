@@ -63,15 +63,14 @@ t.test('derivatives of graphs that share nodes between rows match differences', 
     const moved = pointAt(tape, x);
     const valueAt = (at) =>
       [0, 1, 2].reduce((sum, row) => (moved.moveRow(row, at), sum + weights[row] * moved.valueOf(row)), 0);
-    const [whole, byRow] = [new HessianList(point), new HessianList(point)];
-    whole.addSum(weights);
+    const byRow = new HessianList(point);
     weights.forEach((weight, row) => byRow.addRow(row, weight));
     NAMES.forEach((_, j) => {
       const [ahead, behind] = [1e-6, -1e-6].map((move) => x.with(j, x[j] + move));
       if (!near((valueAt(ahead) - valueAt(behind)) / 2e-6, gradientAt(x)[j], 1e-5)) faults.push([round, 'gradient']);
       const column = gradientAt(ahead).map((entry, i) => (entry - gradientAt(behind)[i]) / 2e-6);
       const product = hessianProduct(point, weights, new Float64Array(3).with(j, 1));
-      for (const found of [product, dense(whole.entries)[j], dense(byRow.entries)[j]]) {
+      for (const found of [product, dense(byRow.entries)[j]]) {
         if (!column.every((entry, i) => near(entry, found[i], 1e-5))) faults.push([round, 'Hessian']);
       }
     });

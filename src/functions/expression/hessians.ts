@@ -1,16 +1,14 @@
 // Second derivatives. Products come from a forward sweep and a reverse one. Sparse Hessians come from edge pushing (Gower and
 // Mello), which takes linear time on a separable sum.
-import { copyFloats, copyInts, floats, ints } from '../../base/arrays.js';
+import { copyFloats, floats, ints } from '../../base/arrays.js';
 import { sumError } from '../../linalg/exact-sum.js';
 import type { SymmetricEntries } from '../../linalg/sparse.js';
+import { grown } from '../../model/growing.js';
 import { CONSTANT, NO_NODE, VARIABLE } from '../../model/tape.js';
 import { adjointsOf, gradientMagnitudes, pullBack } from './gradients.js';
 import { Code, OPERATORS } from './operators/index.js';
 import type { ExpressionPoint } from './point.js';
 import type { Sweep } from './sweep.js';
-
-/** Operators, each before its arguments, and the variables below them. */
-type Nodes = Pick<Sweep, 'order' | 'length' | 'leaves' | 'leafCount'>;
 
 /** ∂uu, ∂uv and ∂vv of the node that `loadSecond` was last given. */
 export const second = floats(3);
@@ -138,21 +136,11 @@ export class HessianList {
     return { first: first.subarray(0, length), second: second.subarray(0, length), value: value.subarray(0, length) };
   }
 
-  /** Appends the Hessian of `Σ weights[row] · expression(row)`. */
-  addSum(weights: Float64Array): boolean {
-    const { variableCount } = this.point.tape;
-    const variables = ints(variableCount).map((_, j) => j);
-    const order = wholeOrder(this.point);
-    const nodes = { order, length: order.length, leaves: variables, leafCount: variableCount };
-    this.pushEdges(nodes, adjointsOf(this.point, weights), this.edgesLeft);
-    return (this.edgesLeft -= this.work) >= 0;
-  }
-
   /** Appends `weight` times the Hessian of one row. With `lowDegree`, only of its terms of degree 2 or less. */
   addRow(row: number, weight: number, lowDegree = false): boolean {
     if (this.point.tape.root[row] === NO_NODE || weight === 0 || this.edgesLeft < 0) return this.edgesLeft >= 0;
     const sweep = this.sweepRow(row, weight, lowDegree);
-    this.pushEdges(sweep, this.adjoint, this.edgesLeft);
+    this.pushEdges(sweep, this.edgesLeft);
     return (this.edgesLeft -= this.work + sweep.length) >= 0;
   }
 
@@ -165,14 +153,14 @@ export class HessianList {
     if (this.point.tape.root[row] === NO_NODE) return 0;
     const sweep = this.sweepRow(row, 1, false);
     const start = this.length;
-    const isComplete = this.pushEdges(sweep, this.adjoint, 20_000 + 32 * (sweep.length + sweep.leafCount));
+    const isComplete = this.pushEdges(sweep, 20_000 + 32 * (sweep.length + sweep.leafCount));
     let largest = 0;
     for (let k = start; k < this.length; k++) largest = Math.max(largest, Math.abs(this.value[k]));
     this.length = start;
     return isComplete ? largest : this.searchColumns(sweep, enough);
   }
 
-  private searchColumns(sweep: Nodes, enough: number): number {
+  private searchColumns(sweep: Sweep, enough: number): number {
     const order = sweep.order.subarray(0, sweep.length);
     const variables = sweep.leaves.subarray(0, sweep.leafCount);
     const { length } = this.adjoint;
@@ -198,7 +186,7 @@ export class HessianList {
   }
 
   /** Lists a row's operators and variables, and works out the operators' adjoints. */
-  private sweepRow(row: number, weight: number, lowDegree: boolean): Nodes {
+  private sweepRow(row: number, weight: number, lowDegree: boolean): Sweep {
     const { point, adjoint } = this;
     const { sweep } = point;
     const degrees = lowDegree ? point.degrees : undefined;
@@ -216,9 +204,9 @@ export class HessianList {
   }
 
   /** Eliminates each operator in turn, and appends what is left between variables. It gives up past `mostEdges`. */
-  private pushEdges(nodes: Nodes, adjoint: Float64Array, mostEdges: number): boolean {
-    const { order, length, leaves: variables, leafCount } = nodes;
-    const { point, head, rank } = this;
+  private pushEdges(sweep: Sweep, mostEdges: number): boolean {
+    const { order, length, leaves: variables, leafCount } = sweep;
+    const { point, head, rank, adjoint } = this;
     const { argument, partial } = point;
     const { operator, argumentStart } = point.tape;
     for (let k = 0; k < length; k++) rank[order[k]] = k;
@@ -263,8 +251,7 @@ export class HessianList {
     if (edge !== 0) this.freeEdge = this.next[edge];
     else if ((edge = this.edgeCount++) === this.next.length) {
       this.checkMemory(edge);
-      [this.next, this.other] = [copyInts(this.next, 2 * edge), copyInts(this.other, 2 * edge)];
-      this.weight = copyFloats(this.weight, 2 * edge);
+      [this.next, this.other, this.weight] = [grown(this.next), grown(this.other), grown(this.weight)];
     }
     const holder = this.rank[i] <= this.rank[j] ? i : j;
     this.other[edge] = i + j - holder;
@@ -307,8 +294,7 @@ export class HessianList {
     const { length } = this;
     if (length === this.value.length) {
       this.checkMemory(length);
-      [this.first, this.second] = [copyInts(this.first, 2 * length), copyInts(this.second, 2 * length)];
-      this.value = copyFloats(this.value, 2 * length);
+      [this.first, this.second, this.value] = [grown(this.first), grown(this.second), grown(this.value)];
     }
     this.first[length] = i;
     this.second[length] = j;

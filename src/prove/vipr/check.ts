@@ -32,6 +32,9 @@ const SHIFTED =
   "RTP does not give the value of the best point in SOL. SCIP 10 can move RTP by the objective's constant: solve again without that constant";
 const UNFINISHED = 'SCIP can leave out the last step, or round its bound down; use dualcert prove for such a model';
 
+const meterFor = (text: ViprSource['text'], context: Context, { deadline }: Control): CostMeter =>
+  new CostMeter(context, { deadline, extraWork: () => WORK_PER_BYTE * text.bytesRead });
+
 /** One certificate on its way through the checker. */
 class ViprCheck {
   private readonly reader: ViprReader;
@@ -109,10 +112,7 @@ class ViprCheck {
     this.control.progress({ stage: "Reading ahead for each step's last use" });
     const text = (this.source.reopen as NonNullable<ViprSource['reopen']>)();
     const context = this.context.fork();
-    const meter = new CostMeter(context, {
-      deadline: this.control.deadline,
-      extraWork: () => WORK_PER_BYTE * text.bytesRead,
-    });
+    const meter = meterFor(text, context, this.control);
     return text.consume(() => findLastUses(new ViprReader(text, context, meter)));
   }
 
@@ -176,6 +176,6 @@ export function checkVipr(
   control: Control,
 ): Checked {
   const { text } = source;
-  const meter = new CostMeter(context, { deadline: control.deadline, extraWork: () => WORK_PER_BYTE * text.bytesRead });
+  const meter = meterFor(text, context, control);
   return text.consume(() => new ViprCheck(source, model, context, control, meter).run());
 }
