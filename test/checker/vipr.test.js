@@ -48,6 +48,18 @@ t.test('a false step or point is named with its line', async (t) => {
   isFalse(t, certificate(ROUNDING, { points: ['top 1 0 2'] }), /no point in SOL/);
 });
 
+t.test("the last step may be left out where the variables' bounds give it", async (t) => {
+  const relation = 'range -inf 12';
+  t.hasStrict(check(certificate(['v3 L 3 1 1 1 { rnd 2 0 1/2 1 -1 } -1'], { relation })), { valid: true, upper: 12 });
+  isFalse(t, certificate(['v4 L 4 1 1 1 { rnd 2 0 1/2 1 -1 } -1'], { relation }), /does not follow/);
+  isFalse(t, certificate(['v3 L 3 1 1 1 { asm } -1'], { relation }), /does not follow/);
+});
+
+t.test("a relation that SCIP has moved by the objective's constant is explained", async (t) => {
+  const text = certificate(ROUNDING, { relation: 'range 1 1' }).replace('u v', 't_u t_v');
+  isFalse(t, text, /does not follow.*objective's constant/);
+});
+
 t.test('a cutoff shows nothing beyond its point', async (t) => {
   isFalse(t, certificate(CUTOFF, { points: [], relation: 'infeas' }), /no feasible point is given/);
   isFalse(t, certificate(CUTOFF, { relation: 'infeas' }), /does not follow/);

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { bound, point, proofOf } from '../checker/files.js';
+import { bound, point, proofOf, replyTo } from '../checker/files.js';
 import { affine, atLeast, mof, variable } from '../support/models.js';
 
 const CHECKER = fileURLToPath(new URL('../../checker/check_proof.py', import.meta.url));
@@ -41,6 +41,12 @@ t.test('an unbounded ray does not prove infeasibility', async (t) => {
   const status = (verdict, claim) => check({ verdict, claim, finding: 'unbounded', proof }).status;
   t.same([status('proved', 'dual_infeasible'), status('refuted', 'primal_infeasible')], [0, 0]);
   t.same([status('refuted', 'dual_infeasible'), status('proved', 'primal_infeasible')], [1, 1]);
+});
+
+t.test('both checkers ignore the bounds that an equation lists', async (t) => {
+  const step = { rule: 'lin', terms: [], sense: '=', rhs: '0', multipliers: [], bounds: [99] };
+  const proof = { ...least('1'), proof: 2, witnesses: [{ claim: 'derivation', steps: [step] }] };
+  t.same([check(proof).lower, replyTo(proof).lower], [1, 1]);
 });
 
 t.test('a key that is passed over gets a warning', async (t) => {
