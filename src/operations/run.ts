@@ -27,7 +27,8 @@ export async function runJob(job: Job, limits: Limits, control: OperationControl
   const start = performance.now();
   const context = new Context(limits);
   const times: number[] = [];
-  const reply = await run(readPayload(job, context), context, { ...control, onJudged: (time) => times.push(time) });
+  // V8 gives an object a new hidden class each time that a field is added after an opening spread, which is slow.
+  const reply = await run(readPayload(job, context), context, { onJudged: (time) => times.push(time), ...control });
   if (OPERATIONS[operation].reply === 'model') {
     const body = replyBytes(reply as ModelReply, context);
     return { body: representation === 'event' ? onOneLine(body) : body, verdicts: [] };

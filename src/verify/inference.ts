@@ -100,7 +100,7 @@ export function planInference(compiled: CompiledModel, given: GivenMultipliers, 
   replaced?.forEach(
     (isReplacement, constraint) => isReplacement && model.shape[constraint] & BARE && visit(constraint),
   );
-  const plan = { ...targets, replacements, covered, inferred };
+  const plan = { positive: targets.positive, negative: targets.negative, replacements, covered, inferred };
   warnOfUnusedCosts(given, plan, context);
   return plan;
 }

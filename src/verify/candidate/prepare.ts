@@ -113,7 +113,19 @@ export function prepareCertificate(
     digits: settings.digits ?? source.digits,
   };
   const filled = x && source.filled?.();
-  return { certificate: { compiled, claim, settings: held, context, x, filled, multipliers, objective }, scope };
+  // With `primal` already there, the copy that fills it in keeps this object's hidden class.
+  const certificate = {
+    compiled,
+    claim,
+    settings: held,
+    context,
+    x,
+    filled,
+    multipliers,
+    objective,
+    primal: undefined,
+  };
+  return { certificate, scope };
 }
 
 /** Undefined if the claim does not use x; otherwise why it does, where that is not obvious. */

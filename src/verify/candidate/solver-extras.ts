@@ -5,11 +5,12 @@ import { Problem } from '../../base/problem.js';
 
 /** The forms whose solvers return each field. */
 const FORMS = { s: ['scs', 'clarabel', 'ecos', 'cvxopt'], prim_inf_cert: ['osqp'], dual_inf_cert: ['osqp'] } as const;
+const FORMS_BY_FIELD = Object.entries(FORMS) as [keyof typeof FORMS, readonly string[]][];
 /** OSQP fills a vector that it does not have with the bits of a single-precision NaN, read as an integer. */
 const OSQP_NAN = 2143289344;
 
 export function refuseForeignFields(candidate: Candidate, format: string): void {
-  for (const [field, forms] of Object.entries(FORMS) as [keyof typeof FORMS, readonly string[]][]) {
+  for (const [field, forms] of FORMS_BY_FIELD) {
     if (candidate[field] === undefined || forms.includes(format)) continue;
     const detail = `The field ${field} has a meaning only for a model in one of these forms: ${forms.join(', ')}.`;
     throw new Problem('invalid_request', detail, { pointer: `/${field}` });

@@ -32,6 +32,14 @@ function dimacsOf({ certificate: { compiled, context }, evaluation }: Judgement)
   return {};
 }
 
+function objectiveOf({ evaluation }: Judgement): Report['objective'] {
+  const { primal, dual } = evaluation.objective;
+  const objective: Report['objective'] = {};
+  if (primal !== undefined) objective.primal = figure(primal);
+  if (dual !== undefined) objective.dual = figure(dual);
+  return objective;
+}
+
 function causeOf({ certificate, evaluation: { dual, rayLength } }: Judgement): Pick<Report, 'conflict' | 'direction'> {
   if (!rayLength) return {};
   return dual
@@ -46,7 +54,6 @@ export function writeReport(
 ): Report {
   const { certificate, evaluation, results } = judgement;
   const { compiled, claim, settings, context } = certificate;
-  const { primal, dual } = evaluation.objective;
   const radius = results.finite && evaluation.radius ? 0 : evaluation.radius?.();
   const passingTolerance = verdict === 'accepted' || results.finite ? undefined : findPassingTolerance(judgement);
   const secondOrder = results.curvature?.secondOrder;
@@ -64,10 +71,7 @@ export function writeReport(
       summarize(judgement, { verdict, scope, digits, radius, passingTolerance }) +
       (offersNormwise ? OFFER_NORMWISE : ''),
     ...(isOptimum && { optimality: secondOrder?.finding === 'local' ? 'local' : 'global' }),
-    objective: {
-      ...(primal !== undefined && { primal: figure(primal) }),
-      ...(dual !== undefined && { dual: figure(dual) }),
-    },
+    objective: objectiveOf(judgement),
     checks: toChecks(compiled.model, results, evaluation.rayLength ?? 1),
     ...(passingTolerance !== undefined && { passingTolerance }),
     ...(offersNormwise && { remedies: [{ label: 'Use the normwise measure', options: { measure: 'normwise' } }] }),

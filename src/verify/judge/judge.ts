@@ -37,15 +37,16 @@ export function runChecks(sent: Certificate): Judgement {
   const given = withTangents(sent);
   const evaluation = judge(given);
   const certificate = { ...given, primal: evaluation.primal };
-  const finite = checkFinite(given.compiled.model, given, Object.values(evaluation.objective));
-  const results: CheckResults = finite ? { finite } : {};
+  const values = [evaluation.objective.primal, evaluation.objective.dual].filter((value) => value !== undefined);
+  const finite = checkFinite(given.compiled.model, given, values);
+  const results: CheckResults & Record<string, unknown> = finite ? { finite } : {};
   for (const [name, check] of Object.entries(evaluation.checks)) {
     // The second-order conditions mean nothing where the first-order ones fail.
     const isMoot =
       name === 'curvature'
         ? refutingChecks(results).length > 0 || finite
         : finite?.undefinedRow && name !== 'primalFeasibility';
-    if (!isMoot) Object.assign(results, { [name]: check() });
+    if (!isMoot) results[name] = check();
   }
   return { certificate, evaluation, results, verdict: verdictOf(results, evaluation) };
 }

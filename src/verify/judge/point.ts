@@ -145,7 +145,7 @@ export function judgePoint(certificate: Certificate): Evaluation {
     isConvex,
     checks,
     scales,
-    objective: { ...(p && { primal: p.whole }), ...(d && { dual: d.whole }) },
+    objective: { primal: p?.whole, dual: d?.whole },
     primal,
     dual,
     rounded: rounded && roundedP && { x: rounded.x, objective: roundedP.whole },
