@@ -48,7 +48,7 @@ export async function lp({ server, baseline, inputs, runs }) {
     },
     { work: `That LP in \`matrix\` form (${megabytes(matrix)})`, ours: asMatrix, ...againstIt },
     { work: `That LP as MPS inside JSON (${megabytes(mps)})`, ours: asMps, ...againstIt },
-    { work: 'Dualize that LP', ours: dual, against: 'verifying it', theirs: ours, atMost: 2 },
+    { work: 'Dualize that LP', ours: dual, against: 'verifying it', theirs: ours, atMost: 1.5 },
   ];
 }
 
@@ -56,7 +56,7 @@ export async function psd({ server, baseline, inputs, runs }) {
   const input = inputs.get('psd');
   const [ours, theirs] = await mediansInTurn(runs, againstBaseline(server, baseline, input));
   const work = `Verify a dense PSD block of side 1,000, with X and Y of rank 500 (${megabytes(input)})`;
-  return [{ work, ours, against: 'Python', theirs, atMost: 0.6 }];
+  return [{ work, ours, against: 'Python', theirs, atMost: 0.5 }];
 }
 
 export async function indefinite({ server, baseline, inputs, runs }) {
