@@ -83,11 +83,11 @@ export function showStage(words: string, fraction?: number): void {
 
 export function showProgress(event: ProgressEvent): void {
   const hasBound = (event.lower ?? event.upper) !== undefined;
-  if (hasBound && history.length === 0) section.scrollIntoView({ block: 'nearest' });
   if (history.length >= MOST_EVENTS) history = history.filter((_, k) => k % 2 === 0);
   if (hasBound) history.push(event);
   showStage(`${event.stage}…`);
   fill(bounds, boundsView(event));
+  if (hasBound && history.length === 1) bounds.querySelector('svg')?.scrollIntoView({ block: 'nearest' });
 }
 
 /** The bounds that were reached stay on show. */

@@ -1,12 +1,16 @@
 // Real Chromium and Firefox, and the few actions that the page's tests have in common.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium, firefox } from 'playwright-core';
 import tap from 'tap';
 import { example } from '../examples/clients.js';
-import { startServer } from '../support/server.js';
+import { startServer, until } from '../support/server.js';
 
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+
+const FIREFOX_DOWNLOADS = mkdtempSync(join(tmpdir(), 'dualcert-downloads-'));
+process.once('exit', () => rmSync(FIREFOX_DOWNLOADS, { recursive: true, force: true }));
 
 function findProgram(variable, names) {
   const paths = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
@@ -23,7 +27,11 @@ const LAUNCHERS = {
     }),
   // This channel drives an ordinary Firefox through WebDriver BiDi. Playwright 1.66 sends a command that ESR 153 lacks.
   firefox: () =>
-    firefox.launch({ channel: 'moz-firefox', executablePath: findProgram('FIREFOX', ['firefox-esr', 'firefox']) }),
+    firefox.launch({
+      channel: 'moz-firefox',
+      executablePath: findProgram('FIREFOX', ['firefox-esr', 'firefox']),
+      downloadsPath: FIREFOX_DOWNLOADS,
+    }),
 };
 
 /**
@@ -131,12 +139,36 @@ export async function pick(page, box, path) {
   await page.locator(`#${box}-source .chosen`).waitFor();
 }
 
+/**
+ * Firefox ESR gives a download no id, so Playwright never reports it, and the file is taken from the disk instead. While
+ * it is being written, it is empty or has a second file beside it that ends in .part.
+ */
+async function takeFirefoxDownload() {
+  const isWhole = (name) =>
+    !name.endsWith('.part') && statSync(join(FIREFOX_DOWNLOADS, name), { throwIfNoEntry: false })?.size > 0;
+  const name = await until(() => {
+    const names = readdirSync(FIREFOX_DOWNLOADS);
+    return names.every(isWhole) && names[0];
+  });
+  const path = join(FIREFOX_DOWNLOADS, name);
+  const text = readFileSync(path, 'utf8');
+  rmSync(path);
+  return [name, text];
+}
+
+async function takeReportedDownload(page) {
+  const download = await page.waitForEvent('download');
+  return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+}
+
 /** Presses a button that saves a file, and gives the file as `drop` takes it. */
 export async function saved(page, label) {
-  const started = page.waitForEvent('download');
-  await press(page.locator('#output'), label);
-  const download = await started;
-  return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+  const isFirefox = page.context().browser().browserType() === firefox;
+  const [file] = await Promise.all([
+    isFirefox ? takeFirefoxDownload() : takeReportedDownload(page),
+    press(page.locator('#output'), label),
+  ]);
+  return file;
 }
 
 /** The labels of the result's buttons, once each has been tried. */

@@ -19,6 +19,8 @@ pageTest('an .nl model is dropped with its names and its answer', async (t, page
   t.equal(await page.locator('#downloads button').count(), 0, 'it has no dual to save');
 
   await verdictAfter(page, 'Nonlinear');
+  await page.focus('#model');
+  for (const key of ['ControlOrMeta+a', 'Delete']) await page.keyboard.press(key);
   await paste(page, 'Minimize\n x\nSubject To\n c: x >= 1\nEnd\n', { x: [1] });
   t.equal(await verdictAfter(page), 'Feasible only', 'the names go with the model that they were for');
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { run } from '../examples/clients.js';
 import { HOSTILE } from '../reports/fixtures.js';
+import { endlessProof } from '../server/requests.js';
 import { affine, atLeast, between, mof, stack, variable, variables } from '../support/models.js';
 import { checked } from '../support/proofs.js';
 import { startServer } from '../support/server.js';
@@ -218,6 +219,12 @@ pageTest(
       await formulas(page, 'Primal');
       t.notOk(await scrollsSideways(page), label);
     }
+    await paste(page, CLASH.replace('need', long.slice(100)), '');
+    t.equal(await verdictAfter(page, 'Prove'), 'Infeasible');
+    t.notOk(await scrollsSideways(page), 'a proof');
+    await paste(page, `NAME broken\nROWS\n Q ${long}\nENDATA\n`, '');
+    t.equal(await verdictAfter(page, 'Prove'), 'Not checked');
+    t.notOk(await scrollsSideways(page), 'an error with its line');
   },
   { viewport: { width: 320, height: 640 } },
 );
@@ -240,15 +247,26 @@ pageTest('errors name their place', async (t, page) => {
   t.match(await page.textContent('.summary'), 'could not be reached');
 });
 
-pageTest('progress shows, and an overtaken check is dropped', async (t, page) => {
-  await page.route('**/v1/verify', () => {}, { times: 1 });
-  await Promise.all([page.waitForRequest('**/v1/verify'), press(page, 'LP')]);
-  await page.waitForSelector('#progress');
-  const dropped = page.waitForEvent('requestfailed');
-  t.equal(await verdictAfter(page, 'Flipped signs'), 'Rejected');
-  t.match((await dropped).url(), '/v1/verify');
-  t.notOk(await page.isVisible('#progress'));
-});
+pageTest(
+  'progress fits a phone, and an overtaken request is dropped',
+  async (t, page) => {
+    await paste(page, endlessProof(), '');
+    await press(page, 'Prove');
+    await page.waitForSelector('#bounds svg');
+    t.notOk(await scrollsSideways(page));
+    const inView = await page.$$eval('#cancel, #bounds svg', (elements) =>
+      elements
+        .map((element) => element.getBoundingClientRect())
+        .map(({ top, bottom }) => top >= 0 && bottom <= innerHeight),
+    );
+    t.strictSame(inView, [true, true], 'Cancel and the plot are both in view');
+    const dropped = page.waitForEvent('requestfailed');
+    t.equal(await verdictAfter(page, 'Flipped signs'), 'Rejected');
+    t.match((await dropped).url(), '/v1/prove');
+    t.notOk(await page.isVisible('#progress'));
+  },
+  { viewport: { width: 320, height: 640 } },
+);
 
 pageTest("a large model's details wait to be asked for", async (t, page) => {
   const side = 300;
@@ -262,7 +280,7 @@ pageTest("a large model's details wait to be asked for", async (t, page) => {
   t.equal(await verdictAfter(page), 'Feasible only');
   const offer = page.getByRole('button', { name: 'Show slacks, prices and eigenvalues' });
   await offer.waitFor();
-  t.match(await page.textContent('#mathematics'), 'Too large');
+  t.match(await page.textContent('#mathematics'), 'too large to show');
   t.equal(requests.filter((url) => /convert|dualize/.test(url)).length, 0);
   await offer.click();
   t.equal(await page.textContent('.eigenvalues figcaption'), 'Primal least 2');
