@@ -78,6 +78,9 @@ t.test('operators that MathOptFormat lacks have their values', async (t) => {
     ['o6 v0 n5', 0],
     ['o35 o34 o30 v0 v1 n4 n5', 5],
     ['o70 3 v0 v1 o71 2 n0 v2', 1],
+    ['o77 v0', 4],
+    ['o76 v0 n3', 8],
+    ['o78 n3 v0', 9],
     ['o48 v1 v0', Math.atan2(1, 2)],
     ['o11 3 v0 l7 s-2', -2],
     ['o64 3 n-1 n-1 n2 n1 n5 v0', 7],
@@ -154,6 +157,18 @@ t.test('an answer must fit the model, and its result code is its status', async 
     'invalid_candidate',
     /its \.nl file/,
   );
+});
+
+t.test('"infeasible" is an assertion from a global solver, or about linear constraints', async (t) => {
+  const asserted = (message, code, text = NL) =>
+    verify({ model: { text }, solution: { text: solText({ message, y: [], x: X, code }) } }).solverStatus.asserts;
+  const linearRows = NL.replace('o2\nv0\nv1\n', 'n0\n');
+  const local = 'Ipopt 3.14.19: Converged to a locally infeasible point.';
+  t.equal(asserted(local, 200), 'nothing');
+  t.equal(asserted(local, 200, linearRows), 'infeasible');
+  t.equal(asserted('Ipopt 3.14.19: Iterates diverging', 300, linearRows), 'nothing');
+  t.equal(asserted('infeasible', 200), 'infeasible');
+  t.equal(asserted('unbounded', 300), 'unbounded');
 });
 
 t.test('an expression may be 200,000 deep', async (t) => {

@@ -1,4 +1,5 @@
 // The second-order conditions at a KKT point, as in docs/nonlinear.md. H is the Hessian of σ L, and D its scale.
+import { floats } from '../../base/arrays.js';
 import { degreeOf, singletonCoefficient, singletonVariable } from '../../functions/degree.js';
 import { jacobianMatrix } from '../../functions/derivatives.js';
 import { gradientMagnitudes } from '../../functions/expression/gradients.js';
@@ -139,15 +140,17 @@ class SecondOrderTest {
   ): [step: Float64Array, doubt: Float64Array] {
     const { model, x, fixed } = this;
     const { residual } = weightedGradient(model, weights, x);
-    const step = solve(x.map((_, j) => residual.value(j)));
     const terms = model.tangency && gradientMagnitudes(model.tangency.point, weights);
-    // Irregular factors keep the errors of two variables from cancelling along a row that ties them.
-    const errors = x.map(
-      (_, j) => (residual.error(j) + Number.EPSILON * (terms?.[j] ?? 0)) * (1 + Math.sin(j * j) / 2),
-    );
-    const doubt = solve(errors).map((move, j) =>
-      fixed[j] ? 0 : (step[j] < 0 ? -1 : 1) * (Math.abs(move) + Number.EPSILON * Math.abs(x[j])),
-    );
+    const [gradient, errors] = [floats(x.length), floats(x.length)];
+    for (let j = 0; j < x.length; j++) {
+      gradient[j] = residual.value(j);
+      // Irregular factors keep the errors of two variables from cancelling along a row that ties them.
+      const factor = 1 + j * Math.SQRT2 - Math.floor(j * Math.SQRT2);
+      errors[j] = factor * (residual.error(j) + (terms ? Number.EPSILON * terms[j] : 0));
+    }
+    const [step, doubt] = [solve(gradient), solve(errors)];
+    for (let j = 0; j < x.length; j++)
+      doubt[j] = fixed[j] ? 0 : (step[j] < 0 ? -1 : 1) * (Math.abs(doubt[j]) + Number.EPSILON * Math.abs(x[j]));
     return [step, doubt];
   }
 
