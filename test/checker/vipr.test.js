@@ -9,7 +9,7 @@ import { TextSource } from '#src/text/text-source.js';
 import { refuses } from '../support/assertions.js';
 import { mutate } from '../support/fuzz.js';
 import { seeded } from '../support/random.js';
-import { rounds } from '../support/rounds.js';
+import { rounds, slow } from '../support/rounds.js';
 import { BRANCHING, certificate, CUTOFF, MODEL, ROUNDING } from './certificates.js';
 
 const check = (text, model, limits) =>
@@ -156,7 +156,7 @@ t.test('a file may come in any pieces, gzipped, with comments and any line ends'
   t.equal((await checkProofFile({ proof: gzipSync(bytes), model: Buffer.from(MODEL) })).optimum, '8');
 });
 
-t.test('a long certificate is checked in little memory', async (t) => {
+t.test('a long certificate is checked in little memory', slow(), async (t) => {
   const chain = (mark) => {
     const copies = Array.from({ length: 5000 }, (_, k) => `c L 8 OBJ { lin 1 ${5 + k} 1 } ${mark(7 + k)}`);
     return certificate([...ROUNDING, ...copies, 'again L 8 OBJ { lin 1 5 1 } -1']);

@@ -6,6 +6,7 @@ import { verify } from '#src/index.js';
 import { dualcert } from '../support/cli.js';
 import { affine, atLeast, mof, quadratic } from '../support/models.js';
 import { workshop, WORKSHOP_LP } from '../support/problems.js';
+import { slow } from '../support/rounds.js';
 
 const HOSTILE = '\u001b[2J\u009b\u202e';
 const cwd = t.testdir({
@@ -35,7 +36,7 @@ t.test('the exit code is the verdict', async (t) => {
   t.match(await run('verify saddle.json'), { code: 2, stdout: /^Inconclusive/ });
 });
 
-t.test('bad input and bad usage exit 3 and say why', async (t) => {
+t.test('bad input and bad usage exit 3 and say why', slow(), async (t) => {
   t.match(await run('verify cut.lp right.json'), { code: 3, stderr: /invalid_model.*[Ll]ine \d/ });
   t.match(await run('verify absent.mps'), { code: 3, stderr: /Cannot read absent.mps/ });
   t.match(await run('verify saddle.json --claim best'), { code: 3, stderr: /Allowed choices/ });
@@ -92,7 +93,7 @@ t.test('options are flags, and - is standard input', async (t) => {
   t.equal((await run('verify workshop.lp.gz rough.json --tolerance 1e-4 --tolerance gap=1e-9')).code, 1);
 });
 
-t.test('each field and option of a request has its flag', async (t) => {
+t.test('each field and option of a request has its flag', slow(), async (t) => {
   const json = async (line) => JSON.parse((await run(`${line} --json`)).stdout);
   t.has(await json('verify workshop.lp.gz prices.json --convention Shadow'), { verdict: 'accepted' });
   t.has(await json('verify workshop.lp.gz right.json --sense min'), { verdict: 'rejected', sense: 'min' });

@@ -37,7 +37,7 @@ t.test('the exit code is the verdict', async (t) => {
   t.match(await run('prove near.json'), { code: 3 });
 });
 
-t.test('the options of a proof are flags', async (t) => {
+t.test('the options of a proof are flags', slow(), async (t) => {
   t.equal((await json('prove models/tenth.lp')).optimum, '1/10');
   t.equal((await json('prove models/tenth.lp --numbers binary --seconds 60')).optimum, `3602879701896397/${2n ** 55n}`);
   t.has(await json('prove models/third.lp --sense max'), { primalFeasible: true, dualFeasible: false });

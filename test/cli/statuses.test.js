@@ -71,7 +71,7 @@ t.test('a status with no certificate is unchecked, unless a reference settles it
   t.has(await json('suite mute --prove'), { code: 2, counts: { unchecked: 1 } }, 'as is a run that asserts nothing');
 });
 
-t.test('--prove judges every status, and writes HTML', async (t) => {
+t.test('--prove judges every status, and writes HTML', slow(), async (t) => {
   t.has(await json('suite night --prove --claim reported --html night.html'), { code: 0, counts: { proved: 4 } });
   t.match(read('night.html'), /4 proved[^]*Proved: infeasible/);
 });

@@ -158,7 +158,7 @@ t.test('declared sizes are held to the limits', async (t) => {
   }
 });
 
-t.test('a long file reads the same wherever its chunks are cut', async (t) => {
+t.test('a long file reads the same wherever its chunks are cut', slow(), async (t) => {
   const random = seeded(8);
   const values = Array.from({ length: 12_000 }, () =>
     (random.normal() * 10 ** random.integer(-20, 20)).toPrecision(random.integer(1, 20)),

@@ -3,6 +3,7 @@ import { verify } from '#src/index.js';
 import { near, refuses } from '../support/assertions.js';
 import { faultsUnderDamage, load, loadInChunks, meaningOf } from '../support/conic-models.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 
 // Minimize x1 + 4 x2 with [x1 1; 1 x2] PSD, x1 ≥ 0.5 and x2 ≥ 0.25. The optimum is 4, at (2, 0.5).
 const HEADER = ['2', '2', '2 -2', '1 4'];
@@ -132,7 +133,7 @@ t.test('a damaged file is read or refused', async (t) => {
   t.same(faultsUnderDamage('sdpa', file([...LINES, '*INTEGER', '*2']).text, seeded(1)), []);
 });
 
-t.test('a long file reads the same wherever its chunks are cut, and its head shows its format', async (t) => {
+t.test('a long file reads the same wherever its chunks are cut, and its head shows its format', slow(), async (t) => {
   const random = seeded(8);
   const values = Array.from({ length: 12_000 }, () =>
     (random.normal() * 10 ** random.integer(-20, 20)).toPrecision(random.integer(1, 20)),

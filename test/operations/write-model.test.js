@@ -5,6 +5,7 @@ import { dualizeReply } from '#src/operations/dualize.js';
 import { streamReply } from '#src/operations/write-model.js';
 import { affine, atMost, mof } from '../support/models.js';
 import { seeded } from '../support/random.js';
+import { cases } from '../support/rounds.js';
 
 const random = seeded(1);
 const names = Array.from({ length: 3000 }, (_, j) => `é${j}`);
@@ -16,7 +17,7 @@ const model = mof(
   names.map((_, i) => [`r${i}`, row(), atMost(random.normal())]),
 );
 
-for (const format of ['mof', 'mps', 'cbf', 'sdpa']) {
+for (const format of cases(['mof', 'mps', 'cbf', 'sdpa'], ['mps'])) {
   t.test(`a dual in ${format} goes to its sinks in short chunks, and is what the reply holds`, async (t) => {
     const request = { model, options: { format } };
     const { dual, map, ...rest } = dualize(request);

@@ -13,7 +13,7 @@ import { semidefiniteCone } from '#src/prove/conic/cones/semidefinite.js';
 import { smallSolution } from '#src/prove/conic/exact/small-solution.js';
 import { snap } from '#src/prove/conic/fractions.js';
 import { seeded } from '../support/random.js';
-import { rounds } from '../support/rounds.js';
+import { rounds, slow } from '../support/rounds.js';
 
 const CONES = {
   halfLine: HALF_LINE,
@@ -95,7 +95,7 @@ t.test("A H A' is the same for sparse and for full rows, from either side", asyn
   }
 });
 
-t.test('a quasidefinite system is solved, whichever way it is split', async (t) => {
+t.test('a quasidefinite system is solved, whichever way it is split', slow(), async (t) => {
   const random = seeded(3);
   const shapes = {
     sparse: [40, 30, 0.1, 0],

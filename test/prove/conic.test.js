@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS } from '#src/base/limits.js';
 import { affine, atLeast, atMost, between, equalTo, mof, stack, variable, variables } from '../support/models.js';
 import { proveChecked } from '../support/proofs.js';
 import { seeded } from '../support/random.js';
+import { slow } from '../support/rounds.js';
 import { solveWithScs } from '../support/solvers.js';
 import { codesOf, encloses, knownOptimum, PAIRS, perturbed, psd, secondOrderCone } from './conic-models.js';
 
@@ -66,7 +67,7 @@ t.test('a value at the edge of its tolerance is decided', async (t) => {
   }
 });
 
-t.test("SCS's own answers are proved", async (t) => {
+t.test("SCS's own answers are proved", slow(), async (t) => {
   const random = seeded(2);
   for (const name of ['secondOrder', 'longSecondOrder', 'exponential', 'dualExponential', 'power', 'dualPower']) {
     const { model, optimum } = knownOptimum(

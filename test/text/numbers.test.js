@@ -44,7 +44,7 @@ t.test('a double is read back from its shortest form, and from longer ones', asy
 
 t.test('a tie between two doubles, and the decimals on each side of it, round as Number rounds them', async (t) => {
   const random = seeded(2);
-  const texts = Array.from({ length: 5000 }, () => {
+  const texts = Array.from({ length: rounds(5000) }, () => {
     // An odd multiple of half a unit in the last place, times 2^-shift, is exactly odd · 5^shift · 10^-shift.
     const odd = 2n ** 53n + 2n * BigInt(Math.floor(random.uniform() * 2 ** 52)) + 1n;
     const shift = random.integer(0, 30);

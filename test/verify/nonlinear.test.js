@@ -4,6 +4,7 @@ import { verify } from '#src/index.js';
 import { near, refuses } from '../support/assertions.js';
 import { nonlinear } from '../support/expressions.js';
 import { affine, atLeast, atMost, between, equalTo, mof, quadratic, variable, variables } from '../support/models.js';
+import { slow } from '../support/rounds.js';
 
 const minimize = (objective, constraints = [], names = ['a', 'b']) =>
   mof(names, 'min', nonlinear(objective), constraints);
@@ -191,7 +192,7 @@ t.test('multipliers are estimated from x alone', async (t) => {
   refuses(t, () => verify({ model: coned, x: [1, 1], options }), 'unsupported', /"cone".*Give y/);
 });
 
-t.test('a dense Hessian does not stop a first-order check', async (t) => {
+t.test('a dense Hessian does not stop a first-order check', slow(), async (t) => {
   const names = Array.from({ length: 20_000 }, (_, j) => `v${j}`);
   const model = minimize(['-', ['cos', ['+', ...names]]], [], names);
   const request = { model, x: names.map(() => 0), y: [] };
