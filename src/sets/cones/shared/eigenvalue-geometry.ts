@@ -28,7 +28,7 @@ export interface EigenvalueCone {
 /** Dense copies of a block that are alive at once, here and in the factorizations. */
 const COPIES = { values: 3, vectors: 6 };
 
-/** From this side on, comparing a block with the last one costs nothing beside finding its eigenvalues. */
+/** From this side on, comparing a block with earlier ones costs nothing beside finding its eigenvalues. */
 const LEAST_REMEMBERED_SIDE = 64;
 
 function areEqual(one: Float64Array, other: Float64Array): boolean {
@@ -49,7 +49,7 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
   const which = isDual ? 'dual' : 'primal';
   const reduced = vectorGeometry(cone.vectorCone, offset + side)[which];
   let weights: Float64Array | undefined;
-  let last: { point: Float64Array; values: Float64Array } | undefined;
+  let lastTwo: { point: Float64Array; values: Float64Array }[] = [];
 
   /** The scalars, then the eigenvalues. */
   function reduce(point: Float64Array, values: Float64Array): Float64Array {
@@ -64,11 +64,12 @@ function sideOf(cone: EigenvalueCone, context: Context, isDual: boolean): Geomet
     return unpack(layout, point);
   }
 
-  /** A rejected block is judged again for each diagnosis and remedy, mostly with the same entries. */
+  /** A rejected block is judged again for each diagnosis and remedy, mostly with the same entries, and once as a ray. */
   function eigenvaluesOf(point: Float64Array): Float64Array {
-    if (last && areEqual(last.point, point)) return last.values;
+    const known = lastTwo.find((earlier) => areEqual(earlier.point, point));
+    if (known) return known.values;
     const values = symmetricEigenvalues(denseOf(point, 'values'), size);
-    if (size >= LEAST_REMEMBERED_SIDE) last = { point: copyFloats(point), values };
+    if (size >= LEAST_REMEMBERED_SIDE) lastTwo = [...lastTwo.slice(-1), { point: copyFloats(point), values }];
     return values;
   }
 
