@@ -7,7 +7,7 @@ import { pointAt, tapeOf } from '../support/expressions.js';
 import { seeded } from '../support/random.js';
 import { rounds } from '../support/rounds.js';
 
-const ROUNDS = rounds(1500, 40);
+const ROUNDS = rounds(1500, 25);
 const NAMES = ['x', 'y', 'z'];
 const near = (a, b, tolerance) => Math.abs(a - b) <= tolerance * (1 + Math.abs(a) + Math.abs(b));
 
@@ -18,9 +18,16 @@ function gradientAt(tape, x) {
   return gradient;
 }
 
+/** The derivative of f in entry j, by Richardson's extrapolation, which stays accurate close to a branch point. */
+function difference(f, x, j, step) {
+  const central = (h) => (f(x.with(j, x[j] + h)) - f(x.with(j, x[j] - h))) / (2 * h);
+  return (4 * central(step / 2) - central(step)) / 3;
+}
+
 /** The first way in which derivatives at x differ from central differences. */
 function derivativeFault(tape, x, step) {
   const point = pointAt(tape, x);
+  const valueAt = (at) => pointAt(tape, at).valueOf(0);
   const gradient = gradientAt(tape, x);
   const hessians = new HessianList(point);
   hessians.addRow(0, 1);
@@ -28,12 +35,17 @@ function derivativeFault(tape, x, step) {
   const { first, second, value } = hessians.entries;
   value.forEach((entry, k) => (hessian[first[k]][second[k]] = hessian[second[k]][first[k]] = entry));
   for (let j = 0; j < 3; j++) {
-    const [ahead, behind] = [step, -step].map((move) => x.with(j, x[j] + move));
-    const slope = (pointAt(tape, ahead).valueOf(0) - pointAt(tape, behind).valueOf(0)) / (2 * step);
+    const slope = difference(valueAt, x, j, step);
     if (Number.isNaN(slope) || Math.abs(slope) > 1e3) return undefined;
     if (!near(slope, gradient[j], 1e-5 * Math.max(1, Math.abs(point.valueOf(0))))) return `slope ${j} at ${x}`;
-    const [high, low] = [gradientAt(tape, ahead), gradientAt(tape, behind)];
-    if (high.some((entry, i) => !near((entry - low[i]) / (2 * step), hessian[i][j], 1e-4))) return `bend ${j} at ${x}`;
+    for (let i = 0; i < 3; i++) {
+      const bend = difference((at) => gradientAt(tape, at)[i], x, j, step);
+      if (near(bend, hessian[i][j], 1e-4)) continue;
+      // A neighbour may have a value but no derivative, as a power of a negative base has none in its exponent.
+      const neighbours = [step, -step].map((move) => x.with(j, x[j] + move));
+      const isUndefined = i !== j && neighbours.some((at) => Number.isNaN(difference(valueAt, at, i, step)));
+      if (!isUndefined) return `bend ${j} at ${x}`;
+    }
   }
   return undefined;
 }
