@@ -77,11 +77,12 @@ t.test('short requests for vast work are refused under the default limits, in li
     sdpa(2e9),
     { model: { format: 'cbf', text: 'VER\n3\nOBJSENSE\nMIN\nVAR\n2000000000 1\nF 2000000000\n' }, x: [] },
     { model: { format: 'matrix', c: [], A: vast, rowLower: [], rowUpper: [] }, x: [] },
-    '['.repeat(1e6),
     Buffer.concat(Array(1024).fill(gzipSync(' '.repeat(MIB)))),
   ];
   for (const request of requests) {
     isProblem(t, await server.post('/v1/verify', request), 413, 'too_large', /The limit is set by DUALCERT_MAX_/);
   }
+  const deep = await server.post('/v1/verify', '['.repeat(1e6));
+  isProblem(t, deep, 413, 'too_large', /more than 1000 levels of nesting.*DUALCERT_MAX_JSON_DEPTH/);
   t.ok((await server.metric('process_resident_memory_bytes')) < 400 * MIB);
 });
