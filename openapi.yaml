@@ -2,7 +2,7 @@
 openapi: 3.1.0
 info:
   title: dualcert
-  version: 0.2.0
+  version: 0.3.0
   description: Writes the dual of an optimization model and checks solvers' certificates. Every error is an RFC 9457
     problem with a `code`, and a `pointer` or a `line` where it has a place.
   license:
@@ -470,7 +470,7 @@ paths:
     post:
       operationId: prove
       summary: Prove a claim about a model, in exact arithmetic
-      description: The status is 200 whatever the verdict. Every bound and feasibility in the reply comes from the proof checker.
+      description: The status is 200 whatever the verdict. The proof checker has confirmed each bound and fact in the reply.
       tags:
         - Models
       security:
@@ -702,7 +702,7 @@ paths:
               $ref: "#/components/schemas/CheckProofRequest"
             examples:
               third:
-                summary: The least x with 3x ≥ 1 is exactly 1/3
+                summary: The smallest x with 3x ≥ 1 is exactly 1/3
                 value:
                   proof:
                     proof: 1
@@ -1871,7 +1871,7 @@ components:
             - type: number
             - type: "null"
         optimal:
-          description: Whether the claim optimal would be proved or refuted for this x; null if neither.
+          description: Whether this x is proved or refuted to be optimal; null if neither.
           anyOf:
             - type: boolean
             - type: "null"
@@ -2048,8 +2048,8 @@ components:
       type: object
       properties:
         numbers:
-          description: "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a
-            solver. `written`: each has every digit of its file."
+          description: How the model's numbers are read. `decimal`, the default, reads 0.1 as 1/10. `binary` reads each as the
+            nearest double, as a solver does. `written` keeps every digit in the file.
           type: string
           enum:
             - decimal
@@ -3825,8 +3825,8 @@ components:
             - type: "null"
         claim:
           description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
-            solver's status asserts.
+            primal_feasible with x alone, and dual_feasible with y alone. `reported` selects the strongest claim that
+            the solver's status asserts.
           type: string
           enum:
             - optimal
@@ -3838,8 +3838,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
-            default claim, and the claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. `infeasible` and `unbounded` set the
+            default claim, and the claim `reported` follows the status.
           anyOf:
             - type: string
             - type: number
@@ -4132,7 +4132,8 @@ components:
         reason:
           description: "A more specific cause than the code. `no_candidate`: the request has no answer to check. `no_solution`:
             the file has a status and no values. `no_certificate`: the answer lacks what its status needs.
-            `not_a_solution`: the file is a basis or a MIP start."
+            `not_a_solution`: the file is a basis or a MIP start. `wrong_order`: the model and the answer are swapped.
+            `no_optimum`: an infeasible or unbounded model has no sensitivity analysis."
           type: string
         remedies:
           description: Alternative settings, each of which avoids this error.
@@ -4178,7 +4179,8 @@ components:
         reason:
           description: "A more specific cause than the code. `no_candidate`: the request has no answer to check. `no_solution`:
             the file has a status and no values. `no_certificate`: the answer lacks what its status needs.
-            `not_a_solution`: the file is a basis or a MIP start."
+            `not_a_solution`: the file is a basis or a MIP start. `wrong_order`: the model and the answer are swapped.
+            `no_optimum`: an infeasible or unbounded model has no sensitivity analysis."
           type: string
         remedies:
           description: Alternative settings, each of which avoids this error.
@@ -4411,8 +4413,8 @@ components:
             - error
             - zero
         numbers:
-          description: "What the model's numbers mean. `decimal`, the default: 0.1 is 1/10. `binary`: each is its double, as in a
-            solver. `written`: each has every digit of its file."
+          description: How the model's numbers are read. `decimal`, the default, reads 0.1 as 1/10. `binary` reads each as the
+            nearest double, as a solver does. `written` keeps every digit in the file.
           type: string
           enum:
             - decimal
@@ -4724,8 +4726,8 @@ components:
             - type: "null"
         claim:
           description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
-            solver's status asserts.
+            primal_feasible with x alone, and dual_feasible with y alone. `reported` selects the strongest claim that
+            the solver's status asserts.
           type: string
           enum:
             - optimal
@@ -4737,8 +4739,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
-            default claim, and the claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. `infeasible` and `unbounded` set the
+            default claim, and the claim `reported` follows the status.
           anyOf:
             - type: string
             - type: number
@@ -4824,8 +4826,8 @@ components:
         claim:
           type: string
           description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
-            solver's status asserts.
+            primal_feasible with x alone, and dual_feasible with y alone. `reported` selects the strongest claim that
+            the solver's status asserts.
           enum:
             - ""
             - optimal
@@ -4933,7 +4935,7 @@ components:
       additionalProperties: false
     Remedy:
       title: Remedy
-      description: A change to the request's settings that a message advises.
+      description: A change to the request's settings, as recommended by a message.
       type: object
       required:
         - label
@@ -5564,8 +5566,8 @@ components:
                         - type: "null"
             - type: "null"
         status:
-          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
-            default claim, and the claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. `infeasible` and `unbounded` set the
+            default claim, and the claim `reported` follows the status.
           anyOf:
             - type: string
             - type: number
@@ -6201,8 +6203,8 @@ components:
             - type: "null"
         claim:
           description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
-            solver's status asserts.
+            primal_feasible with x alone, and dual_feasible with y alone. `reported` selects the strongest claim that
+            the solver's status asserts.
           type: string
           enum:
             - optimal
@@ -6214,8 +6216,8 @@ components:
             - locally_optimal
             - reported
         status:
-          description: The status that the solver reported. It is never taken as evidence. infeasible and unbounded set the
-            default claim, and the claim reported follows it.
+          description: The status that the solver reported. It is never taken as evidence. `infeasible` and `unbounded` set the
+            default claim, and the claim `reported` follows the status.
           anyOf:
             - type: string
             - type: number
@@ -6301,8 +6303,8 @@ components:
         claim:
           type: string
           description: The claim to check. The default is optimal with x and y (locally_optimal on a model with expressions),
-            primal_feasible with x alone, and dual_feasible with y alone. reported takes the strongest claim that the
-            solver's status asserts.
+            primal_feasible with x alone, and dual_feasible with y alone. `reported` selects the strongest claim that
+            the solver's status asserts.
           enum:
             - ""
             - optimal
