@@ -23,7 +23,7 @@ spec:
       containers:
         - name: dualcert
           # Build the Dockerfile, push it to your registry, and name it here.
-          image: dualcert:0.2.0
+          image: dualcert:0.3.0
           ports:
             - { name: http, containerPort: 3000 }
           env:

@@ -176,7 +176,7 @@ t.test('a declared shape is held to the limits', async (t) => {
 });
 
 t.test('arrays with no format are told to name it', async (t) => {
-  refuses(t, () => load({ ...ROWS, format: undefined }), 'invalid_model', /must name its format: matrix, scs/, {
+  refuses(t, () => load({ ...ROWS, format: undefined }), 'invalid_model', /must name its format, .*: matrix, scs/, {
     pointer: '/model/format',
   });
 });
