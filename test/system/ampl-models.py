@@ -22,8 +22,8 @@ def saddle():
 
 def power_flow():
     """An optimal AC power flow in polar form, on a ring of five buses with one chord."""
-    lines = {(0, 1): 0.01 + 0.06j, (1, 2): 0.02 + 0.1j, (2, 3): 0.01 + 0.05j, (3, 4): 0.03 + 0.12j, (4, 0): 0.02 + 0.08j,
-             (1, 3): 0.04 + 0.2j}
+    lines = {(0, 1): 0.01 + 0.06j, (1, 2): 0.02 + 0.1j, (2, 3): 0.01 + 0.05j, (3, 4): 0.03 + 0.12j,
+             (4, 0): 0.02 + 0.08j, (1, 3): 0.04 + 0.2j}
     admittance = {arc: 1 / z for (i, j), z in lines.items() for arc in [(i, j), (j, i)]}
     demand = [0, 0.9 + 0.3j, 0, 1 + 0.35j, 1.25 + 0.5j]
     prices = {0: (1100, 500), 2: (850, 120)}
@@ -38,8 +38,10 @@ def power_flow():
         shift = m.angle[i] - m.angle[j]
         return g * m.voltage[i] ** 2 - m.voltage[i] * m.voltage[j] * (g * pyo.cos(shift) + b * pyo.sin(shift))
 
-    m.p = pyo.Expression(list(admittance), rule=lambda _, i, j: flow(i, j, admittance[i, j].real, admittance[i, j].imag))
-    m.q = pyo.Expression(list(admittance), rule=lambda _, i, j: flow(i, j, -admittance[i, j].imag, admittance[i, j].real))
+    m.p = pyo.Expression(list(admittance),
+                         rule=lambda _, i, j: flow(i, j, admittance[i, j].real, admittance[i, j].imag))
+    m.q = pyo.Expression(list(admittance),
+                         rule=lambda _, i, j: flow(i, j, -admittance[i, j].imag, admittance[i, j].real))
 
     def balance(supply, flows, load, bus):
         return (supply[bus] if bus in prices else 0) - load == sum(flows[i, j] for i, j in admittance if i == bus)
