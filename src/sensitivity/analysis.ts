@@ -1,6 +1,7 @@
 // The sensitivity of a linear program, in its own units: it is solved once, and then asked about each bound and cost.
 import type { Deadline } from '../base/deadline.js';
 import { Problem } from '../base/problem.js';
+import { BASIC } from '../solver/model.js';
 import type { FloatSolver } from '../solver/solver.js';
 import { type Method, ParametricSimplex, type Path, type Piece } from './parametric.js';
 import { type BoundedProgram, type LinearRows, toBoundedProgram } from './program.js';
@@ -24,7 +25,19 @@ export const notSolved = (): Problem =>
     { pointer: '/model' },
   );
 
+function noOptimum(outcome: 'infeasible' | 'unbounded'): Problem {
+  const evidence = outcome === 'infeasible' ? 'constraints that conflict' : 'an unbounded ray';
+  const detail = `The model is ${outcome}, so it has no optimum and no prices. Use prove to find ${evidence}.`;
+  return new Problem('invalid_model', detail, { pointer: '/model', reason: 'no_optimum' });
+}
+
 function findOptimalBasis(solver: FloatSolver, program: BoundedProgram, deadline: Deadline): Int32Array {
+  const { matrix, lower, upper } = program;
+  if (matrix.columnCount === 0) {
+    // The solver does not take a model with no variables. Each of its rows has the value 0.
+    if (lower.some((bound, row) => bound > 0 || upper[row] < 0)) throw noOptimum('infeasible');
+    return new Int32Array(matrix.rowCount).fill(BASIC);
+  }
   let outcome;
   for (const options of ATTEMPTS) {
     const result = solver.solve(program, { options });
@@ -32,10 +45,7 @@ function findOptimalBasis(solver: FloatSolver, program: BoundedProgram, deadline
     if (outcome === 'optimal' && result.status) return result.status;
   }
   deadline.check();
-  if (outcome !== 'infeasible' && outcome !== 'unbounded') throw notSolved();
-  const evidence = outcome === 'infeasible' ? 'constraints that conflict' : 'an unbounded ray';
-  const detail = `The model is ${outcome}, so it has no optimum and no prices. Use prove to find ${evidence}.`;
-  throw new Problem('invalid_model', detail, { pointer: '/model', reason: 'no_optimum' });
+  throw outcome === 'infeasible' || outcome === 'unbounded' ? noOptimum(outcome) : notSolved();
 }
 
 export class LinearAnalysis {

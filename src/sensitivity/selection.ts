@@ -49,8 +49,24 @@ function choose(
   return chosen;
 }
 
+/** A name that the model gives to two constraints does not say which is meant. */
+function refuseRepeatedNames({ model }: CompiledModel, names: readonly string[]): void {
+  const asked = new Set(names);
+  const first = new Map<string, number>();
+  model.setIndex.forEach((_, constraint) => {
+    const name = model.constraints.at(constraint);
+    if (name === undefined || !asked.has(name)) return;
+    if (!first.has(name)) return void first.set(name, constraint);
+    const detail =
+      `Constraints ${first.get(name)} and ${constraint} are both named ${quote(name)}. Give them different names, or ` +
+      'leave out `rows` to analyze all.';
+    throw new Problem('invalid_request', detail, { pointer: pointerTo('/options', 'rows', names.indexOf(name)) });
+  });
+}
+
 export function select(compiled: CompiledModel, names: Partial<Record<Kind, readonly string[]>>): Selection {
   const { model } = compiled;
+  if (names.rows) refuseRepeatedNames(compiled, names.rows);
   const fixed = fixedIntegers(compiled);
   return {
     rows: choose(

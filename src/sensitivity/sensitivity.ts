@@ -4,6 +4,7 @@ import type { SensitivityRequest } from '../../schemas/sensitivity.js';
 import type { Context } from '../base/context.js';
 import type { Control } from '../base/control.js';
 import { OutOfTime } from '../base/deadline.js';
+import { Problem } from '../base/problem.js';
 import { VERSION } from '../base/version.js';
 import { listSome, quote } from '../base/wording.js';
 import type { LoadedModel } from '../formats/format.js';
@@ -50,6 +51,15 @@ function describeRow({ compiled: { model, sign }, y }: Subject, row: number): Om
   };
 }
 
+const SUBJECTS = { fixed: 'With its integers fixed at x, the model', relaxation: 'The relaxation' } as const;
+
+/** An integer model may have an optimum although the model that stands for it has none. */
+function aboutScope(error: unknown, scope: Subject['scope']): unknown {
+  if (!(error instanceof Problem) || error.reason !== 'no_optimum' || scope === 'model') return error;
+  const finding = error.detail.split('. ')[0].replace('The model', SUBJECTS[scope]);
+  return new Problem(error.code, `${finding}. Use prove to solve the integer model.`, error);
+}
+
 /** False as soon as one entry is not unique, and true only if all that were asked for are done. */
 const allUnique = (entries: readonly Rates[], asked: number): boolean | null =>
   entries.every(({ unique }) => unique) && (entries.length === asked || null);
@@ -86,6 +96,9 @@ export async function analyzeSensitivity(
       record(rows, describeRow(subject, row), rates);
     }
     const costs = objectiveGradient(model);
+    // A parameter's term has become part of the constant.
+    for (const variable of subject.compiled.parameters.keys())
+      costs[variable] = loaded.model.objective.linear[variable];
     for (const variable of asked.variables) {
       const rates = ratesOf((direction) => value.moveCost(variable, sign * direction), 1, value.hasLimits);
       record(variables, { variable, name: variableName(model, variable), cost: costs[variable] }, rates);
@@ -102,7 +115,7 @@ export async function analyzeSensitivity(
       recordAll(subject.x ? quadraticValueFunction(work, subject.x) : linearValueFunction(work));
     });
   } catch (error) {
-    if (!(error instanceof OutOfTime)) throw error;
+    if (!(error instanceof OutOfTime)) throw aboutScope(error, subject.scope);
     const advice = 'The options `rows` and `variables` restrict the analysis to the entries that they name.';
     context.warn('time', `${deadline.explain('The analysis')} ${advice}`, { pointer: '/options/seconds' });
   }

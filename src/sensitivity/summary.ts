@@ -9,6 +9,9 @@ const SCOPES = {
   relaxation: 'These rates are those of the relaxation, and not of the integer model.',
 } as const;
 
+const rowPhrase = ({ name, row }: RowSensitivity): string =>
+  row === undefined ? quote(name) : `row ${row} of ${quote(name)}`;
+
 /** The effect on the optimum of one unit more and one unit less. */
 function describeRates({ increase, decrease }: RowSensitivity, isMaximization: boolean): string {
   const [rise, fall] = isMaximization ? ['gains', 'loses'] : ['costs', 'saves'];
@@ -28,11 +31,11 @@ export function summarize(reply: Omit<SensitivityReply, 'summary'>, asked: numbe
   const open = rows.filter(({ unique }) => !unique);
   const first = open.find(({ increase, decrease }) => increase && decrease) ?? open.at(0);
   if (first) {
-    sentences.push(`The price of ${quote(first.name)} is not unique: ${describeRates(first, sense === 'max')}.`);
+    sentences.push(`The price of ${rowPhrase(first)} is not unique: ${describeRates(first, sense === 'max')}.`);
     if (open.length > 1) sentences.push(`In all, ${open.length} of ${count(rows.length, 'row')} have no unique price.`);
   } else if (reply.pricesUnique && rows.length > 0) {
     const subject =
-      rows.length === 1 ? `The price of ${quote(rows[0].name)} is` : `The prices of all ${rows.length} rows are`;
+      rows.length === 1 ? `The price of ${rowPhrase(rows[0])} is` : `The prices of all ${rows.length} rows are`;
     sentences.push(`${subject} unique.`);
   }
   const free = variables.filter(({ unique }) => !unique);

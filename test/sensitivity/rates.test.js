@@ -93,13 +93,14 @@ t.test('the units of rows, variables and costs do not matter', async (t) => {
 });
 
 t.test('vector rows, constants and parameters', async (t) => {
-  const model = mof(['a', 'b', 'p'], 'min', affine({ a: 1, b: 3 }, 7), [
+  const model = mof(['a', 'b', 'p'], 'min', affine({ a: 1, b: 3, p: 2 }, 7), [
     [stack(affine({ a: 1, b: 1, p: -1 }), affine({ a: -1 }, 2)), { type: 'Nonnegatives', dimension: 2 }],
     [variable('b'), atLeast(0)],
     [variable('p'), { type: 'Parameter', value: 5 }],
   ]);
-  const { rows, objective } = await sensitivity({ model });
-  t.equal(objective, 2 + 3 * 3 + 7);
+  const { rows, variables, objective } = await sensitivity({ model });
+  t.equal(objective, 2 + 3 * 3 + 2 * 5 + 7);
+  t.equal(variables[2].cost, 2);
   // prettier-ignore
   t.strictSame(rows.map((row) => [row.constraint, row.row, row.increase.rate]), [[0, 0, 3], [0, 1, 2], [1, undefined, 0]]);
 });
@@ -143,6 +144,70 @@ t.test('a quadratic cost is priced at its margin, from any accurate x', async (t
   }
 });
 
+t.test('an x that is only near the optimum gets the rates of the optimum', async (t) => {
+  // The minimum of a² lies on the bound, whose price is 0. An interior-point method stops about this far from it.
+  const touching = mof(['a'], 'min', quadratic([['a', 'a', 2]]), [[variable('a'), atLeast(0)]]);
+  for (const a of [0, 5e-5, 5e-4]) {
+    const { rows, variables, objective } = await sensitivity({ model: touching, x: [a] });
+    for (const figure of [objective, ...sides(rows[0]).flat(), ...sides(variables[0]).flat()])
+      t.ok(Math.abs(figure) < 1e-12, `from ${a}`);
+  }
+  await t.rejects(sensitivity({ model: touching, x: [5e-3] }), { code: 'invalid_candidate' });
+});
+
+t.test('a small slack beside large numbers is not taken for none', async (t) => {
+  const load = 1e7 - 5;
+  const model = mof(['coal', 'gas'], 'min', quadratic([['coal', 'coal', 2e-6]], { coal: 30, gas: 80 }), [
+    [affine({ coal: 1, gas: 1 }), equalTo(load)],
+    [variable('coal'), between(0, 1e7)],
+    [variable('gas'), atLeast(0)],
+  ]);
+  const { rows, pricesUnique } = await sensitivity({ model, x: [load, 0] });
+  near(t, rows[0].increase.rate, 30 + 2e-6 * load);
+  t.equal(pricesUnique, true);
+});
+
+t.test('a product with a fixed variable is linear, so it does not make the solution unique', async (t) => {
+  // With u = 1 + t, the minimum of u a + b is 3 min(u, 1), and the maximum is 3 max(u, 1).
+  const product = (sense, last) =>
+    mof(['a', 'b', 'u'], sense, quadratic([['a', 'u', 1]], { b: 1 }), [
+      [affine({ a: 1, b: 1 }), equalTo(3)],
+      [variable('a'), atLeast(0)],
+      [variable('b'), atLeast(0)],
+      last,
+    ]);
+  const x = [2, 1, 1];
+  const binary = product('min', [variable('u'), { type: 'ZeroOne' }]);
+  const fixed = await sensitivity({ model: binary, x, options: { integers: 'fix' } });
+  t.strictSame(byName(fixed.variables), { a: [[0], [3]], b: [[0], [3]] });
+  for (const [sense, factor, rates] of [
+    ['min', 1, [[0], [3]]],
+    ['max', 1, [[3], [0]]],
+    ['min', -2, [[-1.5], [0]]],
+  ]) {
+    const { rows } = await sensitivity({ model: product(sense, [affine({ u: factor }), equalTo(factor)]), x });
+    t.strictSame(sides(rows[3]), rates);
+  }
+});
+
+t.test('a model with no variables is its constant', async (t) => {
+  const constant = (bound) => ({ model: mof([], 'min', affine({}, 3), [[affine({}, 1), atLeast(bound)]]) });
+  const { objective, rows } = await sensitivity(constant(1));
+  t.strictSame([objective, sides(rows[0])], [3, [null, [0, null]]]);
+  await t.rejects(sensitivity(constant(2)), { code: 'invalid_model', detail: /infeasible/ });
+  t.equal((await sensitivity({ model: mof([], 'min', affine({}, 3), []) })).objective, 3);
+});
+
+t.test('a repeated name is an error only when it is looked up', async (t) => {
+  const model = named(['a'], 'min', variable('a'), [
+    ['r', variable('a'), atLeast(0)],
+    ['r', variable('a'), atMost(4)],
+  ]);
+  t.equal((await sensitivity({ model })).rows.length, 2);
+  const refusal = { code: 'invalid_request', detail: /0 and 1 are both named "r"/, pointer: '/options/rows/0' };
+  await t.rejects(sensitivity({ model, options: { rows: ['r'] } }), refusal);
+});
+
 t.test('what has no prices is refused with its cause', async (t) => {
   const refused = (request, code, detail) => t.rejects(sensitivity(request), { code, detail });
   const one = (objective, ...constraints) => mof(['a'], 'min', objective, constraints);
@@ -156,6 +221,12 @@ t.test('what has no prices is refused with its cause', async (t) => {
   );
   await refused({ model: commitment }, 'unsupported', /"fix"/);
   await refused({ model: commitment, options: { integers: 'fix' } }, 'invalid_candidate', /Fixing the integers/);
+  const short = { model: lp(commitment.text.replace('gas = 100', 'gas = 120')), options: { integers: 'fix' } };
+  await refused(
+    { ...short, x: [100, 20, 0] },
+    'invalid_model',
+    /^With its integers fixed at x, the model is infeasible/,
+  );
   await refused({ model: one(variable('a'), [variable('a'), atMost(0)]) }, 'invalid_model', /unbounded/);
   await refused({ model: lp('min\n a\nst\n c: a <= -1\nend') }, 'invalid_model', /infeasible/);
   await refused({ model: one(variable('a'), [quadratic([['a', 'a', 2]]), atMost(1)]) }, 'unsupported', /nonlinear/);
