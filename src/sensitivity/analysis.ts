@@ -5,7 +5,7 @@ import { BASIC } from '../solver/model.js';
 import type { FloatSolver } from '../solver/solver.js';
 import { type Method, ParametricSimplex, type Path, type Piece } from './parametric.js';
 import { type BoundedProgram, type LinearRows, toBoundedProgram } from './program.js';
-import { type OptimalBasis, Subproblems } from './subproblems.js';
+import { inTime, type OptimalBasis, Subproblems } from './subproblems.js';
 import { LostAccuracy } from './tableau.js';
 
 /** Tight tolerances tell a small slack from none. If the solver cannot meet them, its defaults are tried. */
@@ -41,7 +41,7 @@ function findOptimalBasis(solver: FloatSolver, program: BoundedProgram, deadline
   let outcome;
   for (const options of ATTEMPTS) {
     const result = solver.solve(program, { options });
-    outcome = result.outcome;
+    outcome = inTime(result.outcome);
     if (outcome === 'optimal' && result.status) return result.status;
   }
   deadline.check();

@@ -3,12 +3,14 @@
 // conditions are linear, and any solution of them is an optimum to full precision.
 import { forEachQuadraticTerm, objectiveRow } from '../functions/terms.js';
 import { addProduct, collectMatrix } from '../linalg/sparse.js';
-import type { FloatSolver } from '../solver/solver.js';
 import type { CompiledModel } from '../verify/compiled.js';
+import { linearRows, type Workspace } from './linear.js';
 import { type LinearRows, toBoundedProgram } from './program.js';
 
 /** These fractions of a row's size are tried as the slack up to which it is active. */
 const GUESSES = [1e-6, 1e-4, 1e-9, 1e-2];
+/** The share of the time left that polishing may take. The rates can be found without it. */
+const TIME_SHARE = 0.1;
 
 /** The same rows as bounds on the step from x, with each bound whose slack is at most `within` of its size at 0. */
 export function rowsAround({ matrix, cost, lower, upper }: LinearRows, x: Float64Array, within: number): LinearRows {
@@ -65,17 +67,17 @@ function conditions({ model, sign }: CompiledModel, tangent: LinearRows, x: Floa
 }
 
 /** An optimum that has the active rows that x suggests, if there is one. */
-export function polish(
-  compiled: CompiledModel,
-  tangent: LinearRows,
-  x: Float64Array,
-  solver: FloatSolver,
-): Float64Array | undefined {
+export function polish({ compiled, solver, deadline }: Workspace, x: Float64Array): Float64Array | undefined {
+  const tangent = linearRows(compiled, x);
+  const budget = deadline.within(TIME_SHARE * deadline.secondsLeft());
   for (const within of GUESSES) {
     const program = toBoundedProgram(conditions(compiled, tangent, x, within));
     const model = solver.open(program, { primal_feasibility_tolerance: 1e-10 });
-    const step = model.solve() === 'optimal' && model.solution()?.values;
+    const outcome = model.solve(budget.secondsLeft());
+    const step = outcome === 'optimal' && model.solution()?.values;
+    model.dispose();
     if (step) return x.map((entry, j) => entry + step[j] * program.columnUnit[j]);
+    if (outcome === 'stopped') break;
   }
   return undefined;
 }

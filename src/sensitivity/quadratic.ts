@@ -14,6 +14,7 @@ import { OptimalPair } from './pairs.js';
 import type { Path } from './parametric.js';
 import { polish, rowsAround } from './polish.js';
 import type { LinearRows } from './program.js';
+import { inTime } from './subproblems.js';
 
 /**
  * A solver leaves an active row slightly off its bound. These fractions of the row's size are tried as the threshold.
@@ -30,7 +31,7 @@ function nearestMultipliers({ matrix, cost, lower, upper }: LinearRows, solver: 
     lower: Float64Array.from([...box.map((side) => -side), ...lower.map((bound) => (bound === 0 ? 0 : -Infinity))]),
     upper: Float64Array.from([...box, ...upper.map((bound) => (bound === 0 ? 0 : Infinity))]),
   });
-  const y = model.solve() === 'optimal' && model.solution()?.reducedCosts.slice(cost.length);
+  const y = inTime(model.solve()) === 'optimal' && model.solution()?.reducedCosts.slice(cost.length);
   if (!y) throw notSolved();
   const terms = cost.map(Math.abs);
   addProduct(transpose({ ...matrix, value: matrix.value.map(Math.abs) }), y.map(Math.abs), terms);
@@ -115,7 +116,7 @@ const notOptimal = (fault: string): Problem =>
 
 /** x counts as optimal if it is feasible, and either has the optimal value or has multipliers, within the tolerance. */
 function linearizeNear(work: Workspace, x: Float64Array): Linearized {
-  const { compiled, settings, context, solver } = work;
+  const { compiled, settings, context } = work;
   const { judgement } = new OptimalPair(compiled, x, new Float64Array(compiled.model.lower.length), settings, context);
   const failed = failedChecks(judgement.results);
   if (failed.includes('convexity')) {
@@ -125,7 +126,7 @@ function linearizeNear(work: Workspace, x: Float64Array): Linearized {
   }
   if (failed.includes('primalFeasibility')) throw notOptimal('is not feasible. Use verify to see what it violates');
 
-  const polished = polish(compiled, linearRows(compiled, x), x, solver);
+  const polished = polish(work, x);
   const exact = polished && linearize(work, polished, ACTIVE_WITHIN.polished);
   const [value, optimum] = [judgement, exact?.pair.judgement].map((each) => each?.evaluation.objective.primal ?? NaN);
   const scale = 1 + Math.min(Math.abs(optimum), Math.abs(optimum - compiled.model.objective.constant));

@@ -3,6 +3,7 @@
 //
 //   Over the tangent cone at an optimal point, minimize the cost:   a bound's rate, and a cost's limit.
 //   Over the face that optimal prices allow, optimize one variable:  a cost's rate, and a bound's limit.
+import { OutOfTime } from '../base/deadline.js';
 import type { FloatModel, FloatProgram, SolveOutcome } from '../solver/model.js';
 import type { FloatSolver } from '../solver/solver.js';
 import type { Method, Path } from './parametric.js';
@@ -15,6 +16,12 @@ const OPTIONS = {
   primal_feasibility_tolerance: ZERO,
   dual_feasibility_tolerance: ZERO,
 };
+
+/** The solver stops a little before the deadline. That is a lack of time, and must not be reported as one of accuracy. */
+export function inTime(outcome: SolveOutcome): SolveOutcome {
+  if (outcome === 'stopped') throw new OutOfTime();
+  return outcome;
+}
 
 export interface OptimalBasis {
   readonly status: Int32Array;
@@ -45,10 +52,10 @@ class Subproblem {
       if (low !== lower[k] || high !== upper[k]) model.setBounds(k, (lower[k] = low), (upper[k] = high));
     }
     model.setBasis(start);
-    let outcome = model.solve();
+    let outcome = inTime(model.solve());
     if (outcome === 'failed' || outcome === 'limit') {
       model.setBasis(new Int32Array(start.length));
-      outcome = model.solve();
+      outcome = inTime(model.solve());
     }
     return { outcome, ...(outcome === 'optimal' && model.solution()) };
   }

@@ -1,9 +1,10 @@
 // Small degenerate models, held to the definition: each is changed and solved again by HiGHS.
 import t from 'tap';
 import { Context } from '#src/base/context.js';
-import { Deadline } from '#src/base/deadline.js';
+import { Deadline, OutOfTime } from '#src/base/deadline.js';
 import { sensitivity } from '#src/index.js';
 import { fromTriplets } from '#src/linalg/sparse.js';
+import { LinearAnalysis } from '#src/sensitivity/analysis.js';
 import { ParametricSimplex } from '#src/sensitivity/parametric.js';
 import { Subproblems } from '#src/sensitivity/subproblems.js';
 import { withSolver } from '#src/solver/solver.js';
@@ -121,4 +122,18 @@ t.test('the pivots and the subproblems find the same pieces', async (t) => {
       t.strictSame(questions.filter(differs), [], `seed ${seed}`);
     });
   }
+});
+
+t.test('a solve that stops before the deadline is out of time, and not inaccurate', async (t) => {
+  const matrix = fromTriplets(1, 2, Int32Array.of(0, 0), Int32Array.of(0, 1), Float64Array.of(1, 1));
+  const [cost, lower, upper] = [[1, 1], [1], [2]].map((values) => Float64Array.from(values));
+  const ignore = () => {};
+  const stopping = {
+    solve: () => ({ outcome: 'stopped' }),
+    open: () => ({ solve: () => 'stopped', setBounds: ignore, setBasis: ignore }),
+  };
+  t.throws(() => new LinearAnalysis({ matrix, cost, lower, upper }, stopping, new Deadline()), OutOfTime);
+  const program = { matrix, cost, lower: Float64Array.of(0, 0, 1), upper: Float64Array.of(1, 1, 2) };
+  const first = { status: Int32Array.of(1, 0, 0), values: Float64Array.of(1, 0, 1) };
+  t.throws(() => new Subproblems(stopping, program, first).moveBounds(2, 1), OutOfTime);
 });
