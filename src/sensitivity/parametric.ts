@@ -3,7 +3,7 @@
 // so the result is a whole linear piece of the optimal value, whichever basis was first.
 import type { Deadline } from '../base/deadline.js';
 import { BASIC, type FloatProgram } from '../solver/model.js';
-import { LostAccuracy, Tableau } from './tableau.js';
+import { type Line, LostAccuracy, Tableau } from './tableau.js';
 import { allowedSigns, basicValues, type BoundedVector, reducedCosts } from './vertex.js';
 
 /** A pivot is computed twice, in its row and in its column. The two must agree to this share of it. */
@@ -36,6 +36,9 @@ export class ParametricSimplex implements Method {
   private piece: { rate: number; limit: number; source?: Float64Array } | undefined;
   /** Whether the vector that gives the rate has changed on this path. */
   private hasMoved = false;
+  /** The variables whose reduced cost is 0, at the first basis and on this path. */
+  private readonly firstFace: readonly number[];
+  private face: readonly number[] | undefined;
 
   /** `status` is an optimal basis. */
   constructor(
@@ -48,6 +51,7 @@ export class ParametricSimplex implements Method {
     this.tableau = new Tableau(program.matrix, basic, deadline);
     this.values = basicValues(program, this.tableau, status);
     this.costs = reducedCosts(program, this.tableau, this.values);
+    this.firstFace = zerosOf(this.costs.value);
   }
 
   /**
@@ -63,9 +67,9 @@ export class ParametricSimplex implements Method {
       if (!leaving) return false;
 
       const sign = -Math.sign(leaving.speed);
-      const row = tableau.row(leaving.variable);
+      const row = this.piece ? this.rowOnFace(leaving.variable) : tableau.row(leaving.variable);
       const entering = costs.findBlocker(row, sign);
-      if (!entering || (entering.step > 0 && this.piece)) return false;
+      if (!entering) return false;
       values.move(column, direction * leaving.step);
       checkPivot(tableau.column(entering.variable).entryOf(leaving.variable), sign * entering.speed);
       costs.move(row, sign * entering.step);
@@ -102,6 +106,12 @@ export class ParametricSimplex implements Method {
     });
   }
 
+  /** Once a bound's rate is known, the reduced costs must stay as they are, so only a variable with none may enter. */
+  private rowOnFace(variable: number): Line {
+    this.face ??= this.hasMoved ? zerosOf(this.costs.value) : this.firstFace;
+    return this.tableau.partOfRow(variable, this.face);
+  }
+
   /** Repeats `pivot` until it returns false, and then returns to the first basis. */
   private follow(pivot: () => boolean): Path {
     try {
@@ -115,22 +125,32 @@ export class ParametricSimplex implements Method {
       throw error;
     } finally {
       for (const part of [this.tableau, this.values, this.costs]) part.restore();
-      this.piece = undefined;
+      this.piece = this.face = undefined;
       this.hasMoved = false;
     }
   }
 
   /** The first step of positive length sets the rate. */
-  private extend(step: number, { value }: BoundedVector, variable: number): void {
+  private extend(step: number, vector: BoundedVector, variable: number): void {
     if (step === 0) return;
-    this.piece ??= { rate: value[variable], limit: 0, source: this.hasMoved ? value.slice() : undefined };
+    this.piece ??= { rate: vector.value[variable], limit: 0, source: this.hasMoved ? this.copyOf(vector) : undefined };
     this.piece.limit += step;
+  }
+
+  private copyOf(vector: BoundedVector): Float64Array {
+    return vector === this.values ? this.tableau.refined(vector.value) : vector.value.slice();
   }
 
   private exchange(leaving: number, entering: number): void {
     if (leaving !== entering) this.tableau.exchange(leaving, entering);
     this.costs.setBounds(leaving, allowedSigns(this.values, leaving));
   }
+}
+
+function zerosOf(values: Float64Array): number[] {
+  const zeros: number[] = [];
+  for (let k = 0; k < values.length; k++) if (values[k] === 0) zeros.push(k);
+  return zeros;
 }
 
 function checkPivot(inColumn: number, inRow: number): void {

@@ -1,5 +1,6 @@
 // The simplex tableau B⁻¹ [A, −I] of a program, which gives any of its rows and columns on demand.
 import type { Deadline } from '../base/deadline.js';
+import { largestMagnitude } from '../linalg/scaling.js';
 import { type SparseMatrix, transpose } from '../linalg/sparse.js';
 import { SparseLu } from '../linalg/sparse-lu.js';
 
@@ -38,9 +39,9 @@ export class Line {
     return 0;
   }
 
-  dropNoise(): this {
+  /** If the line is only a part, `largest` is the size of what is left out. */
+  dropNoise(largest = 0): this {
     const { variables, entries, length } = this;
-    let largest = 0;
     for (let k = 0; k < length; k++) largest = Math.max(largest, Math.abs(entries[k]));
     const noise = Math.max(NOISE.small * Math.min(1, largest), NOISE.relative * largest);
     this.length = 0;
@@ -104,8 +105,7 @@ export class Tableau {
     const { solvedRow: solved, rowLine: line, products, position } = this;
     if (position[variable] < 0) return line.only(variable, -1);
     const { rowCount, columnCount, rowStart, column, value } = this.matrix;
-    solved.fill(0)[position[variable]] = 1;
-    this.lu.solveTransposed(solved);
+    this.solveRow(variable);
     line.length = 0;
     for (let i = 0; i < rowCount; i++) {
       const factor = solved[i];
@@ -121,6 +121,22 @@ export class Tableau {
     return line.dropNoise();
   }
 
+  /** A basic variable's row, at the nonbasic ones among some variables. Where those are few, it is much quicker. */
+  partOfRow(variable: number, among: readonly number[]): Line {
+    const { solvedRow: solved, rowLine: line, position } = this;
+    const { rowCount: columnCount, rowStart, column, value } = this.byColumn;
+    this.solveRow(variable);
+    line.length = 0;
+    for (const j of among) {
+      if (position[j] >= 0) continue;
+      let entry = 0;
+      if (j >= columnCount) entry = -solved[j - columnCount];
+      else for (let k = rowStart[j], end = rowStart[j + 1]; k < end; k++) entry += solved[column[k]] * value[k];
+      if (entry !== 0) line.push(j, entry);
+    }
+    return line.dropNoise(largestMagnitude(solved));
+  }
+
   /** Pivots. The last column asked for must be that of the entering variable. */
   exchange(leaving: number, entering: number): void {
     const at = this.position[leaving];
@@ -128,12 +144,19 @@ export class Tableau {
     this.position[entering] = at;
     this.basic[at] = entering;
     if (this.lu.updateCount < UPDATES_PER_FACTORIZATION) this.lu.replaceColumn(at, this.solvedColumn);
-    else this.refactorize();
+    else this.lu = this.factorize();
   }
 
-  /** Factorizes the basis afresh, which clears the rounding errors of the pivots so far. */
-  refactorize(): void {
-    this.lu = this.factorize();
+  /** Values with the basic ones corrected by a step of iterative refinement, which undoes the drift of many pivots. */
+  refined(values: Float64Array): Float64Array {
+    const { rowCount, columnCount, rowStart, column, value } = this.matrix;
+    const residual = values.slice(columnCount);
+    for (let i = 0; i < rowCount; i++)
+      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) residual[i] -= value[k] * values[column[k]];
+    this.lu.solve(residual);
+    const refined = values.slice();
+    this.basic.forEach((variable, i) => (refined[variable] += residual[i]));
+    return refined;
   }
 
   /** Returns to the first basis. */
@@ -145,6 +168,11 @@ export class Tableau {
     for (let i = 0; i < basic.length; i++) position[basic[i]] = i;
     this.lu = first.lu;
     this.lu.restore();
+  }
+
+  private solveRow(variable: number): void {
+    this.solvedRow.fill(0)[this.position[variable]] = 1;
+    this.lu.solveTransposed(this.solvedRow);
   }
 
   private factorize(): SparseLu {
