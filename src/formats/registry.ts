@@ -119,7 +119,10 @@ export function loadModel(input: unknown, context: Context, numbers?: Numbers): 
     const written = numbers === 'written' ? new WrittenDecimals(reserve) : undefined;
     const exactly = context.withExactReading({ numbers, written });
     const loaded = loadModel(input, exactly);
-    return { ...loaded, model: multiplyOut(loaded.model, 'A proof needs', exactly) };
+    return {
+      ...loaded,
+      model: multiplyOut(loaded.model, 'Only verify can check an answer to this model. A proof needs', exactly),
+    };
   }
   const loaded = loadModelToVerify(input, context);
   if (loaded.unreadObjective) throw loaded.unreadObjective;

@@ -53,6 +53,11 @@ export interface Answer {
   readonly gapTolerance: number;
 }
 
+const BEYOND_BRANCHING =
+  'Branch and bound takes only a linear model whose discrete variables are integer or binary. Use verify to check ' +
+  'the feasibility of x. For a proof about a continuous model, set `integers` to "relax" (the convex relaxation) ' +
+  'or "fix" (the model with its integers held at x).';
+
 const ifFinite = (vector?: Float64Array): Float64Array | undefined =>
   vector?.every(Number.isFinite) ? vector : undefined;
 
@@ -158,7 +163,13 @@ export function examineAnswer(loaded: LoadedModel, request: ProveRequest, contex
   const scope =
     isLinearInteger && !settings.integers
       ? 'model'
-      : chooseScope(given, claim, settings, claim === 'primal_feasible' && sent.point ? context.fork() : context);
+      : chooseScope(
+          given,
+          claim,
+          settings,
+          claim === 'primal_feasible' && sent.point ? context.fork() : context,
+          BEYOND_BRANCHING,
+        );
   const isInteger = isLinearInteger && scope === 'model';
   const source = isInteger && claim !== 'primal_feasible' ? withoutMultipliers(sent, request, context) : sent;
   const scoped = scopeOf(given, scope, source);

@@ -89,7 +89,10 @@ export function refuseUnprovableSets(model: Model): void {
   if (constraint < 0) return;
   const type = types[model.setIndex[constraint]].replace(/^Scaled/, 'Scaled ');
   const detail = `The set ${type}, in ${constraintPhrase(model, constraint)}, cannot be part of a proof.`;
-  throw new Problem('unsupported', `${detail} An answer can still be verified within tolerances.`, {
+  const continuous = /^Semi(continuous|integer)$/.test(type)
+    ? ' For a proof about a continuous model, set the claim to "optimal", and set `integers` to "relax" or "fix".'
+    : '';
+  throw new Problem('unsupported', `${detail} An answer can still be verified within tolerances.${continuous}`, {
     pointer: '/model',
   });
 }

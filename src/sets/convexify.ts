@@ -29,7 +29,7 @@ export function refuseSetsWithoutDual(
   };
   refuse(
     findConstraint(model, sets, ['ordered', 'indicator', 'complements']),
-    'Only the feasibility of x can be checked on this model.',
+    'Only the feasibility of x can be checked on this model: use verify for that.',
   );
   refuse(findConstraint(model, sets, ['integrality']), advice, remedies);
 }

@@ -12,16 +12,18 @@ import type { Settings } from './settings.js';
 const OPTION = { pointer: '/options/integers' };
 export const FIX_INTEGERS = { label: 'Fix the integers at x', options: { integers: 'fix' } };
 const ADVICE =
-  'Give x alone to check its feasibility, or use prove to check its optimality. ' +
+  'Give x alone to check its feasibility. If the model is linear and its discrete variables are integer or binary, ' +
+  'use prove to check its optimality. ' +
   'To check the multipliers, set `integers` to "relax" (judge the convex relaxation) ' +
   'or "fix" (judge the model with its integers held at x).';
 
-/** What a claim is judged on. It refuses a dual claim about a model that has no dual. */
+/** What a claim is judged on. It refuses a dual claim about a model that has no dual, and gives `advice`. */
 export function chooseScope(
   compiled: CompiledModel,
   claim: Claim,
   settings: Settings,
   context: Context,
+  advice = ADVICE,
 ): Report['scope'] {
   const { model, sets } = compiled;
   const integer = findConstraint(model, sets, ['integrality']) >= 0;
@@ -39,7 +41,7 @@ export function chooseScope(
   refuseSetsWithoutDual(
     settings.integers ? replaceIntegrality(model, sets, (set) => set.hull) : model,
     sets,
-    ADVICE,
+    advice,
     remedies,
   );
   if (!integer) return 'model';
