@@ -94,7 +94,7 @@ export function addOptionsFlag(command: Command): Command {
 /** Adds the flags that describe a single answer, which do not apply to a suite. */
 export function addAnswerFlags(command: Command): Command {
   return command
-    .option('--duals <file>', "a second file with the solution's duals, as SoPlex and SCIP write them")
+    .option('--duals <file>', "a second file with the solution's duals: SoPlex's, SCIP's, or a table of shadow prices")
     .option('--objective <number>', 'the objective value that the solver reported', finiteNumber)
     .option('--status <word>', "the solver's status; infeasible and unbounded set the default claim");
 }

@@ -7,6 +7,7 @@ import { DestinationClash } from '../operations/files/destinations.js';
 import { problemLine } from '../reports/phrases.js';
 import { CommandError, EXIT, problemFieldsOf } from './exit.js';
 import { isOutputUntouched, print, printableLines, printJson, printNote } from './output.js';
+import { problemInCommandWords } from './wording.js';
 
 /** The other commands start faster without the HTTP framework. */
 async function startService(env: NodeJS.ProcessEnv): Promise<void> {
@@ -33,7 +34,8 @@ function refuse(error: unknown): void {
   process.exitCode = EXIT.badInput;
   const isUsage = error instanceof CommanderError;
   const problem = problemFieldsOf(isUsage ? new CommandError(error.message.replace(/^error: /, '')) : error);
-  if (!isUsage) printNote(`dualcert: ${error instanceof Problem ? problemLine(problem) : problem.detail}`);
+  if (!isUsage)
+    printNote(`dualcert: ${error instanceof Problem ? problemLine(problemInCommandWords(problem)) : problem.detail}`);
   if (error instanceof DestinationClash) return;
   if (process.argv.includes('--json') && isOutputUntouched()) printJson({ error: problem });
 }

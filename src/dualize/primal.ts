@@ -25,6 +25,7 @@ export interface Primal {
   readonly variableSign: 1 | -1;
   /** The factor of each scalar stationarity row: −σ in the textbook form, so that it reads `A'y ≤ c`, and otherwise 1. */
   readonly rowSign: number;
+  /** The model's sets, in which `setOf` looks up a constraint's. */
   readonly sets: readonly ModelSet[];
   readonly weight: Float64Array;
   /** 1 for each variable that is treated as a constant. */

@@ -4,7 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { type CheckName, Report } from '../../schemas/report.js';
 import { SolverStatus } from '../../schemas/status.js';
 import { Problem } from '../base/problem.js';
-import { quote } from '../base/wording.js';
+import { listSome, quote } from '../base/wording.js';
 import { parseNumber } from '../text/number.js';
 import { joinCsv, textCell, unguard } from './csv-cells.js';
 
@@ -93,8 +93,13 @@ function readLines(text: string): Line[] {
     return REQUIRED.every((column) => words.includes(column));
   };
   const skipped = lines.findIndex(isHeader);
-  if (skipped < 0)
-    throw new Problem('invalid_request', `No line names the columns ${REQUIRED.join(', ')}, as suite --csv does.`);
+  if (skipped < 0) {
+    const header = `a header with the columns ${listSome(REQUIRED, quote)}`;
+    throw new Problem(
+      'invalid_request',
+      `A baseline must be a file that suite --csv wrote, and this one lacks ${header}.`,
+    );
+  }
   const delimiter = /[,;\t|]/.exec(lines[skipped])?.[0];
   let records: { record: string[]; info: { lines: number } }[];
   try {

@@ -64,7 +64,7 @@ const ELEMENTS = {
 } as const;
 
 /** The element that says how a case ended. One that passes has none. */
-function outcomeOf(entry: Case): 'failure' | 'error' | 'skipped' | undefined {
+function elementOf(entry: Case): 'failure' | 'error' | 'skipped' | undefined {
   if (entry.faults?.length) return 'failure';
   if (entry.excuse === 'reference') return undefined;
   if (entry.excuse ?? entry.unchecked) return 'skipped';
@@ -91,7 +91,7 @@ function outcomeElements(entry: Case): string[] {
         ...lines.filter((line) => !faults.includes(line)),
       ]),
     ];
-  const outcome = outcomeOf(entry);
+  const outcome = elementOf(entry);
   if (outcome === 'failure' || outcome === 'error') return [textElement(outcome, { type, message }, lines)];
   const output = textElement('system-out', {}, lines);
   const reason = (entry.excuse ? 'It failed in the baseline too. ' : '') + (entry.unchecked ?? message);
@@ -108,7 +108,7 @@ function timeOf(cases: readonly Case[]): { time?: string } {
  * is skipped.
  */
 export function renderJunit(cases: readonly Case[], title: string): string {
-  const amount = (outcome: string): number => cases.filter((entry) => outcomeOf(entry) === outcome).length;
+  const amount = (outcome: string): number => cases.filter((entry) => elementOf(entry) === outcome).length;
   const totals = {
     name: title,
     tests: cases.length,

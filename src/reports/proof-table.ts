@@ -38,7 +38,7 @@ export function proofParagraphs(reply: ProveReply): string[][] {
     firstEntries(['nonzero in the point', 'value'], point ? nonzerosOf(point) : [], ENTRIES_SHOWN, (entry) => entry),
     report
       ? [
-          `The answer, within tolerances. ${report.summary}`,
+          `The answer, as verify alone judges it. ${report.summary}`,
           ...report.diagnoses.map(({ code, message }) => `Diagnosis (${code}): ${message}`),
         ]
       : [],

@@ -81,5 +81,5 @@ t.test('what cannot be read is refused with its line', async (t) => {
   t.throws(read(`${FORMAT},a.lp,accepted,0,5`), { message: /more cells/ });
   t.throws(read(`${FORMAT},"a.lp,accepted,0`), { message: /quotation mark/ });
   t.throws(read(''), { message: /no rows/ });
-  t.throws(() => parseCsv('name,value\n'), { message: /names the columns/ });
+  t.throws(() => parseCsv('name,value\n'), { message: /lacks a header with the columns/ });
 });

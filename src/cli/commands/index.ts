@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { checkOutputs } from '../output.js';
+import { rememberInvocation } from '../wording.js';
 import { addCheckProofCommand, addProveCommand } from './prove.js';
 import { addSensitivityCommand } from './sensitivity.js';
 import { addServeCommand, type StartService } from './serve.js';
@@ -19,6 +20,7 @@ export function addCommands(program: Command, startService: StartService): Comma
   // Each argument of a command is an input.
   return program.hook('preAction', (_, command) => {
     const inputs = command.registeredArguments.map((argument, k) => [argument.name(), command.args[k]] as const);
+    rememberInvocation(command, { ...Object.fromEntries(inputs), duals: command.opts().duals });
     if (inputs.length > 0) checkOutputs([...inputs, ['duals', command.opts().duals]], command.opts());
   });
 }

@@ -4,7 +4,7 @@ import { CheckProofOptions, type CheckProofReply, type FoundPoint } from '../../
 import { solutionFileOf } from '../../reports/point.js';
 import { renderProofCheck } from '../../reports/proof-table.js';
 import { runAlone } from '../backend.js';
-import { caseName, checkFiles, presentCase } from '../check-files.js';
+import { checkFiles, presentCase } from '../check-files.js';
 import { EXIT } from '../exit.js';
 import {
   addAnswerFlags,
@@ -21,6 +21,7 @@ import {
   verifyFields,
 } from '../flags.js';
 import { print, printJson, printNote, writeOutput } from '../output.js';
+import { inCommandWords, inputName } from '../wording.js';
 
 async function writePoint(path: string, point: FoundPoint | undefined): Promise<void> {
   const text = point && solutionFileOf(point);
@@ -37,7 +38,7 @@ async function prove(model: string, solution: string | undefined, flags: ProveFl
   const wantsVipr = path?.toLowerCase().endsWith('.vipr') || flags.options?.proof === 'vipr';
   const fields = verifyFields(flags, { numbers, seconds, proof: path && (wantsVipr ? 'vipr' : 'json') });
   const job = { operation: 'prove', inputs: { model, solution, duals: flags.duals }, fields } as const;
-  const entry = await checkFiles(caseName(model), () => runAlone(job, flags.url));
+  const entry = await checkFiles(inputName(model), () => runAlone(job, flags.url));
   if (!('obstacles' in entry)) return presentCase(entry, flags);
 
   const { proof, ...rest } = entry;
@@ -71,7 +72,7 @@ async function checkProof(
   const reply = (await runAlone({ operation: 'checkProof', inputs: { proof, model }, fields }, flags.url))
     .reply as CheckProofReply;
   if (flags.json) printJson(reply);
-  else print(renderProofCheck(reply));
+  else print(renderProofCheck(inCommandWords(reply)));
   process.exitCode = reply.valid ? EXIT.proved : EXIT.refuted;
 }
 

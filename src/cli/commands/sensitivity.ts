@@ -5,6 +5,7 @@ import { runAlone } from '../backend.js';
 import { EXIT } from '../exit.js';
 import { addAnswerFlags, addReadingFlags, addSecondsFlag, type ProveFlags, verifyFields } from '../flags.js';
 import { fileTakesOutput, print, printJson, writeOutput } from '../output.js';
+import { inCommandWords } from '../wording.js';
 
 interface SensitivityFlags extends ProveFlags {
   readonly row?: string[];
@@ -18,7 +19,7 @@ async function run(model: string, solution: string | undefined, flags: Sensitivi
   const job = { operation: 'sensitivity', inputs: { model, solution, duals: flags.duals }, fields } as const;
   const reply = (await runAlone(job, flags.url)).reply as SensitivityReply;
   if (flags.json) printJson(reply);
-  else if (!fileTakesOutput(flags)) print(renderSensitivity(reply));
+  else if (!fileTakesOutput(flags)) print(renderSensitivity(inCommandWords(reply)));
   if (flags.csv !== undefined) await writeOutput(flags.csv, renderSensitivityCsv(reply));
   if (reply.warnings.some(({ code }) => code === 'time' || code === 'rates_left_out'))
     process.exitCode = EXIT.inconclusive;

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { runAlone } from '../backend.js';
-import { caseName, checkFiles, presentCase } from '../check-files.js';
+import { checkFiles, presentCase } from '../check-files.js';
 import { addAnswerFlags, addHtmlFlag, addVerifyFlags, type VerifyFlags, verifyFields } from '../flags.js';
+import { inputName } from '../wording.js';
 
 async function run(model: string, solution: string | undefined, flags: VerifyFlags): Promise<void> {
   const job = {
@@ -9,7 +10,7 @@ async function run(model: string, solution: string | undefined, flags: VerifyFla
     inputs: { model, solution, duals: flags.duals },
     fields: verifyFields(flags),
   } as const;
-  await presentCase(await checkFiles(caseName(model), () => runAlone(job, flags.url)), flags);
+  await presentCase(await checkFiles(inputName(model), () => runAlone(job, flags.url)), flags);
 }
 
 export function addVerifyCommand(program: Command): void {

@@ -8,6 +8,7 @@ import { mapFiles } from '../../operations/files/job.js';
 import { runAlone } from '../backend.js';
 import { addOptionsFlag, addSourceFlags, choiceFlag, requestFields, type SourceFlags } from '../flags.js';
 import { print, printWarnings } from '../output.js';
+import { inCommandWords } from '../wording.js';
 
 interface WriteFlags extends SourceFlags {
   readonly output: string;
@@ -24,7 +25,7 @@ async function write(
   const paths = { [flags.json ? 'reply' : 'model']: flags.output, map: flags.map };
   const outputs = mapFiles(paths, (path) => (path === '-' ? print : path));
   const { reply } = await runAlone({ operation, inputs: { model }, fields, outputs }, flags.url);
-  printWarnings((reply as { warnings: Warning[] }).warnings);
+  printWarnings(inCommandWords(reply as { warnings: Warning[] }).warnings);
 }
 
 function addWriteCommand(program: Command, name: string, description: string): Command {

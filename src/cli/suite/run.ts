@@ -17,6 +17,7 @@ import {
 } from '../output.js';
 import { interruption } from '../interrupt.js';
 import { printNote } from '../status.js';
+import { type Files, inCommandWords } from '../wording.js';
 import type { Regression } from './baseline.js';
 import { checkAll, type Plan } from './check-all.js';
 import { compareAll, type ComparedCase, exitCodeOf } from './comparisons.js';
@@ -66,13 +67,15 @@ function caseParagraphs(comparedCases: readonly ComparedCase[], worse: readonly 
   return [table, notes, worse.length > 0 ? ['Worse than in the baseline:', ...regressions] : []];
 }
 
+const filesOf = ({ model, solution, duals }: FilePair, { folder, solutionFolder }: Plan): Files => ({
+  model: model && join(folder, model),
+  solution: solution && join(solutionFolder, solution),
+  duals: duals && join(solutionFolder, duals),
+});
+
 /** A run may replace its baseline with its own results, and no other file that it reads. */
-function checkSuiteOutputs(pairs: readonly FilePair[], { folder, solutionFolder }: Plan, flags: SuiteFlags): void {
-  const inputs = pairs.flatMap(({ model, solution, duals }) => [
-    ['model', model && join(folder, model)] as const,
-    ['solution', solution && join(solutionFolder, solution)] as const,
-    ['duals', duals && join(solutionFolder, duals)] as const,
-  ]);
+function checkSuiteOutputs(pairs: readonly FilePair[], plan: Plan, flags: SuiteFlags): void {
+  const inputs = pairs.flatMap((pair) => Object.entries(filesOf(pair, plan)));
   checkOutputs([...inputs, ['reference', flags.reference]], flags);
   checkOutputs([['baseline', flags.baseline]], { ...flags, csv: flags.csv === '-' ? '-' : undefined });
 }
@@ -93,7 +96,8 @@ export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
   const yardsticks = { baseline, reference, tolerance, allowKnown, claim: plan.fields.claim };
   const noAnswers = passedOver.map(({ file }) => file);
   const { comparedCases, gone } = compareAll(pairs, await checkAll(pairs, plan), noAnswers, yardsticks);
-  const [rows, cases] = [comparedCases.map(({ row }) => row), comparedCases.map(({ entry }) => entry)];
+  const shown = comparedCases.map((one, k) => ({ ...one, entry: inCommandWords(one.entry, filesOf(pairs[k], plan)) }));
+  const [rows, cases] = [shown.map(({ row }) => row), shown.map(({ entry }) => entry)];
   const worse = [...comparedCases.flatMap((compared) => compared.worse), ...gone];
   const summary = [
     countsSentence(rows, operation),
@@ -118,7 +122,7 @@ export async function runSuite(plan: Plan, flags: SuiteFlags): Promise<void> {
       worse: baseline && worse,
     });
   } else if (!fileTakesOutput(flags)) {
-    const [table, ...failures] = caseParagraphs(comparedCases, worse);
+    const [table, ...failures] = caseParagraphs(shown, worse);
     const remarks = [...warningLines(warnings), ...passedOverLines(passedOver)];
     print(joinParagraphs([table, remarks, ...failures, bySolver ? solverTable(bySolver, operation) : [], [summary]]));
   }
