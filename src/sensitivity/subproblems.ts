@@ -79,7 +79,8 @@ export class Subproblems implements Method {
     const { lower, upper } = this.program;
     const [low, high] = this.tangentBounds(this.first.values, variable);
     const solved = this.overCone(this.first.values, variable, [low + direction, high + direction]);
-    if (!solved.reducedCosts) return solved.outcome === 'infeasible' ? null : undefined;
+    if (!solved.reducedCosts)
+      return solved.outcome === 'infeasible' || this.cannotFollow(variable, direction) ? null : undefined;
     const source = solved.reducedCosts.map((cost) => (Math.abs(cost) > ZERO ? cost : 0));
     const rate = source[variable];
     // With a price, the variable follows the bound that binds. With none, it must only stay ahead of the bound behind it.
@@ -99,6 +100,16 @@ export class Subproblems implements Method {
     const { outcome } = this.overCone(source, variable, [-direction, -direction]);
     if (outcome !== 'optimal') return outcome === 'infeasible' ? { rate, limit: Infinity, source } : undefined;
     return { rate, limit: Math.max(0, this.cone.model.objective()), source };
+  }
+
+  /**
+   * Whether no feasible point has a variable ahead of the bound behind it, so that any move of that bound is infeasible.
+   * The solver can get lost in showing that a cone is infeasible, while this program has a feasible basis to start from.
+   */
+  private cannotFollow(variable: number, direction: number): boolean {
+    const { lower, upper } = this.program;
+    const { values } = this.overFace(new Float64Array(lower.length), variable, -direction, [-Infinity, Infinity]);
+    return !!values && this.tangentBounds(values, variable)[direction > 0 ? 0 : 1] === 0;
   }
 
   /** A direction from `values` may not cross a bound that is active there. */

@@ -120,6 +120,16 @@ t.test('the pivots and the subproblems find the same pieces', async (t) => {
       );
       const differs = ([move, k, way]) => !samePiece(simplex[move](k, way), subproblems[move](k, way));
       t.strictSame(questions.filter(differs), [], `seed ${seed}`);
+
+      // The program over the cone is opened first. Without it, only the sides that have no optimum can be settled.
+      const failing = [{ solve: () => 'failed', setBounds() {}, setBasis() {} }];
+      const lost = new Subproblems({ open: (...given) => failing.pop() ?? solver.open(...given) }, program, first);
+      const moves = questions.filter(([move]) => move === 'moveBounds');
+      t.strictSame(
+        moves.map(([, k, way]) => lost.moveBounds(k, way)),
+        moves.map(([, k, way]) => simplex.moveBounds(k, way) && undefined),
+        `seed ${seed}, where the solver fails on the cone`,
+      );
     });
   }
 });
