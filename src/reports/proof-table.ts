@@ -16,13 +16,22 @@ function showOptimum(optimum: string): string {
   return `a number of ${lengths.join(' over ')} digits, which --json prints`;
 }
 
+/** Verify's summary of a feasible point doubts that it is optimal, which the proof may just have settled. */
+function toleranceLine({ claim, verdict, summary }: NonNullable<ProveReply['report']>): string {
+  const isFeasible = claim === 'primal_feasible' && verdict === 'accepted';
+  return isFeasible
+    ? 'Within tolerances, the answer is feasible.'
+    : `The answer, as verify alone judges it. ${summary}`;
+}
+
 function factTable({ primalFeasible, dualFeasible, lower, upper, optimum }: ProvedFacts): string[] {
   const known = (fact: boolean | null): string => (fact === null ? 'not known' : fact ? 'yes' : 'no');
   const rows = [
     ['feasible', known(primalFeasible)],
     ['dual feasible', known(dualFeasible)],
-    ...(lower === null ? [] : [['lower bound', boundText(lower, 'down')]]),
-    ...(upper === null ? [] : [['upper bound', boundText(upper, 'up')]]),
+    // Any bound holds of an infeasible model, so none is worth showing.
+    ...(lower === null || primalFeasible === false ? [] : [['lower bound', boundText(lower, 'down')]]),
+    ...(upper === null || primalFeasible === false ? [] : [['upper bound', boundText(upper, 'up')]]),
     ...(optimum === undefined ? [] : [['optimum', showOptimum(optimum)]]),
   ];
   return alignColumns(['fact', 'value'], rows).slice(1);
@@ -37,10 +46,7 @@ export function proofParagraphs(reply: ProveReply): string[][] {
     conflictTable(conflict, report?.constraints ? Infinity : ENTRIES_SHOWN),
     firstEntries(['nonzero in the point', 'value'], point ? nonzerosOf(point) : [], ENTRIES_SHOWN, (entry) => entry),
     report
-      ? [
-          `The answer, as verify alone judges it. ${report.summary}`,
-          ...report.diagnoses.map(({ code, message }) => `Diagnosis (${code}): ${message}`),
-        ]
+      ? [toleranceLine(report), ...report.diagnoses.map(({ code, message }) => `Diagnosis (${code}): ${message}`)]
       : [],
   ];
 }
