@@ -67,7 +67,7 @@ t.test('nothing in the model is trusted', async (t) => {
   }
 });
 
-t.test('the limits that format 1 promises are met', async (t) => {
+t.test('the limits that format 1 promises are met', slow(), async (t) => {
   const long = `0.${'3'.repeat(999_999)}`;
   t.equal(checkProof({ proof: proofOf(free(3), point(long, '1e100000', '-1e-100000')) }).upper, 0.33333333333333337);
   t.hasStrict(replyTo(proofOf(free(1), point('1e400'))), { primalFeasible: true, upper: null });

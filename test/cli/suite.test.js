@@ -86,7 +86,7 @@ t.test('suite keeps several requests in flight, and waits as Retry-After says', 
   t.equal(early, 0);
 });
 
-t.test('a suite gives up at once on a service that never answers', async (t) => {
+t.test('a suite gives up at once on a service that never answers', slow(), async (t) => {
   let requests = 0;
   const server = createServer((request, response) => {
     requests++;

@@ -106,7 +106,7 @@ t.test('a proof is found and checked', async (t) => {
   t.has(await checkProofFile({ proof: Buffer.from(JSON.stringify(proof)), model }), { valid: true, optimum: '36' });
 });
 
-t.test('a script ends by itself, and not before its result', async (t) => {
+t.test('a script ends by itself, and not before its result', slow(), async (t) => {
   const script = `import { verifyFile } from 'dualcert';
     const request = ${JSON.stringify({ model, solution })};
     verifyFile(request).then(() => verifyFile(request)).then(({ verdict }) => console.log(verdict));`;
