@@ -67,7 +67,10 @@ for (const signal of ['SIGTERM', 'SIGKILL']) {
 
     const { counts, reports } = JSON.parse((await running).stdout);
     t.has(counts, { proved: 1, unproved: SEARCHES, error: 0 });
-    const ranInFull = reports.filter(({ obstacles }) => /after 5 s\. Raise the option/.test(obstacles?.[0]?.message));
+    // A tree stops a little early, in time to be checked. One that a shutdown cut short says so instead.
+    const ranInFull = reports.filter(({ obstacles }) =>
+      / s\. Raise the option `seconds`/.test(obstacles?.[0]?.message),
+    );
     t.equal(ranInFull.length, SEARCHES, 'no result is the partial one from the replica that was stopped');
   });
 }
