@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const prefix = process.env.DUALCERT_SOLVERS ?? fileURLToPath(new URL('../../.solvers', import.meta.url));
+const prefix = process.env.CONDA_SOLVERS ?? fileURLToPath(new URL('../../.solvers', import.meta.url));
 
 /** The path of a program in that environment, such as `scip` or `python`. */
 export function condaProgram(name) {
@@ -11,7 +11,7 @@ export function condaProgram(name) {
   if (existsSync(path)) return path;
   throw new Error(
     `${path} is missing. Run "micromamba create -y -p ${prefix} -c conda-forge --file .ci/solvers.txt", ` +
-      'or set DUALCERT_SOLVERS to an environment that has those packages.',
+      'or set CONDA_SOLVERS to an environment that has those packages.',
   );
 }
 
