@@ -29,7 +29,10 @@ const json = async (line, more) => JSON.parse((await run(`${line} --json`, more)
 
 t.test('the exit code is the verdict', async (t) => {
   t.match(await run('prove models/third.lp'), { code: 0, stdout: /\noptimum +1\/3\n/, stderr: /^$/ });
-  t.match(await run('prove models/third.lp near.json --claim optimal'), { code: 0, stdout: /Within tolerances, the answer is feasible/ });
+  t.match(await run('prove models/third.lp near.json --claim optimal'), {
+    code: 0,
+    stdout: /Within tolerances, the answer is feasible/,
+  });
   t.match(await run('prove models/third.lp far.json --claim optimal'), { code: 1 });
   t.match(await run('prove models/clash.lp'), { code: 1, stdout: /\nfeasible +no\n[^]*in conflict[^]*most +upper/ });
   t.match(await run('prove models/clash.lp --claim primal_infeasible'), { code: 0 });
