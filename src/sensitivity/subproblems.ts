@@ -107,7 +107,7 @@ export class Subproblems implements Method {
    * The solver can get lost in showing that a cone is infeasible, while this program has a feasible basis to start from.
    */
   private cannotFollow(variable: number, direction: number): boolean {
-    const { lower, upper } = this.program;
+    const { lower } = this.program;
     const { values } = this.overFace(new Float64Array(lower.length), variable, -direction, [-Infinity, Infinity]);
     return !!values && this.tangentBounds(values, variable)[direction > 0 ? 0 : 1] === 0;
   }
