@@ -1,7 +1,7 @@
 // The simplex tableau B⁻¹ [A, −I] of a program, which gives any of its rows and columns on demand.
 import type { Deadline } from '../base/deadline.js';
 import { largestMagnitude } from '../linalg/scaling.js';
-import { type SparseMatrix, transpose } from '../linalg/sparse.js';
+import { addProduct, type SparseMatrix, transpose } from '../linalg/sparse.js';
 import { SparseLu } from '../linalg/sparse-lu.js';
 
 const UPDATES_PER_FACTORIZATION = 100;
@@ -149,13 +149,11 @@ export class Tableau {
 
   /** Values with the basic ones corrected by a step of iterative refinement, which undoes the drift of many pivots. */
   refined(values: Float64Array): Float64Array {
-    const { rowCount, columnCount, rowStart, column, value } = this.matrix;
-    const residual = values.slice(columnCount);
-    for (let i = 0; i < rowCount; i++)
-      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) residual[i] -= value[k] * values[column[k]];
+    const residual = values.slice(this.matrix.columnCount).map((value) => -value);
+    addProduct(this.matrix, values, residual);
     this.lu.solve(residual);
     const refined = values.slice();
-    this.basic.forEach((variable, i) => (refined[variable] += residual[i]));
+    this.basic.forEach((variable, i) => (refined[variable] -= residual[i]));
     return refined;
   }
 
